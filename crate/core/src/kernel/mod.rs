@@ -1,0 +1,134 @@
+//! Radial kernels, one family to a file. Each is scaled so that Φ(0) = 1.
+
+mod matern;
+mod table;
+mod wendland;
+
+use std::ops::RangeInclusive;
+
+use crate::text::Named;
+
+/// A kernel's value and derivatives at one distance r from its centre z.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Radial {
+    pub value: f64,
+    /// Φ′(r)/r, so that ∇Φ = slope · (x − z).
+    pub slope: f64,
+    pub laplacian: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    Matern,
+    Wendland,
+}
+
+impl Named for Family {
+    const ALL: &[(&str, Self)] = &[("matern", Self::Matern), ("wendland", Self::Wendland)];
+}
+
+impl Family {
+    /// The values of m on offer. Below them the kernel has no Laplacian at its centre.
+    pub fn smoothnesses(self, dimension: usize) -> RangeInclusive<usize> {
+        match self {
+            Self::Matern => dimension + 1..=30,
+            Self::Wendland => 3..=6,
+        }
+    }
+
+    /// The product εh that balances accuracy against conditioning.
+    pub fn best_shape(self, smoothness: usize) -> f64 {
+        match self {
+            Self::Matern => 0.5 * (smoothness as f64 / 5.0).max(1.0).powi(2),
+            Self::Wendland => 0.06,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct KernelSettings {
+    pub family: Family,
+    /// m.
+    pub smoothness: usize,
+    /// ε.
+    pub shape: f64,
+    pub dimension: usize,
+}
+
+enum Profile {
+    Matern(table::Table<matern::Matern>),
+    Wendland(wendland::Wendland),
+}
+
+pub struct Kernel {
+    shape: f64,
+    profile: Profile,
+}
+
+/// A kernel with ε = 1, as a function of s = εr.
+trait UnitKernel {
+    fn at(&self, s: f64) -> Radial;
+}
+
+impl Kernel {
+    pub fn new(settings: KernelSettings) -> Self {
+        let KernelSettings { family, smoothness, shape, dimension } = settings;
+        let profile = match family {
+            Family::Matern => Profile::Matern(table::Table::new(matern::Matern::new(smoothness, dimension))),
+            Family::Wendland => Profile::Wendland(wendland::Wendland::new(smoothness, dimension)),
+        };
+        Self { shape, profile }
+    }
+
+    /// Inlined, so that a caller pays only for the parts that it reads.
+    #[inline(always)]
+    pub fn at(&self, distance: f64) -> Radial {
+        let unit = match &self.profile {
+            Profile::Matern(kernel) => kernel.at(self.shape * distance),
+            Profile::Wendland(kernel) => kernel.at(self.shape * distance),
+        };
+        let square = self.shape * self.shape;
+        Radial { value: unit.value, slope: square * unit.slope, laplacian: square * unit.laplacian }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kernel_keeps_the_contract() {
+        for (&(name, family), dimension) in Family::ALL.iter().flat_map(|family| [(family, 1), (family, 2)]) {
+            for smoothness in family.smoothnesses(dimension) {
+                let kernel = Kernel::new(KernelSettings { family, smoothness, shape: 0.4, dimension });
+                let case = format!("{name}, m = {smoothness}, d = {dimension}");
+                for r in [0.05, 0.6, 2.3, 5.0, 7.77, 31.0] {
+                    let (h, here) = (1e-4, kernel.at(r));
+                    let (before, after) = (kernel.at(r - h).value, kernel.at(r + h).value);
+                    let (first, second) = ((after - before) / (2.0 * h), (after - 2.0 * here.value + before) / (h * h));
+                    assert!((here.slope * r - first).abs() < 1e-7, "slope of {case} at {r}");
+                    let laplacian = second + (dimension - 1) as f64 * first / r;
+                    assert!((here.laplacian - laplacian).abs() < 2e-6, "Laplacian of {case} at {r}");
+                }
+                let (centre, near) = (kernel.at(0.0), kernel.at(1e-9));
+                assert!((centre.value - 1.0).abs() < 1e-15, "{case}");
+                assert!((centre.slope - near.slope).abs() < 1e-7, "{case}");
+                assert!((centre.laplacian - near.laplacian).abs() < 1e-7, "{case}");
+                assert!((centre.laplacian - dimension as f64 * centre.slope).abs() < 1e-13, "{case}");
+                assert_eq!(kernel.at(1e9).value, 0.0, "{case}");
+            }
+        }
+    }
+
+    #[test]
+    fn matern_matches_its_closed_forms() {
+        let matern = |smoothness, shape, dimension| Kernel::new(KernelSettings { family: Family::Matern, smoothness, shape, dimension });
+        assert_eq!(matern(4, 2.0, 2).at(0.0).laplacian, -2.0);
+        for s in (0..400).map(|i| f64::from(i) * 0.107) {
+            let expected = (1.0 + s + s * s / 3.0) * (-s).exp();
+            assert!((matern(3, 1.0, 1).at(s).value / expected - 1.0).abs() < 1e-14, "at {s}");
+        }
+        // K₂(3) from Abramowitz and Stegun, table 9.8.
+        assert!((matern(3, 1.0, 2).at(3.0).value - 9.0 * 0.061_510_458_471_742_04 / 2.0).abs() < 2e-15);
+    }
+}
