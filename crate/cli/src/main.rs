@@ -1,1 +1,73 @@
-fn main(){}
+//! The `kansa` command.
+
+mod input;
+mod run;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use kansa_waves::internal::{PRESETS, Plan, menus};
+use kansa_waves::{Error, Scene};
+
+use input::SceneArguments;
+
+/// Solves u_tt − Δu + F′(u) = 0 without a mesh, and keeps its energy.
+#[derive(Parser)]
+#[command(name = "kansa", version, after_long_help = choices())]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a scene to its final time
+    Run(run::Arguments),
+    /// Print a link that opens the scene on the page
+    Link {
+        #[command(flatten)]
+        scene: SceneArguments,
+        /// The address of the page
+        #[arg(long, value_name = "URL", default_value = "http://localhost:8080/")]
+        base: String,
+    },
+    /// Print the scene file, with every default written out
+    Scene(SceneArguments),
+    /// List the presets
+    Presets,
+}
+
+fn choices() -> String {
+    let lines: String = menus().iter().map(|(key, names)| format!("  {key}: {}\n", names.join(", "))).collect();
+    format!("Choices for --set:\n{lines}\nExit status: 0 on success, 1 when a run fails, 2 for bad input.")
+}
+
+/// Prints to standard output. A reader that has gone, as `head` does, is no error.
+fn print(text: &str) {
+    let _ = writeln!(std::io::stdout(), "{}", text.trim_end());
+}
+
+fn execute(command: Command) -> Result<ExitCode, Error> {
+    match command {
+        Command::Run(arguments) => return run::execute(&arguments),
+        Command::Link { scene, base } => print(&format!("{}{}", base.split('#').next().unwrap_or(""), scene.read()?.to_link()?)),
+        Command::Scene(scene) => print(&scene.read()?.resolved()?.to_toml()),
+        Command::Presets => {
+            for (name, _) in PRESETS {
+                print(&format!("{name:<17}{}", Plan::new(&Scene::preset(name)?)?.title));
+            }
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn main() -> ExitCode {
+    execute(Arguments::parse().command).unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        if let Error::Input { key, remedy: Some(remedy), .. } = &error {
+            eprintln!("try:   --set {key}={}", remedy.replace(' ', ""));
+        }
+        ExitCode::from(if matches!(error, Error::Step { .. }) { 1 } else { 2 })
+    })
+}

@@ -11,8 +11,8 @@ pub fn decode(bytes: &[u8], key: &str) -> Result<String> {
         String::from_utf16(&units).map_err(|_| Error::input(key, "the file is not valid UTF-16 text"))
     };
     let text = match bytes {
-        [0xff, 0xfe, ..] | [1.., 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1.., ..] => utf16(bytes, u16::from_be_bytes)?,
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|&b| windows_1252(b)).collect()),
     };
     require!(!text.contains('\0'), key, "this is not a text file; save it as plain text");

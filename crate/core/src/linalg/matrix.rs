@@ -54,6 +54,12 @@ impl Matrix {
         MatMut::from_row_major_slice_mut(&mut self.entries, self.rows, self.columns)
     }
 
+    pub fn scale_rows(&mut self, factors: &[f64]) {
+        for (i, factor) in factors.iter().enumerate() {
+            self.row_mut(i).iter_mut().for_each(|entry| *entry *= factor);
+        }
+    }
+
     pub fn is_finite(&self) -> bool {
         self.entries.iter().all(|entry| entry.is_finite())
     }

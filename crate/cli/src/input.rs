@@ -1,0 +1,49 @@
+//! Reads the scene that the arguments name.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use kansa_waves::internal::{FILE_BYTES, decode};
+use kansa_waves::{Error, Scene};
+
+#[derive(clap::Args)]
+pub struct SceneArguments {
+    /// A preset's name, a scene file or a link
+    pub scene: String,
+    /// Change a setting, as in time.step=0.02. An empty value restores the default
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// Take the centres from a CSV file
+    #[arg(long, value_name = "FILE")]
+    pub centres: Option<PathBuf>,
+}
+
+/// Reads just enough of an oversized file for the reader to refuse it.
+fn read_file(path: &Path, key: &str) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map(|_| bytes).map_err(|error| Error::input(key, format!("cannot read {}: {error}", path.display())))
+}
+
+impl SceneArguments {
+    pub fn read(&self) -> Result<Scene, Error> {
+        let (name, path) = (&self.scene, Path::new(&self.scene));
+        let is_file = path.exists() && !path.is_dir();
+        let mut scene = if !is_file && (name.contains(['#', '=']) || name.contains("://")) {
+            Scene::from_link(name)?
+        } else if is_file || name.contains(['.', '/', '\\']) {
+            Scene::from_toml(&decode(&read_file(path, "scene")?, "scene")?)?
+        } else {
+            Scene::preset(name)?
+        };
+        for setting in &self.set {
+            let (key, value) = setting.split_once('=').ok_or_else(|| Error::input("--set", format!("“{setting}” needs the form KEY=VALUE")))?;
+            scene.set(key, value)?;
+        }
+        if let Some(path) = &self.centres {
+            scene.set_centres(&read_file(path, "--centres")?)?;
+        }
+        Ok(scene)
+    }
+}

@@ -1,0 +1,86 @@
+//! The constrained solver for plain matrices.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::{Goal, Quadratic, RootFinder, Trial, solve};
+use crate::error::{Error, Result, require};
+use crate::linalg::{Matrix, SymmetricEigen, Triangle};
+
+/// Minimises ‖Ax − b‖ subject to ‖Bx − d‖² + N(x) = target, for any function N.
+///
+/// This is Algorithm 1 of the paper. A and B are factorised once, so that each solve costs a few
+/// matrix–vector products. `examples/finite_differences.rs` uses it to keep a scheme's energy.
+///
+/// ```
+/// use kansa_waves::ConstrainedLeastSquares;
+/// use kansa_waves::nalgebra::{DMatrix, dvector};
+///
+/// // The point of the unit circle that is nearest to (3, 4).
+/// let identity = DMatrix::identity(2, 2);
+/// let solver = ConstrainedLeastSquares::new(&identity, &identity)?;
+/// let found = solver.solve(&dvector![3.0, 4.0], &dvector![0.0, 0.0], |_| 0.0, 1.0, 1e-14)?;
+/// assert!((found.x - dvector![0.6, 0.8]).norm() < 1e-13);
+/// # Ok::<(), kansa_waves::Error>(())
+/// ```
+pub struct ConstrainedLeastSquares {
+    factor: Triangle,
+    eigen: SymmetricEigen,
+    /// A and B in the coordinates of their generalised SVD.
+    a: Matrix,
+    b: Matrix,
+}
+
+/// The result of [`ConstrainedLeastSquares::solve`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ConstrainedSolution {
+    /// The minimiser.
+    pub x: DVector<f64>,
+    /// The Lagrange multiplier λ.
+    pub multiplier: f64,
+    /// The constraint's value less the target. It exceeds the tolerance if the target is out of reach.
+    pub miss: f64,
+    /// How often N was evaluated.
+    pub iterations: usize,
+}
+
+impl ConstrainedLeastSquares {
+    /// Factorises the pair. A needs full column rank, and B as many columns as A.
+    pub fn new(a: &DMatrix<f64>, b: &DMatrix<f64>) -> Result<Self> {
+        let (rows, columns) = a.shape();
+        require!(rows >= columns && columns > 0, "A", "it is {rows} × {columns}; it needs a column, and at least as many rows as columns");
+        require!(b.ncols() == columns, "B", "it has {} columns, and A has {columns}", b.ncols());
+        require!(a.iter().all(|entry| entry.is_finite()), "A", "an entry is not finite");
+        let factor = Triangle::from_qr(rows, columns, |i, j| a[(i, j)]);
+        require!(factor.condition() < 1e15, "A", "its columns are linearly dependent");
+        let [a, b] = [a, b].map(|m| factor.whiten(Matrix::from_fn(m.nrows(), columns, |i, j| m[(i, j)])));
+        let eigen = SymmetricEigen::new(&b.gram(&vec![1.0; b.rows()])).ok_or_else(|| Error::input("B", "an entry is not finite"))?;
+        Ok(Self { a: a.times_transpose(&eigen.vectors), b: b.times_transpose(&eigen.vectors), factor, eigen })
+    }
+
+    /// Solves for one b and d, with `nonlinear` as N. The tolerance on the constraint is absolute.
+    ///
+    /// As in the paper, N shifts the constraint's level, and its gradient does not steer x.
+    pub fn solve(
+        &self,
+        b: &DVector<f64>,
+        d: &DVector<f64>,
+        mut nonlinear: impl FnMut(&DVector<f64>) -> f64,
+        target: f64,
+        tolerance: f64,
+    ) -> Result<ConstrainedSolution> {
+        for (name, vector, matrix) in [("b", b, &self.a), ("d", d, &self.b)] {
+            require!(vector.len() == matrix.rows(), name, "it has {} entries, and its matrix has {} rows", vector.len(), matrix.rows());
+            require!(vector.iter().all(|entry| entry.is_finite()), name, "an entry is not finite");
+        }
+        require!(target.is_finite(), "target", "it is not finite");
+        require!(tolerance >= 0.0, "tolerance", "it must not be negative");
+        let quadratic = Quadratic { rest: d.norm_squared(), pull: self.b.apply_transpose(d.as_slice()), squares: &self.eigen.values };
+        let original = |point: &[f64]| DVector::from(self.factor.solve(&self.eigen.vectors.apply_transpose(point)));
+        let goal = Goal { target, tolerance, finder: RootFinder::Newton };
+        let free = self.a.apply_transpose(b.as_slice());
+        let found = solve(&quadratic, free, goal, |point| Trial { remainder: nonlinear(&original(point)), revised_free: None });
+        require!(found.miss.is_finite(), "nonlinear", "its value is not finite");
+        Ok(ConstrainedSolution { x: original(&found.point), multiplier: found.multiplier, miss: found.miss, iterations: found.iterations })
+    }
+}

@@ -1,0 +1,12 @@
+//! Least squares under an energy constraint. Nothing here knows of kernels or waves.
+//!
+//! In the coordinates of the generalised SVD, the misfit is ‖x − free‖², and the constraint is a
+//! diagonal quadratic plus a remainder that is not quadratic.
+
+mod least_squares;
+mod quadratic;
+mod search;
+
+pub use least_squares::{ConstrainedLeastSquares, ConstrainedSolution};
+pub use quadratic::Quadratic;
+pub use search::{Goal, RootFinder, Trial, solve};

@@ -1,0 +1,140 @@
+//! The search for the multiplier: the paper's Algorithm 1, safeguarded, and its secant baseline.
+
+use super::quadratic::{Path, Quadratic};
+use crate::linalg::{combine, norm};
+use crate::text::Named;
+
+const MOST_ITERATIONS: usize = 80;
+/// The search ends after this many trials in a row that come no nearer to the target.
+const PATIENCE: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RootFinder {
+    Newton,
+    Secant,
+}
+
+impl Named for RootFinder {
+    const ALL: &[(&str, Self)] = &[("newton", Self::Newton), ("secant", Self::Secant)];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    pub target: f64,
+    /// An absolute tolerance on the constraint.
+    pub tolerance: f64,
+    pub finder: RootFinder,
+}
+
+/// What the caller finds at a trial point.
+pub struct Trial {
+    /// The part of the constraint that is not quadratic.
+    pub remainder: f64,
+    /// A new unconstrained solution, if that depends on the point and has not yet settled.
+    pub revised_free: Option<Vec<f64>>,
+}
+
+pub struct Outcome {
+    /// The point of the last trial.
+    pub point: Vec<f64>,
+    pub multiplier: f64,
+    /// The constraint's value less the target.
+    pub miss: f64,
+    /// The number of trials.
+    pub iterations: usize,
+    pub is_settled: bool,
+    /// The distance from the unconstrained solution, and that solution's size.
+    pub correction: f64,
+    pub free_size: f64,
+    /// How much the quadratic part was lowered.
+    pub absorbed: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Sample {
+    multiplier: f64,
+    level: f64,
+    miss: f64,
+}
+
+/// The trials since the unconstrained solution last changed.
+#[derive(Default)]
+struct Record {
+    last: Option<Sample>,
+    best: Option<Sample>,
+    /// The latest multipliers that left the constraint above and below the target.
+    above: Option<f64>,
+    below: Option<f64>,
+    fruitless: usize,
+}
+
+impl Record {
+    /// Notes a trial and proposes the next multiplier, or `None` when there is no more to gain.
+    fn advance(&mut self, path: &Path<'_>, now: Sample, goal: Goal) -> Option<f64> {
+        self.fruitless += 1;
+        if self.best.is_none_or(|best| now.miss.abs() < best.miss.abs()) {
+            (self.best, self.fruitless) = (Some(now), 0);
+        }
+        *if now.miss > 0.0 { &mut self.above } else { &mut self.below } = Some(now.multiplier);
+        let before = self.last.replace(now);
+        let proposal = match goal.finder {
+            RootFinder::Newton => newton(path, before, now, goal),
+            RootFinder::Secant => secant(path, before, now),
+        };
+        let next = match (self.above, self.below) {
+            (Some(a), Some(b)) if !(a.min(b) < proposal && proposal < a.max(b)) => (a + b) / 2.0,
+            _ => proposal,
+        };
+        (self.fruitless < PATIENCE && next != now.multiplier && next.is_finite()).then_some(next)
+    }
+}
+
+/// Solves the quadratic part exactly, with the remainder linearised through the last two trials.
+fn newton(path: &Path<'_>, before: Option<Sample>, now: Sample, goal: Goal) -> f64 {
+    let gain = before.map(|before| (now.miss - before.miss) / (now.level - before.level));
+    let gain = gain.filter(|gain| gain.is_finite()).map_or(1.0, |gain| gain.max(0.1));
+    path.multiplier_for(now.level - now.miss / gain, goal.tolerance / 100.0)
+}
+
+fn secant(path: &Path<'_>, before: Option<Sample>, now: Sample) -> f64 {
+    let [pole, far] = path.range();
+    let proposal = match before {
+        Some(before) => now.multiplier - now.miss * (now.multiplier - before.multiplier) / (now.miss - before.miss),
+        None => now.multiplier - 1e-6 * pole * now.miss.signum(),
+    };
+    proposal.max((now.multiplier + pole) / 2.0).min(far)
+}
+
+/// Finds the point nearest to `free` that meets the goal, or else the one that comes nearest to it.
+pub fn solve(quadratic: &Quadratic<'_>, free: Vec<f64>, goal: Goal, mut try_point: impl FnMut(&[f64]) -> Trial) -> Outcome {
+    let mut path = Path::new(quadratic, free);
+    let (mut record, mut multiplier, mut iterations, mut is_last) = (Record::default(), 0.0, 0, false);
+    loop {
+        let point = path.point(multiplier);
+        let Trial { remainder, revised_free } = try_point(&point);
+        iterations += 1;
+        let level = quadratic.at(&point);
+        let now = Sample { multiplier, level, miss: level + remainder - goal.target };
+        let (is_settled, is_met) = (revised_free.is_none(), now.miss.abs() <= goal.tolerance);
+        let is_over = iterations == MOST_ITERATIONS || !now.miss.is_finite();
+        let next = match revised_free {
+            _ if is_over => None,
+            Some(free) => {
+                (path, record, is_last) = (Path::new(quadratic, free), Record::default(), false);
+                let is_kept = goal.finder == RootFinder::Secant || (is_met && multiplier == 0.0);
+                Some(if is_kept { multiplier } else { newton(&path, None, now, goal) })
+            }
+            None if is_met || is_last => None,
+            None => record.advance(&path, now, goal).or_else(|| {
+                is_last = true;
+                record.best.map(|best| best.multiplier).filter(|&best| best != multiplier)
+            }),
+        };
+        let Some(next) = next else {
+            let correction = norm(&combine([(1.0, &point), (-1.0, &path.free)]));
+            let (free_size, absorbed) = (norm(&path.free), path.start - level);
+            return Outcome { point, multiplier, miss: now.miss, iterations, is_settled, correction, free_size, absorbed };
+        };
+        multiplier = next;
+    }
+}

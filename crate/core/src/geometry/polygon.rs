@@ -1,0 +1,159 @@
+//! Polygons with holes: validation, distances and triangulation.
+
+use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
+
+use super::side::Curve;
+use super::{Domain, Point, Shape};
+use crate::error::{Error, Result, require};
+use crate::limits;
+
+const OUTER_KEY: &str = "problem.domain.vertices";
+const HOLES_KEY: &str = "problem.domain.holes";
+/// Features smaller than this part of the domain's size count as touching.
+const TOUCHING: f64 = 1e-7;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polygon {
+    /// The outer loop and then the holes, each in the user's order.
+    pub loops: Vec<Vec<Point>>,
+    pub(super) triangles: Vec<[Point; 3]>,
+}
+
+fn segments(vertices: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
+    (0..vertices.len()).map(|i| [vertices[i], vertices[(i + 1) % vertices.len()]])
+}
+
+fn signed_area(vertices: &[Point]) -> f64 {
+    segments(vertices).map(|[a, b]| a.perp(&b) / 2.0).sum()
+}
+
+fn distance_to([a, b]: [Point; 2], point: Point) -> f64 {
+    let along = ((point - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0);
+    (a + along * (b - a) - point).norm()
+}
+
+fn encloses(vertices: &[Point], point: Point) -> bool {
+    let crosses = |[a, b]: &[Point; 2]| (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x);
+    segments(vertices).filter(crosses).count() % 2 == 1
+}
+
+/// Whether two edges cross or touch anywhere but at a vertex that joins them.
+fn meet(first: [Point; 2], second: [Point; 2], are_joined: bool, tolerance: f64) -> bool {
+    let straddles = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
+        let [c, d] = [c, d].map(|end| (b - a).normalize().perp(&(end - a)));
+        c.min(d) < -tolerance && c.max(d) > tolerance
+    };
+    let touches = |edge: [Point; 2], ends: [Point; 2]| {
+        ends.iter().any(|end| !(are_joined && edge.contains(end)) && distance_to(edge, *end) < tolerance)
+    };
+    (straddles(first, second) && straddles(second, first)) || touches(first, second) || touches(second, first)
+}
+
+impl Domain {
+    pub fn polygon(mut loops: Vec<Vec<Point>>) -> Result<Self> {
+        let count: usize = loops.iter().map(Vec::len).sum();
+        require!(count <= limits::VERTICES, OUTER_KEY, "{count} vertices are more than the limit of {}", limits::VERTICES);
+        for (i, vertices) in loops.iter_mut().enumerate() {
+            // Drawing programs often repeat a vertex, above all the first one at the end.
+            vertices.dedup();
+            if vertices.first() == vertices.last() {
+                vertices.pop();
+            }
+            require!(vertices.len() >= 3, key_of(i), "a polygon or hole needs at least 3 different vertices");
+        }
+        let first = loops[0][0];
+        let (low, high) = loops[0].iter().fold((first, first), |(low, high), p| (low.inf(p), high.sup(p)));
+        let bounds = Self::between(low, high);
+        loops.iter_mut().flatten().for_each(|vertex| *vertex -= bounds.origin);
+        let mut polygon = Polygon { loops, triangles: Vec::new() };
+        polygon.check_edges(bounds.size())?;
+        polygon.check_holes()?;
+        require!(polygon.area() > 1e-3 * bounds.size().powi(2), OUTER_KEY, "the polygon is too thin: it has almost no area");
+        polygon.triangles = polygon.triangulate(bounds.size()).ok_or_else(|| Error::input(OUTER_KEY, "the polygon cannot be cut into triangles"))?;
+        Ok(Self { shape: Shape::Polygon(polygon), ..bounds })
+    }
+}
+
+fn key_of(loop_index: usize) -> &'static str {
+    if loop_index == 0 { OUTER_KEY } else { HOLES_KEY }
+}
+
+impl Polygon {
+    fn check_edges(&self, size: f64) -> Result<()> {
+        let edges: Vec<_> = self.loops.iter().enumerate().flat_map(|(k, vertices)| segments(vertices).map(move |edge| (k, edge))).collect();
+        for (j, &(k, second)) in edges.iter().enumerate() {
+            require!((second[1] - second[0]).norm() > TOUCHING * size, key_of(k), "edge {} has almost no length", j + 1);
+            for (i, &(other, first)) in edges[..j].iter().enumerate() {
+                let are_joined = other == k && (j - i == 1 || j - i + 1 == self.loops[k].len());
+                require!(!meet(first, second, are_joined, TOUCHING * size), key_of(k), "the polygon crosses itself: edge {} meets edge {}", i + 1, j + 1);
+            }
+        }
+        Ok(())
+    }
+
+    fn check_holes(&self) -> Result<()> {
+        for (i, hole) in self.loops.iter().enumerate().skip(1) {
+            for (j, other) in self.loops.iter().enumerate().filter(|&(j, _)| j != i) {
+                let place = if j == 0 { "outside the polygon" } else { "inside another hole" };
+                require!(encloses(other, hole[0]) == (j == 0), HOLES_KEY, "hole {i} lies {place}");
+            }
+        }
+        Ok(())
+    }
+
+    fn triangulate(&self, size: f64) -> Option<Vec<[Point; 3]>> {
+        // On whole numbers, ties between equally good diagonals break alike in any units.
+        let snap = |p: Point| Point2::new((p.x / size * 1e9).round(), (p.y / size * 1e9).round());
+        let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
+        let vertices: Vec<Point> = self.loops.concat();
+        for &vertex in &vertices {
+            mesh.insert(snap(vertex)).ok()?;
+        }
+        for [a, b] in self.loops.iter().flat_map(|vertices| segments(vertices)) {
+            let (a, b) = (mesh.insert(snap(a)).ok()?, mesh.insert(snap(b)).ok()?);
+            mesh.can_add_constraint(a, b).then(|| mesh.add_constraint(a, b))?;
+        }
+        let triangles = mesh.inner_faces().map(|face| face.vertices().map(|vertex| vertices[vertex.fix().index()]));
+        Some(triangles.filter(|[a, b, c]| self.depth((a + b + c) / 3.0) > 1e-9 * size).collect())
+    }
+
+    /// +1 if the domain lies to the left of the loop's edges, and −1 if to the right.
+    fn orientation(&self, loop_index: usize) -> f64 {
+        signed_area(&self.loops[loop_index]).signum() * if loop_index == 0 { 1.0 } else { -1.0 }
+    }
+
+    pub(super) fn area(&self) -> f64 {
+        self.loops.iter().enumerate().map(|(i, vertices)| self.orientation(i) * signed_area(vertices)).sum()
+    }
+
+    pub(super) fn depth(&self, point: Point) -> f64 {
+        let edges = self.loops.iter().flat_map(|vertices| segments(vertices));
+        let distance = edges.map(|edge| distance_to(edge, point)).fold(f64::INFINITY, f64::min);
+        let is_inside = self.loops.iter().filter(|vertices| encloses(vertices, point)).count() == 1;
+        if is_inside { distance } else { -distance }
+    }
+
+    pub(super) fn edges(&self) -> impl Iterator<Item = Curve> + '_ {
+        self.loops.iter().enumerate().flat_map(|(i, vertices)| {
+            let orientation = self.orientation(i);
+            segments(vertices).map(move |[from, to]| {
+                let normal = orientation * Point::new(to.y - from.y, from.x - to.x).normalize();
+                Curve::Segment { from, to, normal }
+            })
+        })
+    }
+
+    /// The corners whose inside angle is clearly more than 180°.
+    pub fn reentrant_corners(&self) -> Vec<Point> {
+        let mut corners = Vec::new();
+        for (k, vertices) in self.loops.iter().enumerate() {
+            for (i, [a, b]) in segments(vertices).enumerate() {
+                let (before, after) = (b - a, vertices[(i + 2) % vertices.len()] - b);
+                if self.orientation(k) * before.perp(&after).atan2(before.dot(&after)) < -0.1 {
+                    corners.push(b);
+                }
+            }
+        }
+        corners
+    }
+}

@@ -1,0 +1,165 @@
+//! Everything that is factorised or multiplied once, before the first step.
+
+use std::sync::Arc;
+
+use super::site::{Rows, Site};
+use crate::error::Result;
+use crate::geometry::LayoutKind;
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, product};
+use crate::method::Setting;
+use crate::problem::Problem;
+use crate::space::{BoundaryRows, Interpolation, Progress, Space};
+
+/// With 30 in its place, modes grow.
+const TUNED_BOUNDARY_WEIGHT: f64 = 1000.0;
+/// θ in the paper's boundary weight, h^(−θ).
+const PAPER_EXPONENT: f64 = 1.5;
+
+/// How initial data enter the space.
+enum Fit {
+    Interpolation(Interpolation),
+    /// The Cholesky factor of the whitened values and boundary rows, which is well conditioned.
+    LeastSquares(Triangle),
+}
+
+pub struct Operators {
+    pub space: Arc<Space>,
+    pub step: f64,
+    /// R, from A = QR.
+    pub factor: Triangle,
+    pub condition: f64,
+    /// The collocation site comes first and the quadrature site last. They may be one.
+    pub full_sites: Vec<Site>,
+    compressed_sites: Option<Vec<Site>>,
+    pub boundary_rows: BoundaryRows,
+    pub boundary: Matrix,
+    pub stiffness: Matrix,
+    /// Of 2M/τ² + K/2. With R, this is the generalised SVD of the paper's A and B.
+    pub eigen: Option<SymmetricEigen>,
+    fit: Fit,
+}
+
+fn boundary_rows(setting: &Setting<'_>) -> BoundaryRows {
+    let layout = &setting.space.layout;
+    let mean = layout.boundary.iter().map(|point| point.measure).sum::<f64>() / layout.boundary.len() as f64;
+    BoundaryRows::new(setting.problem, &layout.boundary, |row| {
+        Some(if layout.kind == LayoutKind::Tuned {
+            let length = if row.is_slope { 1.0 } else { layout.spacing };
+            TUNED_BOUNDARY_WEIGHT * setting.step / length * (row.point.measure / mean).sqrt()
+        } else {
+            layout.spacing.powf(-PAPER_EXPONENT)
+        })
+    })
+}
+
+fn is_constrained(setting: &Setting<'_>) -> bool {
+    setting.methods.iter().any(|method| method.is_constrained())
+}
+
+/// Compression pays when there are many rows for each column and many steps to take.
+fn should_compress(setting: &Setting<'_>) -> bool {
+    let (space, size) = (setting.space, setting.space.basis.size());
+    let (equation, energy) = (space.collocation.len(), space.quadrature.len());
+    setting.problem.is_linear() && equation.min(energy) >= 2 * size && equation.max(energy) > 5 * size && setting.steps > 2 * size
+}
+
+impl Operators {
+    pub fn fits(&self, setting: &Setting<'_>) -> bool {
+        Arc::ptr_eq(&self.space, setting.space)
+            && self.step == setting.step
+            && self.boundary_rows == boundary_rows(setting)
+            && self.compressed_sites.is_some() == should_compress(setting)
+            && (self.eigen.is_some() || !is_constrained(setting))
+    }
+
+    pub fn new(setting: &Setting<'_>, progress: Progress<'_>) -> Result<Self> {
+        let (space, step) = (setting.space, setting.step);
+        let (layout, basis) = (&space.layout, &space.basis);
+        progress("Evaluating the kernels", 0.0);
+        let interpolation = layout.pins.as_ref().map(|_| basis.interpolation().ok_or_else(|| space.too_flat())).transpose()?;
+        let rows = Rows::new(basis, &space.collocation.points);
+        let boundary_rows = boundary_rows(setting);
+        let boundary = boundary_rows.matrix(basis);
+
+        progress("Factorising", 0.05);
+        let factor = factorise(&rows, &space.collocation.weights, &boundary, step);
+        let condition = space.checked_condition(&factor)?;
+
+        progress("Changing the basis", 0.25);
+        let boundary = factor.whiten(boundary);
+        let should_compress = should_compress(setting);
+        // Compression needs proportional weights, which the trapezoid rule's are not.
+        let shares = layout.shares_points() && (layout.kind == LayoutKind::Tuned || !should_compress);
+        let full_sites = sites(space, rows, &factor, shares);
+
+        let stiffness = space.stiffness(&factor, |done| progress("Summing the energy", 0.45 + 0.3 * done));
+        progress("Summing the energy", 0.75);
+        let compressed_sites = should_compress.then(|| full_sites.iter().map(|site| site.compressed(layout.spacing)).collect::<Vec<_>>());
+        let sites = compressed_sites.as_ref().unwrap_or(&full_sites);
+        let (equation, energy) = (&sites[0], &sites[sites.len() - 1]);
+        let mass = energy.rows.values.gram(&energy.energy_weights);
+        let fit = match interpolation {
+            Some(interpolation) => Fit::Interpolation(interpolation),
+            None => {
+                let mut gram = if shares && layout.kind == LayoutKind::Tuned {
+                    mass.blend(equation.equation_weights[0] / equation.energy_weights[0], &mass, 0.0)
+                } else {
+                    equation.rows.values.gram(&equation.equation_weights)
+                };
+                gram.add_gram(&boundary, &vec![1.0; boundary.rows()]);
+                Fit::LeastSquares(Triangle::from_cholesky(&gram).ok_or_else(|| space.too_flat())?)
+            }
+        };
+
+        progress("Diagonalising", 0.85);
+        let energy_matrix = is_constrained(setting).then(|| mass.blend(2.0 / (step * step), &stiffness, 0.5));
+        drop(mass);
+        let eigen = energy_matrix.map(|matrix| SymmetricEigen::new(&matrix).ok_or_else(|| space.too_flat())).transpose()?;
+        let space = space.clone();
+        Ok(Self { space, step, factor, condition, full_sites, compressed_sites, boundary_rows, boundary, stiffness, eigen, fit })
+    }
+
+    /// The sites that a step works on.
+    pub fn sites(&self) -> &[Site] {
+        self.compressed_sites.as_ref().unwrap_or(&self.full_sites)
+    }
+
+    /// The whitened coordinates of the initial displacement and velocity.
+    pub fn initial(&self, problem: &Problem) -> [Vec<f64>; 2] {
+        match &self.fit {
+            Fit::Interpolation(interpolation) => {
+                problem.initial(&interpolation.nodes).map(|values| self.factor.matrix().apply(&interpolation.coefficients(&values)))
+            }
+            Fit::LeastSquares(gram) => {
+                let ([u, v], site) = (problem.initial(&self.space.collocation.points), &self.full_sites[0]);
+                [(u, self.boundary_rows.data(problem, 0.0)), (v, self.boundary_rows.rates(problem, 0.0))].map(|(inside, edge)| {
+                    let mut moments = site.rows.values.apply_transpose(&product(&site.equation_weights, &inside));
+                    add_scaled(&mut moments, 1.0, &self.boundary.apply_transpose(&edge));
+                    gram.solve_gram(&moments)
+                })
+            }
+        }
+    }
+}
+
+/// R of A, whose rows are those of I − τ²/4 Δ and of the boundary. The heavy boundary rows go first.
+fn factorise(rows: &Rows, weights: &[f64], boundary: &Matrix, step: f64) -> Triangle {
+    let roots: Vec<f64> = weights.iter().map(|weight| weight.sqrt()).collect();
+    Triangle::from_qr(boundary.rows() + roots.len(), boundary.columns(), |i, j| match i.checked_sub(boundary.rows()) {
+        None => boundary.at(i, j),
+        Some(i) => roots[i] * (rows.values.at(i, j) - step * step / 4.0 * rows.laplacians.at(i, j)),
+    })
+}
+
+fn sites(space: &Space, at_collocation: Rows, factor: &Triangle, shares: bool) -> Vec<Site> {
+    let (equation_weights, energy_weights) = (space.collocation.weights.clone(), space.quadrature.weights.clone());
+    let rows = at_collocation.whitened(factor);
+    if shares {
+        return vec![Site { rows, equation_weights, energy_weights }];
+    }
+    let at_quadrature = Rows::new(&space.basis, &space.quadrature.points).whitened(factor);
+    vec![
+        Site { rows, equation_weights, energy_weights: Vec::new() },
+        Site { rows: at_quadrature, equation_weights: Vec::new(), energy_weights },
+    ]
+}

@@ -1,0 +1,43 @@
+//! The eigenvalues of the unconstrained step for F = 0, which tell whether any mode grows.
+
+use serde::{Deserialize, Serialize};
+
+use super::Operators;
+use crate::error::{Error, Result};
+use crate::linalg::{Matrix, eigenvalues};
+use crate::method::Setting;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Spectrum {
+    /// Each mode's angular frequency and growth rate: ln μ / τ for the step's eigenvalue μ.
+    pub modes: Vec<[f64; 2]>,
+    pub largest_growth: f64,
+}
+
+impl Spectrum {
+    pub fn new(setting: &Setting<'_>) -> Result<Self> {
+        let operators = Operators::new(&Setting { methods: &[], steps: 0, ..*setting }, &|_, _| ())?;
+        let (tau, site, length) = (setting.step, &operators.full_sites[0], setting.space.layout.spacing);
+        let mut weighted = site.rows.values.blend(1.0, &site.rows.laplacians, -tau * tau / 4.0);
+        weighted.scale_rows(&site.equation_weights);
+        let laplacian = weighted.transpose_times(&site.rows.laplacians);
+        let edge = operators.boundary.gram(&vec![1.0; operators.boundary.rows()]);
+        let size = edge.rows();
+        let identity = |i: usize, j: usize| f64::from(i == j);
+
+        // With the projected velocity p, a step is δ = τp + Sz and τp′ = (I + S)δ + τ²/2 Δz.
+        // The matrix holds the changes of z and hp: without the identity, slow modes keep their digits.
+        let s = laplacian.blend(tau * tau / 2.0, &edge, -1.0);
+        let square = s.times(&s);
+        let change = Matrix::from_fn(2 * size, 2 * size, |i, j| match (i.checked_sub(size), j.checked_sub(size)) {
+            (None, None) => s.at(i, j),
+            (None, Some(j)) => tau / length * identity(i, j),
+            (Some(i), None) => length / tau * (square.at(i, j) + s.at(i, j) + tau * tau / 2.0 * laplacian.at(i, j)),
+            (Some(i), Some(j)) => s.at(i, j),
+        });
+        let changes = eigenvalues(&change).ok_or_else(|| Error::input("space", "the eigenvalues of the step could not be found"))?;
+        let mode = |&[re, im]: &[f64; 2]| [im.atan2(1.0 + re) / tau, (re * (2.0 + re) + im * im).max(-1.0 + 1e-16).ln_1p() / (2.0 * tau)];
+        let modes: Vec<[f64; 2]> = changes.iter().map(mode).collect();
+        Ok(Self { largest_growth: modes.iter().map(|mode| mode[1]).fold(f64::MIN, f64::max), modes })
+    }
+}

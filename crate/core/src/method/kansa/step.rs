@@ -1,0 +1,198 @@
+//! One step, solved for the increment δ so that the energy suffers no cancellation:
+//!
+//! (I − τ²/4 Δ) δ = τ²/2 Δu + τ v − τ²/2 F′(ū).
+
+use std::sync::Arc;
+
+use super::Scheme;
+use super::state::{Fields, Kansa};
+use crate::constraint::{self, Quadratic, Trial};
+use crate::linalg::{SymmetricEigen, add_scaled, combine, dot, product, scaled, weighted_square};
+use crate::method::{Effort, Energy, NO_CONVERGENCE, StepRequest, Stepped, Velocity, has_settled};
+
+/// The energy alone is no stopping test for CN: at a loose tolerance F′ would never be iterated.
+const SETTLED: f64 = 1e-7;
+const MOST_ITERATIONS: usize = 80;
+
+/// A step under way, holding what its last trial found.
+struct Step<'a> {
+    from: &'a Kansa,
+    tau: f64,
+    is_implicit: bool,
+    /// The boundary rows' share of the least-squares solution.
+    from_boundary: Vec<f64>,
+    /// The increment of u at the collocation site that `force` was computed from.
+    guess: Vec<f64>,
+    force: Vec<f64>,
+    increment: Vec<f64>,
+    /// The increment of u at each site, where it has been needed.
+    changes: Vec<Option<Vec<f64>>>,
+    potential: f64,
+}
+
+pub(super) fn take(from: &Kansa, request: &StepRequest) -> Stepped {
+    let context = &from.context;
+    let mut step = Step::new(from, request.time);
+    let effort = match context.operators.eigen.as_ref().filter(|_| context.is_constrained) {
+        Some(eigen) => step.solve_constrained(eigen, request),
+        None => step.solve_free(),
+    };
+    effort.map(|effort| (Arc::new(step.finish()) as _, effort)).ok_or(NO_CONVERGENCE)
+}
+
+impl<'a> Step<'a> {
+    fn new(from: &'a Kansa, time: f64) -> Self {
+        let context = &from.context;
+        let (operators, problem) = (&context.operators, &context.problem);
+        let mut misfit = context.still_data.clone().unwrap_or_else(|| operators.boundary_rows.data(problem, time + operators.step));
+        add_scaled(&mut misfit, -1.0, &operators.boundary.apply(&from.coordinates));
+        let mut step = Self {
+            from,
+            tau: operators.step,
+            is_implicit: !problem.is_linear() && (context.scheme == Scheme::Cn || from.increment.is_none()),
+            from_boundary: operators.boundary.apply_transpose(&misfit),
+            guess: from.fields[0].increment.clone(),
+            force: Vec::new(),
+            increment: Vec::new(),
+            changes: Vec::new(),
+            potential: 0.0,
+        };
+        step.force = step.midpoint_force(&from.fields[0].u, &step.guess);
+        step
+    }
+
+    fn midpoint_force(&self, u: &[f64], change: &[f64]) -> Vec<f64> {
+        self.from.context.problem.force.of_u(&combine([(1.0, u), (0.5, change)]))
+    }
+
+    fn right_side(&self) -> Vec<f64> {
+        let (Fields { laplacian, velocity, .. }, half_square) = (&self.from.fields[0], self.tau * self.tau / 2.0);
+        combine([(half_square, laplacian), (self.tau, velocity), (-half_square, &self.force)])
+    }
+
+    /// The least-squares increment for the present `force`.
+    fn free(&self) -> Vec<f64> {
+        let inside = self.from.context.operators.sites()[0].project(&self.right_side(), self.tau);
+        combine([(1.0, &inside), (1.0, &self.from_boundary)])
+    }
+
+    fn change_at(&mut self, site: usize) -> &[f64] {
+        let values = &self.from.context.operators.sites()[site].rows.values;
+        self.changes[site].get_or_insert_with(|| values.apply(&self.increment))
+    }
+
+    /// Takes an increment on trial. Returns a revised free increment while F′ has not settled.
+    fn try_increment(&mut self, increment: Vec<f64>) -> Option<Vec<f64>> {
+        let from = self.from;
+        (self.increment, self.changes) = (increment, vec![None; from.fields.len()]);
+        if !self.is_implicit {
+            return None;
+        }
+        let change = self.change_at(0).to_vec();
+        if has_settled(&change, &self.guess, &from.fields[0].u, SETTLED) {
+            return None;
+        }
+        (self.force, self.guess) = (self.midpoint_force(&from.fields[0].u, &change), change);
+        Some(self.free())
+    }
+
+    fn update_potential(&mut self) {
+        let from = self.from;
+        self.potential = if from.context.problem.is_linear() {
+            from.energy.potential
+        } else {
+            from.context.potential(&combine([(1.0, &from.at_quadrature().u), (1.0, self.change_at(from.fields.len() - 1))]))
+        };
+    }
+
+    fn solve_free(&mut self) -> Option<Effort> {
+        let mut free = self.free();
+        for iterations in 1..=MOST_ITERATIONS {
+            let Some(revised) = self.try_increment(free) else {
+                self.update_potential();
+                return Some(Effort { iterations, ..Effort::default() });
+            };
+            free = revised;
+        }
+        None
+    }
+
+    fn solve_constrained(&mut self, eigen: &SymmetricEigen, request: &StepRequest) -> Option<Effort> {
+        let from = self.from;
+        let (sites, velocity) = (from.context.operators.sites(), &from.at_quadrature().velocity);
+        let quadrature = &sites[sites.len() - 1];
+        let [free, moments] = if sites.len() == 1 {
+            let [inside, moments] = quadrature.project_with_moments(&self.right_side(), velocity, self.tau);
+            [combine([(1.0, &inside), (1.0, &self.from_boundary)]), moments]
+        } else {
+            [self.free(), quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, velocity))]
+        };
+        // The new kinetic and gradient energy, as a function of δ.
+        let quadratic = Quadratic {
+            rest: weighted_square(&quadrature.energy_weights, velocity) / 2.0 + from.energy.gradient,
+            pull: eigen.vectors.apply(&combine([(1.0 / self.tau, &moments), (-0.5, &from.stiff)])),
+            squares: &eigen.values,
+        };
+        let found = constraint::solve(&quadratic, eigen.vectors.apply(&free), request.goal, |point| {
+            let revised = self.try_increment(eigen.vectors.apply_transpose(point));
+            self.update_potential();
+            Trial { remainder: self.potential, revised_free: revised.map(|free| eigen.vectors.apply(&free)) }
+        });
+        found.is_settled.then_some(Effort {
+            iterations: found.iterations,
+            multiplier: found.multiplier,
+            correction: found.correction,
+            free_size: found.free_size,
+            absorbed: found.absorbed,
+        })
+    }
+
+    fn finish(mut self) -> Kansa {
+        let (from, tau) = (self.from, self.tau);
+        let operators = &from.context.operators;
+        let coordinates = combine([(1.0, &from.coordinates), (1.0, &self.increment)]);
+        let mut fields = Vec::with_capacity(from.fields.len());
+        let mut kinetic = 0.0;
+        for (i, (old, site)) in from.fields.iter().zip(operators.sites()).enumerate() {
+            let increment = self.changes[i].take().unwrap_or_else(|| site.rows.values.apply(&self.increment));
+            let force = match (self.is_implicit, i) {
+                (true, _) => self.midpoint_force(&old.u, &increment),
+                (false, 0) => std::mem::take(&mut self.force),
+                (false, _) => self.midpoint_force(&old.u, &old.increment),
+            };
+            let laplacian = site.rows.laplacians.apply(&coordinates);
+            let velocity = combine([(1.0 / tau, &increment), (tau / 4.0, &laplacian), (tau / 4.0, &old.laplacian), (-tau / 2.0, &force)]);
+            if !site.energy_weights.is_empty() {
+                kinetic = weighted_square(&site.energy_weights, &combine([(2.0 / tau, &increment), (-1.0, &old.velocity)])) / 2.0;
+            }
+            fields.push(Fields { u: combine([(1.0, &old.u), (1.0, &increment)]), laplacian, velocity, increment });
+        }
+        let stiff = operators.stiffness.apply(&coordinates);
+        let (carried, counted) = self.velocities(&coordinates);
+        let rate = match &from.increment {
+            Some(before) => combine([(1.5 / tau, &self.increment), (-0.5 / tau, before)]),
+            None => counted.value.clone(),
+        };
+        let energy = Energy { kinetic, gradient: dot(&stiff, &coordinates) / 2.0, potential: self.potential };
+        Kansa { context: from.context.clone(), coordinates, stiff, fields, energy, increment: Some(self.increment), rate, carried, counted }
+    }
+
+    /// The velocities of `finish` as functions, so that the energy can be recomputed anywhere.
+    fn velocities(&self, coordinates: &[f64]) -> (Velocity, Velocity) {
+        let (from, tau) = (self.from, self.tau);
+        let to_midpoint = from.increment.as_ref().filter(|_| !self.is_implicit).unwrap_or(&self.increment);
+        let carried = Velocity {
+            value: scaled(1.0 / tau, &self.increment),
+            laplacian: combine([(tau / 4.0, coordinates), (tau / 4.0, &from.coordinates)]),
+            force_at: combine([(1.0, &from.coordinates), (0.5, to_midpoint)]),
+            weight: -tau / 2.0,
+        };
+        let counted = Velocity {
+            value: combine([(2.0, &carried.value), (-1.0, &from.carried.value)]),
+            laplacian: scaled(-1.0, &from.carried.laplacian),
+            force_at: from.carried.force_at.clone(),
+            weight: -from.carried.weight,
+        };
+        (carried, counted)
+    }
+}

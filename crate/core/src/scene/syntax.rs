@@ -1,0 +1,75 @@
+//! TOML as people write it, and as it reads best.
+
+use std::fmt::Write;
+
+use toml::{Table, Value};
+
+use super::VERSION;
+use crate::error::{Error, Result, require};
+use crate::text;
+
+/// Parses a file. Errors are filed under `kind`.
+pub fn parse(written: &str, kind: &str) -> Result<Table> {
+    text::check_size(written.len(), kind)?;
+    let written = text::tidy(written);
+    require!(!written.trim().is_empty(), kind, "the file is empty");
+    written.parse().or_else(|_| {
+        let mended = mend(&written);
+        mended.parse().map_err(|error: toml::de::Error| {
+            let before = error.span().map_or(0, |span| span.start.min(mended.len()));
+            let line = mended.as_bytes()[..before].iter().filter(|&&byte| byte == b'\n').count();
+            let quoted = text::clip(written.lines().nth(line).unwrap_or("").trim());
+            Error::input(kind, format!("line {} (“{quoted}”) is not valid TOML: {}", line + 1, error.message().trim()))
+        })
+    })
+}
+
+/// Mends the lines that do not parse alone, and keeps their numbering.
+fn mend(written: &str) -> String {
+    let mut in_long_string = false;
+    let lines = written.lines().map(|line| {
+        let was_in_long_string = in_long_string;
+        in_long_string ^= (line.matches("\"\"\"").count() + line.matches("'''").count()) % 2 == 1;
+        if was_in_long_string || in_long_string || line.parse::<Table>().is_ok() { line.to_owned() } else { mend_line(line) }
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// Undoes a word processor's quotes and spaces, and quotes a bare value such as `pi/4` or `0,5`.
+fn mend_line(line: &str) -> String {
+    let line = line.replace(['“', '”', '„'], "\"").replace(['\u{a0}', '\u{202f}'], " ").replace('\u{200b}', "");
+    let Some((key, rest)) = line.split_once('=') else { return line };
+    let value = rest.split('#').next().unwrap_or("").trim();
+    let is_whole = !value.contains(['"', '\'', '{', '}']) && value.matches('[').count() == value.matches(']').count();
+    if is_whole && !value.is_empty() && line.parse::<Table>().is_err() { format!("{key}= '{value}'") } else { line }
+}
+
+pub fn check_version(table: &Table, kind: &str) -> Result<()> {
+    match table.get("version") {
+        None | Some(Value::Integer(1..=VERSION)) => Ok(()),
+        Some(Value::Integer(later)) if *later > VERSION => Err(too_new("version", kind, *later)),
+        Some(_) => Err(Error::input("version", format!("write version = {VERSION}"))),
+    }
+}
+
+pub fn too_new(key: &str, kind: &str, version: i64) -> Error {
+    let message = format!("this {kind} has format version {version}, from a later release; this release reads up to version {VERSION}");
+    Error::input(key, message)
+}
+
+/// Writes sections one level deep, with anything deeper on one line.
+pub fn write(table: &Table) -> String {
+    let key = |name: &str| {
+        let is_bare = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+        if is_bare { name.to_owned() } else { format!("\"{}\"", name.chars().map(|c| format!("\\U{:08x}", u32::from(c))).collect::<String>()) }
+    };
+    let line = |(name, value): (&String, &Value)| match value {
+        Value::Float(small) if *small != 0.0 && small.abs() < 1e-4 => format!("{} = {small:e}\n", key(name)),
+        _ => format!("{} = {value}\n", key(name)),
+    };
+    let mut written: String = table.iter().filter(|entry| !entry.1.is_table()).map(line).collect();
+    for (name, section) in table.iter().filter_map(|(name, value)| Some((name, value.as_table()?))) {
+        let _ = write!(written, "\n[{}]\n{}", key(name), section.iter().map(line).collect::<String>());
+    }
+    written
+}

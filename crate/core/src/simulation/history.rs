@@ -1,0 +1,105 @@
+//! What is remembered of a run. It has the same bounded size however many steps there are.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Auditor, Run, audit};
+use crate::method::Energy;
+use crate::plan::Plan;
+use crate::space::Space;
+
+const SAMPLES: usize = 800;
+const ERRORS: usize = 200;
+const CHECKPOINTS: usize = 64;
+/// Audits are dear: there are as many as fit into about this part of the run's time, within bounds.
+const AUDIT_SHARE: f64 = 0.05;
+const AUDITS: [f64; 2] = [2.0, 100.0];
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Sample {
+    pub step: usize,
+    pub time: f64,
+    pub energy: Energy,
+    /// The largest relative drift since the sample before.
+    pub drift: f64,
+    /// The constraint's correction against the step, since the sample before.
+    pub correction: f64,
+    pub error: Option<f64>,
+    /// The drift of the energy on an independent quadrature.
+    pub audit: Option<f64>,
+}
+
+#[derive(Clone, Default)]
+pub struct Trail {
+    pub samples: Vec<Sample>,
+    /// Of u and its velocity, at each sample. Any probe or diagram can be drawn from them later.
+    pub coefficients: Vec<[Vec<f64>; 2]>,
+    /// The independent quadrature's energy at the start, less what pokes had added.
+    audit_start: f64,
+}
+
+pub struct History {
+    pub trails: Vec<Trail>,
+    checkpoints: Vec<(usize, Vec<Run>)>,
+    steps: usize,
+    pub sample_stride: usize,
+    error_stride: usize,
+    audit_stride: usize,
+}
+
+impl History {
+    pub fn new(plan: &Plan, auditor: &Auditor) -> Self {
+        let steps = plan.clock.steps;
+        let sample_stride = steps.div_ceil(SAMPLES);
+        let stride = |count: usize| steps.div_ceil(count).next_multiple_of(sample_stride);
+        let affordable = AUDIT_SHARE * plan.cost.step_seconds / crate::plan::Cost::kernel_seconds(auditor.rule.len() * plan.layout.centres.len());
+        Self {
+            trails: vec![Trail::default(); plan.solver.methods.len()],
+            checkpoints: Vec::new(),
+            steps,
+            sample_stride,
+            error_stride: stride(ERRORS),
+            audit_stride: stride(affordable.clamp(AUDITS[0], AUDITS[1]) as usize),
+        }
+    }
+
+    /// Notes whatever is due at this step and is not yet known.
+    pub fn record(&mut self, step: usize, runs: &mut [Run], plan: &Plan, space: &Space, auditor: &Auditor) {
+        let is_due = |stride: usize| step.is_multiple_of(stride) || step == self.steps;
+        if is_due(self.sample_stride) {
+            let is_new = |(trail, run): &(&mut Trail, &Run)| run.stop.is_none() && trail.samples.last().is_none_or(|last| last.step < step);
+            let fresh: Vec<_> = self.trails.iter_mut().zip(&*runs).filter(is_new).collect();
+            let states: Vec<_> = fresh.iter().filter(|_| is_due(self.audit_stride)).map(|(_, run)| &*run.state).collect();
+            let audits = if states.is_empty() { Vec::new() } else { audit::energies(space, &plan.problem, &auditor.rule, &states) };
+            for (i, (trail, run)) in fresh.into_iter().enumerate() {
+                let audited = audits.get(i).map(|energy| energy.total() - run.added);
+                trail.audit_start = audited.filter(|_| step == 0).unwrap_or(trail.audit_start);
+                trail.samples.push(Sample {
+                    step,
+                    time: plan.clock.time(step),
+                    energy: run.energy,
+                    drift: run.recent.0,
+                    correction: run.recent.1.ratio(),
+                    error: is_due(self.error_stride).then(|| run.error(plan, space)).flatten(),
+                    audit: audited.map(|energy| (energy - trail.audit_start).abs() / run.scale().max(f64::MIN_POSITIVE)).filter(|drift| drift.is_finite()),
+                });
+                trail.coefficients.push(run.state.coefficients());
+            }
+            runs.iter_mut().for_each(|run| run.recent = Default::default());
+        }
+        if is_due(self.steps.div_ceil(CHECKPOINTS)) && self.checkpoints.last().is_none_or(|last| last.0 < step) {
+            self.checkpoints.push((step, runs.to_vec()));
+        }
+    }
+
+    pub fn checkpoint(&self, step: usize) -> Option<&(usize, Vec<Run>)> {
+        self.checkpoints.iter().rfind(|checkpoint| checkpoint.0 <= step)
+    }
+
+    pub fn forget_from(&mut self, step: usize) {
+        self.checkpoints.retain(|checkpoint| checkpoint.0 < step);
+        for trail in &mut self.trails {
+            trail.samples.retain(|sample| sample.step < step);
+            trail.coefficients.truncate(trail.samples.len());
+        }
+    }
+}
