@@ -38,7 +38,9 @@ impl SceneArguments {
             Scene::preset(name)?
         };
         for setting in &self.set {
-            let (key, value) = setting.split_once('=').ok_or_else(|| Error::input("--set", format!("“{setting}” needs the form KEY=VALUE")))?;
+            let (key, value) = setting
+                .split_once('=')
+                .ok_or_else(|| Error::input("--set", format!("“{setting}” needs the form KEY=VALUE")))?;
             scene.set(key, value)?;
         }
         if let Some(path) = &self.centres {

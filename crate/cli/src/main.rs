@@ -2,6 +2,7 @@
 
 mod input;
 mod run;
+mod study;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -34,12 +35,15 @@ enum Command {
     },
     /// Print the scene file, with every default written out
     Scene(SceneArguments),
+    /// Redo one of the paper's examples, or sweep a setting of any scene
+    Study(study::Arguments),
     /// List the presets
     Presets,
 }
 
 fn choices() -> String {
-    let lines: String = menus().iter().map(|(key, names)| format!("  {key}: {}\n", names.join(", "))).collect();
+    let lines: String =
+        menus().iter().map(|(key, names)| format!("  {key}: {}\n", names.join(", "))).collect();
     format!("Choices for --set:\n{lines}\nExit status: 0 on success, 1 when a run fails, 2 for bad input.")
 }
 
@@ -51,7 +55,10 @@ fn print(text: &str) {
 fn execute(command: Command) -> Result<ExitCode, Error> {
     match command {
         Command::Run(arguments) => return run::execute(&arguments),
-        Command::Link { scene, base } => print(&format!("{}{}", base.split('#').next().unwrap_or(""), scene.read()?.to_link()?)),
+        Command::Study(arguments) => return study::execute(&arguments),
+        Command::Link { scene, base } => {
+            print(&format!("{}{}", base.split('#').next().unwrap_or(""), scene.read()?.to_link()?))
+        }
         Command::Scene(scene) => print(&scene.read()?.resolved()?.to_toml()),
         Command::Presets => {
             for (name, _) in PRESETS {

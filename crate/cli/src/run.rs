@@ -23,7 +23,8 @@ pub struct Arguments {
 
 /// A bar on standard error, drawn only if that is a terminal.
 pub fn progress_bar(length: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg:28} {wide_bar} {percent:>3} %").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template("{msg:28} {wide_bar} {percent:>3} %")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length as u64).with_style(style)
 }
 
@@ -41,7 +42,8 @@ fn read_probe(written: &str, plan: &Plan) -> Result<Point, Error> {
 pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let started = Instant::now();
     let plan = Plan::new(&arguments.scene.read()?)?;
-    let probes: Vec<Point> = arguments.probe.iter().map(|written| read_probe(written, &plan)).collect::<Result<_, _>>()?;
+    let probes: Vec<Point> =
+        arguments.probe.iter().map(|written| read_probe(written, &plan)).collect::<Result<_, _>>()?;
     plan.local_points(&probes)?;
 
     let bar = progress_bar(100);
@@ -58,16 +60,24 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     bar.finish_and_clear();
 
     let mut summary = simulation.summary(&probes)?;
-    (summary.setup_seconds, summary.step_seconds) = (setup_seconds, started.elapsed().as_secs_f64() - setup_seconds);
+    (summary.setup_seconds, summary.step_seconds) =
+        (setup_seconds, started.elapsed().as_secs_f64() - setup_seconds);
     summary.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let stops = summary.runs.iter().filter_map(|run| Some((&run.method, run.stopped.as_ref()?)));
     let failures = stops.inspect(|(method, cause)| eprintln!("error: {method} {cause}")).count();
-    crate::print(&if arguments.json { serde_json::json!(summary).to_string() } else { describe(&summary, &arguments.probe) });
+    crate::print(&if arguments.json {
+        serde_json::json!(summary).to_string()
+    } else {
+        describe(&summary, &arguments.probe)
+    });
     Ok(ExitCode::from(u8::from(failures > 0)))
 }
 
 fn describe(summary: &Summary, probes: &[String]) -> String {
-    let mut lines = vec![format!("{} centres; set-up {:.2} s, steps {:.2} s", summary.centres, summary.setup_seconds, summary.step_seconds)];
+    let mut lines = vec![format!(
+        "{} centres; set-up {:.2} s, steps {:.2} s",
+        summary.centres, summary.setup_seconds, summary.step_seconds
+    )];
     for run in &summary.runs {
         lines.push(format!("\n{} at t = {}", run.method, short(run.time)));
         let mut row = |name: &str, value: String| lines.push(format!("  {name:<28}{value}"));
@@ -77,7 +87,10 @@ fn describe(summary: &Summary, probes: &[String]) -> String {
         row("  on another quadrature", format!("{:.1e}", run.independent_energy_error));
         row("correction against the step", format!("{:.1e}", run.correction));
         row("iterations", run.iterations.to_string());
-        probes.iter().zip(&run.probes).for_each(|(place, value)| row(&format!("u({place})"), format!("{value:.9}")));
+        probes
+            .iter()
+            .zip(&run.probes)
+            .for_each(|(place, value)| row(&format!("u({place})"), format!("{value:.9}")));
     }
     lines.join("\n")
 }

@@ -44,14 +44,6 @@ impl Error {
         }
         self
     }
-
-    /// The message without the key in front of it.
-    pub(crate) fn cause(&self) -> &str {
-        match self {
-            Self::Input { message, .. } => message,
-            Self::Step { cause, .. } => cause,
-        }
-    }
 }
 
 /// Refuses the input under `key` with a formatted message unless the condition holds.

@@ -40,6 +40,10 @@ mod plan;
 
 mod simulation;
 
+mod chart;
+
+mod study;
+
 pub use constraint::{ConstrainedLeastSquares, ConstrainedSolution};
 pub use error::Error;
 pub use method::Energy;
@@ -51,6 +55,7 @@ pub use simulation::{RunSummary, Simulation, StepReport, Summary};
 /// any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::chart::{Axis, Chart, Ink, Series, Stroke};
     pub use crate::formula::{Formula, Scope, Variable};
     pub use crate::geometry::{Domain, LayoutKind, Point};
     pub use crate::limits::FILE_BYTES;
@@ -58,5 +63,6 @@ pub mod internal {
     pub use crate::plan::{Colours, Field, Mode, Plan, View, Warning, menus};
     pub use crate::scene::{Lesson, LessonStep, PRESETS, read_number};
     pub use crate::simulation::{Frame, FrameRequest, Picture, Sample, Track};
-    pub use crate::text::{Named, decode, exact, short, size};
+    pub use crate::study::{EXAMPLES, Job, Measurement, Part, Report, Sheet, Study, Sweep};
+    pub use crate::text::{Named, csv_cell, decode, exact, short, size};
 }

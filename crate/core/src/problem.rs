@@ -12,7 +12,8 @@ pub enum BoundaryKind {
 }
 
 impl Named for BoundaryKind {
-    const ALL: &[(&str, Self)] = &[("dirichlet", Self::Dirichlet), ("neumann", Self::Neumann), ("periodic", Self::Periodic)];
+    const ALL: &[(&str, Self)] =
+        &[("dirichlet", Self::Dirichlet), ("neumann", Self::Neumann), ("periodic", Self::Periodic)];
 }
 
 /// A formula, with the scene key that it came from.
@@ -74,7 +75,8 @@ impl Problem {
 
     /// A formula's values at points of the domain.
     pub fn evaluate(&self, program: &Program, points: &[Point], t: f64) -> Vec<f64> {
-        let [x, y]: [Vec<f64>; 2] = [0, 1].map(|axis| points.iter().map(|p| self.domain.origin[axis] + p[axis]).collect());
+        let [x, y]: [Vec<f64>; 2] =
+            [0, 1].map(|axis| points.iter().map(|p| self.domain.origin[axis] + p[axis]).collect());
         program.evaluate(Inputs { x: &x, y: &y, u: &[], t }, points.len())
     }
 

@@ -13,7 +13,8 @@ pub fn decode(bytes: &[u8], key: &str) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|&b| windows_1252(b)).collect()),
+        _ => String::from_utf8(bytes.to_vec())
+            .unwrap_or_else(|_| bytes.iter().map(|&b| windows_1252(b)).collect()),
     };
     require!(!text.contains('\0'), key, "this is not a text file; save it as plain text");
     Ok(tidy(&text))
@@ -25,7 +26,12 @@ fn windows_1252(byte: u8) -> char {
 }
 
 pub fn check_size(bytes: usize, key: &str) -> Result<()> {
-    require!(bytes <= limits::FILE_BYTES, key, "the file is larger than the limit of {}", size(limits::FILE_BYTES as f64));
+    require!(
+        bytes <= limits::FILE_BYTES,
+        key,
+        "the file is larger than the limit of {}",
+        size(limits::FILE_BYTES as f64)
+    );
     Ok(())
 }
 
@@ -56,13 +62,33 @@ pub fn short(value: f64) -> String {
     exact(format!("{value:.3e}").parse().unwrap_or(value))
 }
 
+pub fn percent(part: f64) -> String {
+    if part > 1.0 { "over 100 %".into() } else { format!("{:.1} %", 100.0 * part) }
+}
+
+/// A cell of a CSV file. A spreadsheet would run text that starts like a formula, so that gets an apostrophe.
+pub fn csv_cell(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+    let text = if is_formula { format!("'{text}") } else { text.to_owned() };
+    if text.contains([',', ';', '"', '\t', '\n', '\r']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}
+
 /// The shortest text that reads back as the same number.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-3..1e7).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+    if value == 0.0 || (1e-3..1e7).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
 }
 
 pub fn size(bytes: f64) -> String {
-    let (unit, name) = [(1e12, "TB"), (1e9, "GB")].into_iter().find(|(unit, _)| bytes >= *unit).unwrap_or((1e6, "MB"));
+    let (unit, name) =
+        [(1e12, "TB"), (1e9, "GB")].into_iter().find(|(unit, _)| bytes >= *unit).unwrap_or((1e6, "MB"));
     format!("{} {name}", short((bytes / unit * 10.0).round() / 10.0))
 }
 

@@ -1,0 +1,18 @@
+//! The figures of Kansa Waves, for any plotters back end: a canvas on the page, SVG for export.
+
+mod chart;
+mod colour;
+mod export;
+mod figure;
+mod live;
+mod map;
+mod painter;
+mod raster;
+mod scale;
+
+pub use colour::{ColourScale, Theme};
+pub use export::{field_csv, history_csv, report_figures, svg};
+pub use figure::{Figure, Panel, Style};
+pub use live::{Live, Scales};
+pub use painter::{Painter, SUBPIXELS, Target};
+pub use raster::{Raster, interpolate};

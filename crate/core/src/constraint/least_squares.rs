@@ -48,13 +48,18 @@ impl ConstrainedLeastSquares {
     /// Factorises the pair. A needs full column rank, and B as many columns as A.
     pub fn new(a: &DMatrix<f64>, b: &DMatrix<f64>) -> Result<Self> {
         let (rows, columns) = a.shape();
-        require!(rows >= columns && columns > 0, "A", "it is {rows} × {columns}; it needs a column, and at least as many rows as columns");
+        require!(
+            rows >= columns && columns > 0,
+            "A",
+            "it is {rows} × {columns}; it needs a column, and at least as many rows as columns"
+        );
         require!(b.ncols() == columns, "B", "it has {} columns, and A has {columns}", b.ncols());
         require!(a.iter().all(|entry| entry.is_finite()), "A", "an entry is not finite");
         let factor = Triangle::from_qr(rows, columns, |i, j| a[(i, j)]);
         require!(factor.condition() < 1e15, "A", "its columns are linearly dependent");
         let [a, b] = [a, b].map(|m| factor.whiten(Matrix::from_fn(m.nrows(), columns, |i, j| m[(i, j)])));
-        let eigen = SymmetricEigen::new(&b.gram(&vec![1.0; b.rows()])).ok_or_else(|| Error::input("B", "an entry is not finite"))?;
+        let eigen = SymmetricEigen::new(&b.gram(&vec![1.0; b.rows()]))
+            .ok_or_else(|| Error::input("B", "an entry is not finite"))?;
         Ok(Self { a: a.times_transpose(&eigen.vectors), b: b.times_transpose(&eigen.vectors), factor, eigen })
     }
 
@@ -70,17 +75,36 @@ impl ConstrainedLeastSquares {
         tolerance: f64,
     ) -> Result<ConstrainedSolution> {
         for (name, vector, matrix) in [("b", b, &self.a), ("d", d, &self.b)] {
-            require!(vector.len() == matrix.rows(), name, "it has {} entries, and its matrix has {} rows", vector.len(), matrix.rows());
+            require!(
+                vector.len() == matrix.rows(),
+                name,
+                "it has {} entries, and its matrix has {} rows",
+                vector.len(),
+                matrix.rows()
+            );
             require!(vector.iter().all(|entry| entry.is_finite()), name, "an entry is not finite");
         }
         require!(target.is_finite(), "target", "it is not finite");
         require!(tolerance >= 0.0, "tolerance", "it must not be negative");
-        let quadratic = Quadratic { rest: d.norm_squared(), pull: self.b.apply_transpose(d.as_slice()), squares: &self.eigen.values };
-        let original = |point: &[f64]| DVector::from(self.factor.solve(&self.eigen.vectors.apply_transpose(point)));
+        let quadratic = Quadratic {
+            rest: d.norm_squared(),
+            pull: self.b.apply_transpose(d.as_slice()),
+            squares: &self.eigen.values,
+        };
+        let original =
+            |point: &[f64]| DVector::from(self.factor.solve(&self.eigen.vectors.apply_transpose(point)));
         let goal = Goal { target, tolerance, finder: RootFinder::Newton };
         let free = self.a.apply_transpose(b.as_slice());
-        let found = solve(&quadratic, free, goal, |point| Trial { remainder: nonlinear(&original(point)), revised_free: None });
+        let found = solve(&quadratic, free, goal, |point| Trial {
+            remainder: nonlinear(&original(point)),
+            revised_free: None,
+        });
         require!(found.miss.is_finite(), "nonlinear", "its value is not finite");
-        Ok(ConstrainedSolution { x: original(&found.point), multiplier: found.multiplier, miss: found.miss, iterations: found.iterations })
+        Ok(ConstrainedSolution {
+            x: original(&found.point),
+            multiplier: found.multiplier,
+            miss: found.miss,
+            iterations: found.iterations,
+        })
     }
 }

@@ -28,7 +28,12 @@ impl Quadratic<'_> {
 
 impl<'a> Path<'a> {
     pub fn new(quadratic: &'a Quadratic<'a>, free: Vec<f64>) -> Self {
-        let gradient = free.iter().zip(quadratic.squares).zip(&quadratic.pull).map(|((x, s), pull)| s * x - pull).collect();
+        let gradient = free
+            .iter()
+            .zip(quadratic.squares)
+            .zip(&quadratic.pull)
+            .map(|((x, s), pull)| s * x - pull)
+            .collect();
         Self { start: quadratic.at(&free), quadratic, free, gradient }
     }
 

@@ -92,48 +92,72 @@ impl Record {
 /// Solves the quadratic part exactly, with the remainder linearised through the last two trials.
 fn newton(path: &Path<'_>, before: Option<Sample>, now: Sample, goal: Goal) -> f64 {
     let gain = before.map(|before| (now.miss - before.miss) / (now.level - before.level));
-    let gain = gain.filter(|gain| gain.is_finite()).map_or(1.0, |gain| gain.max(0.1));
+    // Where a wave turns round, the remainder can outweigh the quadratic part and make the gain negative.
+    let gain = gain.filter(|gain| gain.is_finite()).map_or(1.0, |gain| gain.abs().max(1e-3).copysign(gain));
     path.multiplier_for(now.level - now.miss / gain, goal.tolerance / 100.0)
 }
 
 fn secant(path: &Path<'_>, before: Option<Sample>, now: Sample) -> f64 {
     let [pole, far] = path.range();
     let proposal = match before {
-        Some(before) => now.multiplier - now.miss * (now.multiplier - before.multiplier) / (now.miss - before.miss),
+        Some(before) => {
+            now.multiplier - now.miss * (now.multiplier - before.multiplier) / (now.miss - before.miss)
+        }
         None => now.multiplier - 1e-6 * pole * now.miss.signum(),
     };
     proposal.max((now.multiplier + pole) / 2.0).min(far)
 }
 
 /// Finds the point nearest to `free` that meets the goal, or else the one that comes nearest to it.
-pub fn solve(quadratic: &Quadratic<'_>, free: Vec<f64>, goal: Goal, mut try_point: impl FnMut(&[f64]) -> Trial) -> Outcome {
+pub fn solve(
+    quadratic: &Quadratic<'_>,
+    free: Vec<f64>,
+    goal: Goal,
+    mut try_point: impl FnMut(&[f64]) -> Trial,
+) -> Outcome {
     let mut path = Path::new(quadratic, free);
     let (mut record, mut multiplier, mut iterations, mut is_last) = (Record::default(), 0.0, 0, false);
+    let mut revision = None;
     loop {
         let point = path.point(multiplier);
         let Trial { remainder, revised_free } = try_point(&point);
+        revision = revised_free.or(revision);
         iterations += 1;
         let level = quadratic.at(&point);
         let now = Sample { multiplier, level, miss: level + remainder - goal.target };
-        let (is_settled, is_met) = (revised_free.is_none(), now.miss.abs() <= goal.tolerance);
-        let is_over = iterations == MOST_ITERATIONS || !now.miss.is_finite();
-        let next = match revised_free {
-            _ if is_over => None,
-            Some(free) => {
-                (path, record, is_last) = (Path::new(quadratic, free), Record::default(), false);
-                let is_kept = goal.finder == RootFinder::Secant || (is_met && multiplier == 0.0);
-                Some(if is_kept { multiplier } else { newton(&path, None, now, goal) })
-            }
-            None if is_met || is_last => None,
-            None => record.advance(&path, now, goal).or_else(|| {
+        let (is_settled, is_met) = (revision.is_none(), now.miss.abs() <= goal.tolerance);
+        let is_newton = goal.finder == RootFinder::Newton;
+        let next = if iterations == MOST_ITERATIONS || !now.miss.is_finite() {
+            None
+        // The secant method needs a function that holds still, so it finishes before it takes a revision.
+        } else if let Some(free) = revision.take_if(|_| is_newton || is_met || is_last) {
+            (path, record, is_last) = (Path::new(quadratic, free), Record::default(), false);
+            Some(if is_newton && !(is_met && multiplier == 0.0) {
+                newton(&path, None, now, goal)
+            } else {
+                multiplier
+            })
+        } else if is_met || is_last {
+            None
+        } else {
+            record.advance(&path, now, goal).or_else(|| {
                 is_last = true;
-                record.best.map(|best| best.multiplier).filter(|&best| best != multiplier)
-            }),
+                record.best.map(|best| best.multiplier).filter(|&best| best != multiplier || !is_settled)
+            })
         };
         let Some(next) = next else {
             let correction = norm(&combine([(1.0, &point), (-1.0, &path.free)]));
             let (free_size, absorbed) = (norm(&path.free), path.start - level);
-            return Outcome { point, multiplier, miss: now.miss, iterations, is_settled, correction, free_size, absorbed };
+            return Outcome {
+                point,
+                multiplier,
+                miss: now.miss,
+                iterations,
+                is_settled,
+                correction,
+                free_size,
+                absorbed,
+            };
         };
         multiplier = next;
     }

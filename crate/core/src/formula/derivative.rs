@@ -27,7 +27,9 @@ impl Formula {
                     let outer = tape.slope_of_call(function, a, id);
                     tape.times(slopes[a], outer)
                 }
-                Node::Binary(operator, a, b) => tape.slope_of_binary(operator, [a, b], [slopes[a], slopes[b]], id),
+                Node::Binary(operator, a, b) => {
+                    tape.slope_of_binary(operator, [a, b], [slopes[a], slopes[b]], id)
+                }
             };
             slopes.push(slope);
         }

@@ -52,7 +52,9 @@ pub fn tokens(text: &str) -> Result<Vec<Spanned>, FormulaError> {
     };
     let number = |written: String, span: Range<usize>| {
         let value = written.parse().ok().filter(|value: &f64| value.is_finite());
-        value.ok_or_else(|| FormulaError::new(span, format!("“{}” is not a usable number", crate::text::clip(&written))))
+        value.ok_or_else(|| {
+            FormulaError::new(span, format!("“{}” is not a usable number", crate::text::clip(&written)))
+        })
     };
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(&c) = chars.get(start) {

@@ -28,14 +28,17 @@ fn function_names<'a>() -> impl Iterator<Item = &'a str> {
 /// Whether a parameter of this name would be unreadable or would hide a built-in name.
 pub fn is_reserved(name: &str) -> bool {
     let is_one_name = matches!(tokens(name).as_deref(), Ok([(Token::Name(read), _), _]) if read == name);
-    let mut built_in = function_names().chain(Variable::ALL.map(Variable::name)).chain(CONSTANTS.map(|c| c.0));
+    let mut built_in =
+        function_names().chain(Variable::ALL.map(Variable::name)).chain(CONSTANTS.map(|c| c.0));
     !is_one_name || built_in.any(|known| known == name)
 }
 
 impl Scope<'_> {
     fn exactly(&self, name: &str) -> Option<Node> {
         let named = self.parameters.iter().map(|(name, value)| (name.as_str(), *value)).chain(CONSTANTS);
-        let named = named.filter(|pair| pair.0 == name).map(|(name, value)| Node::Named(name.into(), value.to_bits()));
+        let named = named
+            .filter(|pair| pair.0 == name)
+            .map(|(name, value)| Node::Named(name.into(), value.to_bits()));
         named.chain(self.variables.iter().filter(|v| v.name() == name).map(|&v| Node::Variable(v))).next()
     }
 
@@ -49,7 +52,11 @@ impl Scope<'_> {
         while !rest.is_empty() {
             let ends = rest.char_indices().map(|(i, c)| i + c.len_utf8());
             let is_last_function = !parts.is_empty() && function_names().any(|known| known == rest);
-            let end = if is_last_function { rest.len() } else { ends.take(16).filter(|&end| self.value(&rest[..end]).is_some()).last()? };
+            let end = if is_last_function {
+                rest.len()
+            } else {
+                ends.take(16).filter(|&end| self.value(&rest[..end]).is_some()).last()?
+            };
             parts.push(rest[..end].to_owned());
             rest = &rest[end..];
         }
@@ -65,7 +72,9 @@ impl Scope<'_> {
                 return format!("“{name}” has no value here: this must be a constant");
             };
             let allowed = variables.join(", ");
-            return format!("“{name}” has no value in this formula, which may use {allowed}; the nearest is “{nearest}”");
+            return format!(
+                "“{name}” has no value in this formula, which may use {allowed}; the nearest is “{nearest}”"
+            );
         }
         let parameters = self.parameters.iter().map(|p| p.0.as_str());
         let valid = function_names().chain(CONSTANTS.map(|c| c.0)).chain(variables).chain(parameters);
@@ -131,7 +140,9 @@ impl Parser<'_> {
         let message = match self.peek() {
             Token::End if self.read_to == 0 => "the formula is empty".into(),
             Token::End => "the formula ends too soon".into(),
-            Token::Symbol(',') => "a comma cannot stand here; in a formula, write decimals with a point".into(),
+            Token::Symbol(',') => {
+                "a comma cannot stand here; in a formula, write decimals with a point".into()
+            }
             Token::Symbol(')') => "this bracket closes nothing, or something is missing before it".into(),
             Token::Number(_) => format!("an operator is missing before “{}”", self.quote(self.span())),
             _ => format!("“{}” cannot stand here", self.quote(self.span())),
@@ -142,7 +153,10 @@ impl Parser<'_> {
     fn nested(&mut self, inner: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         let limit = limits::FORMULA_DEPTH;
         if self.depth == limit {
-            return Err(FormulaError::new(self.span(), format!("the formula nests deeper than the limit of {limit}")));
+            return Err(FormulaError::new(
+                self.span(),
+                format!("the formula nests deeper than the limit of {limit}"),
+            ));
         }
         self.depth += 1;
         let id = inner(self);
@@ -187,7 +201,9 @@ impl Parser<'_> {
                 let after = self.read_to;
                 self.power()?;
                 let factor = self.quote(after..self.read_to);
-                let message = format!("this can mean ({top}/{bottom})*{factor} or {top}/({bottom}*{factor}); write one of them");
+                let message = format!(
+                    "this can mean ({top}/{bottom})*{factor} or {top}/({bottom}*{factor}); write one of them"
+                );
                 return Err(FormulaError::new(slash.start..self.read_to, message));
             }
             left = self.binary(operator, left, right);
@@ -267,7 +283,10 @@ impl Parser<'_> {
         if let Some(node) = self.scope.value(name) {
             return Ok(self.tape.push(node));
         }
-        let parts = self.scope.split(name).ok_or_else(|| FormulaError::new(span.clone(), self.scope.unknown(name)))?;
+        let parts = self
+            .scope
+            .split(name)
+            .ok_or_else(|| FormulaError::new(span.clone(), self.scope.unknown(name)))?;
         let mut end = span.end;
         for part in parts.into_iter().rev() {
             let start = end - part.chars().count();
@@ -297,7 +316,9 @@ impl Parser<'_> {
             (Some(_), ..) => return wrong("one argument; in a formula, write decimals with a point"),
             (_, Some(operator), &[a, b]) => Node::Binary(operator.1, a, b),
             (None, None, &[order, a]) => match self.tape.literal(order) {
-                Some(n) if n.fract() == 0.0 && n.abs() <= HIGHEST_BESSEL_ORDER => Node::Call(Function::BesselJ(n as i32), a),
+                Some(n) if n.fract() == 0.0 && n.abs() <= HIGHEST_BESSEL_ORDER => {
+                    Node::Call(Function::BesselJ(n as i32), a)
+                }
                 _ => return wrong(&format!("a whole number up to {HIGHEST_BESSEL_ORDER} as its order")),
             },
             _ => return wrong("two arguments"),

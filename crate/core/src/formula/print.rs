@@ -39,7 +39,8 @@ impl Formula {
     }
 
     fn text(&self, id: Id, needed: Binding) -> String {
-        let infix = |a, left, symbol, b, right| format!("{}{symbol}{}", self.text(a, left), self.text(b, right));
+        let infix =
+            |a, left, symbol, b, right| format!("{}{symbol}{}", self.text(a, left), self.text(b, right));
         let whole = |a| self.text(a, Binding::Sum);
         let written = match self.nodes[id] {
             Node::Number(bits) => text::exact(f64::from_bits(bits)),
@@ -71,13 +72,19 @@ impl Formula {
             });
         }
         let root = self.nodes.len() - 1;
-        if sizes[root] > MOST_TYPESET_NODES { "<mtext>(too long to show)</mtext>".into() } else { self.typeset(root, Binding::Sum) }
+        if sizes[root] > MOST_TYPESET_NODES {
+            "<mtext>(too long to show)</mtext>".into()
+        } else {
+            self.typeset(root, Binding::Sum)
+        }
     }
 
     fn starts_with_digit(&self, id: Id) -> bool {
         match self.nodes[id] {
             Node::Number(_) | Node::Binary(Operator::Divide, ..) => true,
-            Node::Binary(Operator::Multiply | Operator::Chain | Operator::Power, a, _) => self.starts_with_digit(a),
+            Node::Binary(Operator::Multiply | Operator::Chain | Operator::Power, a, _) => {
+                self.starts_with_digit(a)
+            }
             _ => false,
         }
     }
@@ -87,7 +94,8 @@ impl Formula {
         let row = |a: String, symbol: &str, b: String| format!("<mrow>{a}{symbol}{b}</mrow>");
         let apply = |name: String, inside: String| row(name, "", brackets(&inside));
         // A term with its own sign is bracketed after another operator.
-        let later = |b| self.typeset(b, if self.leads_with_sign(b) { Binding::Power } else { Binding::Product });
+        let later =
+            |b| self.typeset(b, if self.leads_with_sign(b) { Binding::Power } else { Binding::Product });
         let element = match self.nodes[id] {
             Node::Number(bits) => format!("<mn>{}</mn>", text::exact(f64::from_bits(bits))),
             Node::Named(ref name, _) => format!("<mi>{}</mi>", symbol(name)),
@@ -95,13 +103,19 @@ impl Formula {
             Node::Negate(a) => row(String::new(), "<mo>−</mo>", later(a)),
             Node::Call(Function::Sqrt, a) => format!("<msqrt>{}</msqrt>", whole(a)),
             Node::Call(Function::Abs, a) => row("<mo>|</mo>".into(), &whole(a), "<mo>|</mo>".into()),
-            Node::Call(Function::BesselJ(n), a) => apply(format!("<msub><mi>J</mi><mn>{n}</mn></msub>"), whole(a)),
+            Node::Call(Function::BesselJ(n), a) => {
+                apply(format!("<msub><mi>J</mi><mn>{n}</mn></msub>"), whole(a))
+            }
             Node::Call(function, a) => apply(format!("<mi>{}</mi>", name_in(FUNCTIONS, function)), whole(a)),
             Node::Binary(operator, a, b) => match operator {
                 Operator::Add => row(whole(a), "<mo>+</mo>", later(b)),
                 Operator::Subtract => row(whole(a), "<mo>−</mo>", later(b)),
                 Operator::Multiply | Operator::Chain => {
-                    let sign = if self.starts_with_digit(b) { "<mo>·</mo>" } else { "<mspace width=\"0.15em\"></mspace>" };
+                    let sign = if self.starts_with_digit(b) {
+                        "<mo>·</mo>"
+                    } else {
+                        "<mspace width=\"0.15em\"></mspace>"
+                    };
                     row(self.typeset(a, Binding::Product), sign, later(b))
                 }
                 Operator::Divide => format!("<mfrac>{}{}</mfrac>", whole(a), whole(b)),

@@ -33,7 +33,9 @@ impl Values<'_> {
         match (self, other) {
             (_, Self::Uniform(b)) => self.map(|a| f(a, *b)),
             (Self::Uniform(a), _) => other.map(|b| f(*a, b)),
-            (Self::Varying(a), Self::Varying(b)) => Values::Varying(a.iter().zip(b.iter()).map(|(&a, &b)| f(a, b)).collect()),
+            (Self::Varying(a), Self::Varying(b)) => {
+                Values::Varying(a.iter().zip(b.iter()).map(|(&a, &b)| f(a, b)).collect())
+            }
         }
     }
 
@@ -92,7 +94,9 @@ impl Program {
                     Node::Variable(Variable::Y) => part(inputs.y),
                     Node::Variable(Variable::U) => part(inputs.u),
                     Node::Variable(Variable::T) => Values::Uniform(inputs.t),
-                    Node::Variable(Variable::R) => part(inputs.x).zip(&part(inputs.y), |x, y| (x * x + y * y).sqrt()),
+                    Node::Variable(Variable::R) => {
+                        part(inputs.x).zip(&part(inputs.y), |x, y| (x * x + y * y).sqrt())
+                    }
                     Node::Negate(a) => values[a].map(|a| -a),
                     Node::Call(function, a) => values[a].map(|a| function.of(a)),
                     Node::Binary(operator, a, b) => match (operator, &values[a], &values[b]) {

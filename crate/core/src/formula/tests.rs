@@ -102,7 +102,8 @@ fn oversized_formulas_are_refused_with_the_limit() {
 
 #[test]
 fn the_longest_product_can_be_differentiated_twice() {
-    let second = parse(&format!("{}x", "x*".repeat(1999))).unwrap().derivative(Variable::X).derivative(Variable::X);
+    let second =
+        parse(&format!("{}x", "x*".repeat(1999))).unwrap().derivative(Variable::X).derivative(Variable::X);
     assert_eq!(value_at(&second, 1.0), 2000.0 * 1999.0);
     assert!(second.mathml().contains("too long"));
 }
@@ -119,10 +120,15 @@ fn a_tail_that_underflows_is_zero_with_all_its_derivatives() {
 
 #[test]
 fn common_forces_come_out_as_a_textbook_writes_them() {
-    for (potential, force) in [("1 - cos(u)", "sin(u)"), ("u^4/4", "u^3"), ("-u^4/4", "-u^3"), ("u^2/2", "u"), ("0", "0")] {
+    for (potential, force) in
+        [("1 - cos(u)", "sin(u)"), ("u^4/4", "u^3"), ("-u^4/4", "-u^3"), ("u^2/2", "u"), ("0", "0")]
+    {
         assert_eq!(parse(potential).unwrap().derivative(Variable::U).to_string(), force);
     }
-    assert_eq!(parse("u^2/pi").unwrap().mathml(), "<mfrac><msup><mi>u</mi><mn>2</mn></msup><mi>π</mi></mfrac>");
+    assert_eq!(
+        parse("u^2/pi").unwrap().mathml(),
+        "<mfrac><msup><mi>u</mi><mn>2</mn></msup><mi>π</mi></mfrac>"
+    );
 }
 
 fn difference(formula: &Formula, x: f64, step: f64) -> f64 {
@@ -140,13 +146,27 @@ fn every_function_has_the_slope_of_its_differences() {
 }
 
 fn any_formula() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(vec!["x", "x", "y", "r", "t", "c", "pi", "2", "0.5", "1e-5"]).prop_map(String::from);
+    let leaf = prop::sample::select(vec!["x", "x", "y", "r", "t", "c", "pi", "2", "0.5", "1e-5"])
+        .prop_map(String::from);
     leaf.prop_recursive(4, 24, 2, |inner| {
         let shapes = vec![
-            "(A)+(B)", "A-B", "(A)-(B)", "(A)*(B)", "(A)/(2+(B)^2)", "-(A)", "(A)^3", "(1+(A)^2)^sin(B)", "sin(A)",
-            "sech(A)", "atan2(A, 2+cos(B))", "besselj(2, A)", "max(A, B+0.123)", "min(A, B+0.123)",
+            "(A)+(B)",
+            "A-B",
+            "(A)-(B)",
+            "(A)*(B)",
+            "(A)/(2+(B)^2)",
+            "-(A)",
+            "(A)^3",
+            "(1+(A)^2)^sin(B)",
+            "sin(A)",
+            "sech(A)",
+            "atan2(A, 2+cos(B))",
+            "besselj(2, A)",
+            "max(A, B+0.123)",
+            "min(A, B+0.123)",
         ];
-        (prop::sample::select(shapes), inner.clone(), inner).prop_map(|(shape, a, b)| shape.replace('A', &a).replace('B', &b))
+        (prop::sample::select(shapes), inner.clone(), inner)
+            .prop_map(|(shape, a, b)| shape.replace('A', &a).replace('B', &b))
     })
 }
 

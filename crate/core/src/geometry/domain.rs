@@ -10,7 +10,9 @@ pub enum Shape {
     Interval,
     Rectangle,
     /// A disc when the inner radius is 0. The outer radius is the domain's `half`.
-    Ring { inner: f64 },
+    Ring {
+        inner: f64,
+    },
     Polygon(Polygon),
 }
 
@@ -76,7 +78,8 @@ impl Domain {
     /// A box lists opposite sides next to each other, the lower one first.
     pub fn sides(&self) -> Vec<Side> {
         let side = |name: &str, curve| Side { name: name.into(), curve };
-        let normals = [("left", -Point::x()), ("right", Point::x()), ("bottom", -Point::y()), ("top", Point::y())];
+        let normals =
+            [("left", -Point::x()), ("right", Point::x()), ("bottom", -Point::y()), ("top", Point::y())];
         match &self.shape {
             Shape::Interval | Shape::Rectangle => normals[..2 * self.dimension()]
                 .iter()
@@ -86,7 +89,9 @@ impl Domain {
                     side(name, Curve::Segment { from: middle - along, to: middle + along, normal })
                 })
                 .collect(),
-            Shape::Ring { inner: 0.0 } => vec![side("rim", Curve::Circle { radius: self.half.x, outward: 1.0 })],
+            Shape::Ring { inner: 0.0 } => {
+                vec![side("rim", Curve::Circle { radius: self.half.x, outward: 1.0 })]
+            }
             Shape::Ring { inner } => vec![
                 side("inner", Curve::Circle { radius: *inner, outward: -1.0 }),
                 side("outer", Curve::Circle { radius: self.half.x, outward: 1.0 }),
@@ -97,15 +102,21 @@ impl Domain {
         }
     }
 
-    /// The boundary as closed loops, fine enough to draw.
-    pub fn outline(&self) -> Vec<Vec<Point>> {
-        let circle = |radius: f64| (0..180).map(|i| radius * super::direction(f64::from(i) / 180.0)).collect();
+    /// The boundary as closed loops, in the user's coordinates and fine enough to draw.
+    pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
+        let circle =
+            |radius: f64| (0..180).map(|i| radius * super::direction(f64::from(i) / 180.0)).collect();
         let (x, y) = (self.half.x, self.half.y);
-        match &self.shape {
-            Shape::Interval | Shape::Rectangle => vec![[[-x, -y], [x, -y], [x, y], [-x, y]].map(Point::from).to_vec()],
-            Shape::Ring { inner } => [x, *inner].into_iter().filter(|&radius| radius > 0.0).map(circle).collect(),
+        let loops: Vec<Vec<Point>> = match &self.shape {
+            Shape::Interval | Shape::Rectangle => {
+                vec![[[-x, -y], [x, -y], [x, y], [-x, y]].map(Point::from).to_vec()]
+            }
+            Shape::Ring { inner } => {
+                [x, *inner].into_iter().filter(|&radius| radius > 0.0).map(circle).collect()
+            }
             Shape::Polygon(polygon) => polygon.loops.clone(),
-        }
+        };
+        loops.iter().map(|points| points.iter().map(|point| (point + self.origin).into()).collect()).collect()
     }
 
     /// A point in the user's coordinates, for a message.

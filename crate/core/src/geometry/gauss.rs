@@ -10,8 +10,6 @@ use super::{Domain, Point, Rule, Shape, direction};
 
 /// Points beyond one for each spacing. Short pieces need them most.
 const SPARE_POINTS: f64 = 3.0;
-/// A triangle's rule thins out towards its middle in both directions, and must be denser for that.
-const TRIANGLE_DENSITY: f64 = 1.2;
 
 impl Rule {
     /// Gauss–Legendre nodes and weights on (0, 1).
@@ -30,14 +28,17 @@ impl Domain {
     /// A rule whose points are about `spacing` apart on average.
     pub fn gauss(&self, spacing: f64) -> Rule {
         let axis = |half: f64| -> Vec<(f64, f64)> {
-            unit_gauss(2.0 * half, spacing).into_iter().map(|(s, w)| (half * (2.0 * s - 1.0), 2.0 * half * w)).collect()
+            unit_gauss(2.0 * half, spacing)
+                .into_iter()
+                .map(|(s, w)| (half * (2.0 * s - 1.0), 2.0 * half * w))
+                .collect()
         };
         match &self.shape {
             Shape::Interval => Rule::product(&axis(self.half.x), &[(0.0, 1.0)]),
             Shape::Rectangle => Rule::product(&axis(self.half.x), &axis(self.half.y)),
             Shape::Ring { inner } => ring(*inner, self.half.x, spacing),
             Shape::Polygon(polygon) => {
-                polygon.triangles.iter().flat_map(|&corners| triangle(corners, spacing / TRIANGLE_DENSITY)).collect()
+                polygon.triangles.iter().flat_map(|&corners| triangle(corners, spacing)).collect()
             }
         }
     }
@@ -74,10 +75,11 @@ fn triangle(mut corners: [Point; 3], spacing: f64) -> Vec<(Point, f64)> {
     }
     let [apex, b, c] = best;
     let twice_area = (b - apex).perp(&(c - apex)).abs();
-    let lines = unit_gauss((b - apex).norm().max((c - apex).norm()), spacing).into_iter().flat_map(|(s, along)| {
-        let across = unit_gauss(s * base(best), spacing).into_iter();
-        across.map(move |(t, weight)| (apex.lerp(&b.lerp(&c, t), s), along * weight * s * twice_area))
-    });
+    let lines =
+        unit_gauss((b - apex).norm().max((c - apex).norm()), spacing).into_iter().flat_map(|(s, along)| {
+            let across = unit_gauss(s * base(best), spacing).into_iter();
+            across.map(move |(t, weight)| (apex.lerp(&b.lerp(&c, t), s), along * weight * s * twice_area))
+        });
     lines.collect()
 }
 
@@ -89,7 +91,9 @@ mod tests {
 
     #[test]
     fn the_second_moment_of_every_shape_is_exact() {
-        let square = |half: f64| [[-half, -half], [half, -half], [half, half], [-half, half]].map(Point::from).to_vec();
+        let square = |half: f64| {
+            [[-half, -half], [half, -half], [half, half], [-half, half]].map(Point::from).to_vec()
+        };
         let cases = [
             (Domain::between(Point::new(0.0, 0.0), Point::new(2.0, 0.0)), 2.0 / 3.0),
             (Domain::between(Point::new(0.0, 0.0), Point::new(2.0, 4.0)), 8.0 / 3.0),
@@ -102,7 +106,11 @@ mod tests {
             assert!(rule.points.iter().all(|&point| domain.depth(point) > 0.0));
             let inside: f64 = rule.points.iter().zip(&rule.weights).map(|(p, w)| w * p.x * p.x).sum();
             // The same by the divergence theorem, which checks the normals too.
-            let around: f64 = domain.gauss_boundary(0.3).iter().map(|p| p.measure * p.normal.x * p.at.x.powi(3) / 3.0).sum();
+            let around: f64 = domain
+                .gauss_boundary(0.3)
+                .iter()
+                .map(|p| p.measure * p.normal.x * p.at.x.powi(3) / 3.0)
+                .sum();
             assert!((inside - moment).abs() < 1e-12 && (around - moment).abs() < 1e-12, "{domain:?}");
             assert!((rule.weights.iter().sum::<f64>() - domain.measure()).abs() < 1e-12);
         }

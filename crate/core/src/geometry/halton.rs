@@ -17,7 +17,8 @@ impl Domain {
     pub(super) fn halton_points(&self, count: usize, spacing: f64) -> Vec<Point> {
         let mut points = self.distinct_boundary(spacing);
         let unit = |i| Point::new(radical_inverse(i, 2), radical_inverse(i, 3));
-        let sequence = (1..100 * count as u32).map(|i| (2.0 * unit(i)).add_scalar(-1.0).component_mul(&self.half));
+        let sequence =
+            (1..100 * count as u32).map(|i| (2.0 * unit(i)).add_scalar(-1.0).component_mul(&self.half));
         let missing = count.saturating_sub(points.len());
         points.extend(sequence.filter(|&point| self.depth(point) > spacing / 4.0).take(missing));
         points

@@ -63,7 +63,9 @@ fn spacing_for(domain: &Domain, wanted: usize, count: impl Fn(f64) -> usize) -> 
 impl LayoutKind {
     /// About `count` centres, and their spacing.
     pub fn centres(self, domain: &Domain, count: usize) -> (Vec<Point>, f64) {
-        let place = |spacing| if self == Self::Tuned { domain.tuned_centres(spacing) } else { domain.grid_points(spacing) };
+        let place = |spacing| {
+            if self == Self::Tuned { domain.tuned_centres(spacing) } else { domain.grid_points(spacing) }
+        };
         let (points, spacing) = place(spacing_for(domain, count, |spacing| place(spacing).0.len()));
         (if self == Self::Halton { domain.halton_points(count, spacing) } else { points }, spacing)
     }
@@ -80,21 +82,38 @@ impl Layout {
     pub fn new(domain: &Domain, settings: LayoutSettings) -> Self {
         let LayoutSettings { kind, own_centres, collocation: count, .. } = settings;
         let (centres, spacing) = kind.centres(domain, settings.centres);
-        let pins = (kind != LayoutKind::Tuned && own_centres.is_none()).then(|| domain.uniform_boundary(spacing));
-        let rule = |spacing| if kind == LayoutKind::Tuned { domain.gauss(spacing) } else { domain.trapezoid(spacing) };
+        let pins =
+            (kind != LayoutKind::Tuned && own_centres.is_none()).then(|| domain.uniform_boundary(spacing));
+        let rule = |spacing| {
+            if kind == LayoutKind::Tuned { domain.gauss(spacing) } else { domain.trapezoid(spacing) }
+        };
         let spacing_of_rule = |count| spacing_for(domain, count, |spacing| rule(spacing).len());
         let quadrature = rule(spacing_of_rule(settings.quadrature.unwrap_or(count)));
         let (collocation, boundary) = if kind == LayoutKind::Tuned {
             let fine = spacing_of_rule(count);
             let Rule { points, weights } = rule(fine);
             let mean = domain.measure() / points.len() as f64;
-            (Rule { points, weights: crate::linalg::scaled(1.0 / mean, &weights) }, domain.gauss_boundary(fine))
+            (
+                Rule { points, weights: crate::linalg::scaled(1.0 / mean, &weights) },
+                domain.gauss_boundary(fine),
+            )
         } else {
             let (points, fine) = kind.centres(domain, count);
             let is_kept = |point: &Point| settings.collocate_boundary || domain.depth(*point) > 1e-6 * fine;
-            (points.into_iter().filter(is_kept).map(|point| (point, 1.0)).collect(), domain.uniform_boundary(fine))
+            (
+                points.into_iter().filter(is_kept).map(|point| (point, 1.0)).collect(),
+                domain.uniform_boundary(fine),
+            )
         };
-        Self { kind, centres: own_centres.unwrap_or(centres), spacing, collocation, boundary, quadrature, pins }
+        Self {
+            kind,
+            centres: own_centres.unwrap_or(centres),
+            spacing,
+            collocation,
+            boundary,
+            quadrature,
+            pins,
+        }
     }
 
     /// Whether one set of matrices can serve both the equation and the energy.

@@ -33,7 +33,9 @@ fn distance_to([a, b]: [Point; 2], point: Point) -> f64 {
 }
 
 fn encloses(vertices: &[Point], point: Point) -> bool {
-    let crosses = |[a, b]: &[Point; 2]| (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x);
+    let crosses = |[a, b]: &[Point; 2]| {
+        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
+    };
     segments(vertices).filter(crosses).count() % 2 == 1
 }
 
@@ -52,7 +54,12 @@ fn meet(first: [Point; 2], second: [Point; 2], are_joined: bool, tolerance: f64)
 impl Domain {
     pub fn polygon(mut loops: Vec<Vec<Point>>) -> Result<Self> {
         let count: usize = loops.iter().map(Vec::len).sum();
-        require!(count <= limits::VERTICES, OUTER_KEY, "{count} vertices are more than the limit of {}", limits::VERTICES);
+        require!(
+            count <= limits::VERTICES,
+            OUTER_KEY,
+            "{count} vertices are more than the limit of {}",
+            limits::VERTICES
+        );
         for (i, vertices) in loops.iter_mut().enumerate() {
             // Drawing programs often repeat a vertex, above all the first one at the end.
             vertices.dedup();
@@ -68,8 +75,14 @@ impl Domain {
         let mut polygon = Polygon { loops, triangles: Vec::new() };
         polygon.check_edges(bounds.size())?;
         polygon.check_holes()?;
-        require!(polygon.area() > 1e-3 * bounds.size().powi(2), OUTER_KEY, "the polygon is too thin: it has almost no area");
-        polygon.triangles = polygon.triangulate(bounds.size()).ok_or_else(|| Error::input(OUTER_KEY, "the polygon cannot be cut into triangles"))?;
+        require!(
+            polygon.area() > 1e-3 * bounds.size().powi(2),
+            OUTER_KEY,
+            "the polygon is too thin: it has almost no area"
+        );
+        polygon.triangles = polygon
+            .triangulate(bounds.size())
+            .ok_or_else(|| Error::input(OUTER_KEY, "the polygon cannot be cut into triangles"))?;
         Ok(Self { shape: Shape::Polygon(polygon), ..bounds })
     }
 }
@@ -80,12 +93,28 @@ fn key_of(loop_index: usize) -> &'static str {
 
 impl Polygon {
     fn check_edges(&self, size: f64) -> Result<()> {
-        let edges: Vec<_> = self.loops.iter().enumerate().flat_map(|(k, vertices)| segments(vertices).map(move |edge| (k, edge))).collect();
+        let edges: Vec<_> = self
+            .loops
+            .iter()
+            .enumerate()
+            .flat_map(|(k, vertices)| segments(vertices).map(move |edge| (k, edge)))
+            .collect();
         for (j, &(k, second)) in edges.iter().enumerate() {
-            require!((second[1] - second[0]).norm() > TOUCHING * size, key_of(k), "edge {} has almost no length", j + 1);
+            require!(
+                (second[1] - second[0]).norm() > TOUCHING * size,
+                key_of(k),
+                "edge {} has almost no length",
+                j + 1
+            );
             for (i, &(other, first)) in edges[..j].iter().enumerate() {
                 let are_joined = other == k && (j - i == 1 || j - i + 1 == self.loops[k].len());
-                require!(!meet(first, second, are_joined, TOUCHING * size), key_of(k), "the polygon crosses itself: edge {} meets edge {}", i + 1, j + 1);
+                require!(
+                    !meet(first, second, are_joined, TOUCHING * size),
+                    key_of(k),
+                    "the polygon crosses itself: edge {} meets edge {}",
+                    i + 1,
+                    j + 1
+                );
             }
         }
         Ok(())
@@ -113,7 +142,8 @@ impl Polygon {
             let (a, b) = (mesh.insert(snap(a)).ok()?, mesh.insert(snap(b)).ok()?);
             mesh.can_add_constraint(a, b).then(|| mesh.add_constraint(a, b))?;
         }
-        let triangles = mesh.inner_faces().map(|face| face.vertices().map(|vertex| vertices[vertex.fix().index()]));
+        let triangles =
+            mesh.inner_faces().map(|face| face.vertices().map(|vertex| vertices[vertex.fix().index()]));
         Some(triangles.filter(|[a, b, c]| self.depth((a + b + c) / 3.0) > 1e-9 * size).collect())
     }
 

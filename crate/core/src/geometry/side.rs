@@ -8,8 +8,15 @@ use super::{Domain, Point, direction};
 #[derive(Clone, Copy, Debug)]
 pub enum Curve {
     /// The end of an interval is a segment of length 0.
-    Segment { from: Point, to: Point, normal: Point },
-    Circle { radius: f64, outward: f64 },
+    Segment {
+        from: Point,
+        to: Point,
+        normal: Point,
+    },
+    Circle {
+        radius: f64,
+        outward: f64,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -45,10 +52,17 @@ impl Domain {
         })
     }
 
-    fn boundary(&self, spacing: f64, spare: usize, rule: impl Fn(f64) -> Vec<(f64, f64)>) -> Vec<BoundaryPoint> {
+    fn boundary(
+        &self,
+        spacing: f64,
+        spare: usize,
+        rule: impl Fn(f64) -> Vec<(f64, f64)>,
+    ) -> Vec<BoundaryPoint> {
         let mut points = Vec::new();
         for (side, Side { curve, .. }) in self.sides().into_iter().enumerate() {
-            let mut push = |at, normal, measure, is_corner| points.push(BoundaryPoint { at, normal, side, measure, is_corner });
+            let mut push = |at, normal, measure, is_corner| {
+                points.push(BoundaryPoint { at, normal, side, measure, is_corner })
+            };
             match curve {
                 Curve::Segment { from, to, normal } if from == to => push(from, normal, 1.0, false),
                 Curve::Segment { from, to, normal } => {

@@ -15,7 +15,9 @@ impl Mirror {
     pub fn candidates(dimension: usize) -> Vec<Self> {
         let sign = |bits: u8| if bits == 0 { 1.0 } else { -1.0 };
         let count = if dimension == 1 { 2 } else { 8 };
-        (1..count).map(|bits| Self { swaps: bits & 4 != 0, signs: [sign(bits & 1), sign(bits & 2)] }).collect()
+        (1..count)
+            .map(|bits| Self { swaps: bits & 4 != 0, signs: [sign(bits & 1), sign(bits & 2)] })
+            .collect()
     }
 
     pub fn of(self, point: Point) -> Point {
@@ -28,7 +30,10 @@ impl Mirror {
             return Vec::new();
         }
         let index = PointIndex::new(points, 1e-13 * largest_size(points.iter().map(Point::amax)));
-        mirrors.iter().map(|mirror| points.iter().map(|&point| index.find(mirror.of(point))).collect()).collect()
+        mirrors
+            .iter()
+            .map(|mirror| points.iter().map(|&point| index.find(mirror.of(point))).collect())
+            .collect()
     }
 }
 
@@ -47,12 +52,16 @@ impl Group {
 
     /// Keeps the mirrors that map the points onto themselves, and leave each list of values as it is.
     pub fn restrict(&mut self, points: &[Point], values: &[&[f64]]) {
-        let tolerances: Vec<f64> = values.iter().map(|list| 1e-12 * largest_size(list.iter().copied())).collect();
+        let tolerances: Vec<f64> =
+            values.iter().map(|list| 1e-12 * largest_size(list.iter().copied())).collect();
         let keeps = |images: Vec<usize>| {
             let mut lists = values.iter().zip(&tolerances);
-            lists.all(|(list, tolerance)| images.iter().zip(*list).all(|(&j, value)| (list[j] - value).abs() <= *tolerance))
+            lists.all(|(list, tolerance)| {
+                images.iter().zip(*list).all(|(&j, value)| (list[j] - value).abs() <= *tolerance)
+            })
         };
-        let mut verdicts = Mirror::images(&self.0, points).into_iter().map(|images| images.is_some_and(keeps));
+        let mut verdicts =
+            Mirror::images(&self.0, points).into_iter().map(|images| images.is_some_and(keeps));
         self.0.retain(|_| verdicts.next().unwrap_or(false));
         // Data on the edge of the tolerance can leave a set that is no group.
         let mark = Point::new(1.0, 2.0);

@@ -11,7 +11,10 @@ impl Domain {
                 return vec![(0.0, 1.0)];
             }
             let weight = |i| if i == 0.0 || i == steps { half / steps } else { 2.0 * half / steps };
-            (0..=steps as u32).map(f64::from).map(|i| (half * ((2.0 * i - steps) / steps), weight(i))).collect()
+            (0..=steps as u32)
+                .map(f64::from)
+                .map(|i| (half * ((2.0 * i - steps) / steps), weight(i)))
+                .collect()
         };
         let rule = Rule::product(&axis(self.half.x, steps.x), &axis(self.half.y, steps.y));
         (rule, (2.0 * self.half).component_div(&steps).max())

@@ -39,7 +39,11 @@ impl Family {
     /// The product εh that balances accuracy against conditioning.
     pub fn best_shape(self, smoothness: usize) -> f64 {
         match self {
-            Self::Matern => 0.5 * (smoothness as f64 / 5.0).max(1.0).powi(2),
+            // The condition grows like (1 + 2π²/(εh)²)^m. Above m = 5, this holds it where it is at 5.
+            Self::Matern if smoothness > 5 => {
+                0.5 * (79.0 / (libm::pow(80.0, 5.0 / smoothness as f64) - 1.0)).sqrt()
+            }
+            Self::Matern => 0.5,
             Self::Wendland => 0.06,
         }
     }
@@ -105,7 +109,8 @@ mod tests {
                 for r in [0.05, 0.6, 2.3, 5.0, 7.77, 31.0] {
                     let (h, here) = (1e-4, kernel.at(r));
                     let (before, after) = (kernel.at(r - h).value, kernel.at(r + h).value);
-                    let (first, second) = ((after - before) / (2.0 * h), (after - 2.0 * here.value + before) / (h * h));
+                    let (first, second) =
+                        ((after - before) / (2.0 * h), (after - 2.0 * here.value + before) / (h * h));
                     assert!((here.slope * r - first).abs() < 1e-7, "slope of {case} at {r}");
                     let laplacian = second + (dimension - 1) as f64 * first / r;
                     assert!((here.laplacian - laplacian).abs() < 2e-6, "Laplacian of {case} at {r}");
@@ -122,7 +127,9 @@ mod tests {
 
     #[test]
     fn matern_matches_its_closed_forms() {
-        let matern = |smoothness, shape, dimension| Kernel::new(KernelSettings { family: Family::Matern, smoothness, shape, dimension });
+        let matern = |smoothness, shape, dimension| {
+            Kernel::new(KernelSettings { family: Family::Matern, smoothness, shape, dimension })
+        };
         assert_eq!(matern(4, 2.0, 2).at(0.0).laplacian, -2.0);
         for s in (0..400).map(|i| f64::from(i) * 0.107) {
             let expected = (1.0 + s + s * s / 3.0) * (-s).exp();

@@ -62,7 +62,9 @@ impl<K: UnitKernel> UnitKernel for Table<K> {
         let x = 2.0 * (position - f64::from(index)) - 1.0;
         let (x2, x4) = (x * x, (x * x) * (x * x));
         // Estrin's scheme: a short dependency chain matters more here than the operation count.
-        let sum = |c: &Polynomial| (c[0] + c[1] * x) + x2 * (c[2] + c[3] * x) + x4 * ((c[4] + c[5] * x) + x2 * (c[6] + c[7] * x));
+        let sum = |c: &Polynomial| {
+            (c[0] + c[1] * x) + x2 * (c[2] + c[3] * x) + x4 * ((c[4] + c[5] * x) + x2 * (c[6] + c[7] * x))
+        };
         Radial { value: sum(value), slope: sum(slope), laplacian: sum(laplacian) }
     }
 }

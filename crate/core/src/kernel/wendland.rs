@@ -3,7 +3,8 @@
 
 use super::{Radial, UnitKernel};
 
-const FACTORS: [&[f64]; 4] = [&[1.0, 4.0], &[3.0, 18.0, 35.0], &[1.0, 8.0, 25.0, 32.0], &[5.0, 50.0, 210.0, 450.0, 429.0]];
+const FACTORS: [&[f64]; 4] =
+    [&[1.0, 4.0], &[3.0, 18.0, 35.0], &[1.0, 8.0, 25.0, 32.0], &[5.0, 50.0, 210.0, 450.0, 429.0]];
 
 /// (1 − s)^power times a polynomial.
 struct Tapered {
@@ -15,7 +16,8 @@ impl Tapered {
     fn derivative(&self) -> Self {
         let term = |i: usize| self.terms.get(i).copied().unwrap_or(0.0);
         let power = f64::from(self.power);
-        let terms = (0..self.terms.len()).map(|i| (i + 1) as f64 * term(i + 1) - (power + i as f64) * term(i));
+        let terms =
+            (0..self.terms.len()).map(|i| (i + 1) as f64 * term(i + 1) - (power + i as f64) * term(i));
         Self { power: self.power - 1, terms: terms.collect() }
     }
 
@@ -34,7 +36,10 @@ pub struct Wendland {
 impl Wendland {
     pub fn new(smoothness: usize, dimension: usize) -> Self {
         let factor = FACTORS[smoothness - 3];
-        let value = Tapered { power: 2 * smoothness as i32 - 2, terms: crate::linalg::scaled(1.0 / factor[0], factor) };
+        let value = Tapered {
+            power: 2 * smoothness as i32 - 2,
+            terms: crate::linalg::scaled(1.0 / factor[0], factor),
+        };
         let mut slope = value.derivative();
         let second = slope.derivative();
         // φ′(0) = 0, so dropping the constant term divides by s.
@@ -49,6 +54,10 @@ impl UnitKernel for Wendland {
             return Radial::default();
         }
         let slope = self.slope.at(s);
-        Radial { value: self.value.at(s), slope, laplacian: self.second.at(s) + (self.dimension - 1.0) * slope }
+        Radial {
+            value: self.value.at(s),
+            slope,
+            laplacian: self.second.at(s) + (self.dimension - 1.0) * slope,
+        }
     }
 }

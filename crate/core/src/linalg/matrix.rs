@@ -170,10 +170,13 @@ mod tests {
     fn products_match_nalgebra_for_every_remainder() {
         for (rows, columns) in (1..10).flat_map(|rows| (1..10).map(move |columns| (rows, columns))) {
             let entry = |i: usize, j: usize| ((3 * i + 7 * j * j) as f64).sin();
-            let (ours, theirs) = (Matrix::from_fn(rows, columns, entry), DMatrix::from_fn(rows, columns, entry));
+            let (ours, theirs) =
+                (Matrix::from_fn(rows, columns, entry), DMatrix::from_fn(rows, columns, entry));
             let (x, y) = (DVector::from_fn(columns, entry), DVector::from_fn(rows, entry));
             assert!((DVector::from(ours.apply(x.as_slice())) - &theirs * &x).norm() < 1e-13);
-            assert!((DVector::from(ours.apply_transpose(y.as_slice())) - theirs.transpose() * &y).norm() < 1e-13);
+            assert!(
+                (DVector::from(ours.apply_transpose(y.as_slice())) - theirs.transpose() * &y).norm() < 1e-13
+            );
             let gram = DMatrix::from_row_slice(columns, columns, &ours.gram(y.as_slice()).entries);
             assert!((gram - theirs.transpose() * DMatrix::from_diagonal(&y) * &theirs).norm() < 1e-13);
         }

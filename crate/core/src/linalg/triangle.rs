@@ -26,7 +26,13 @@ impl Triangle {
         let mut reflectors = Mat::zeros(block, columns);
         let scratch = qr::qr_in_place_scratch::<f64>(rows, columns, block, Par::Seq, Default::default());
         let mut scratch = MemBuffer::new(scratch);
-        qr::qr_in_place(a.as_mut(), reflectors.as_mut(), Par::Seq, MemStack::new(&mut scratch), Default::default());
+        qr::qr_in_place(
+            a.as_mut(),
+            reflectors.as_mut(),
+            Par::Seq,
+            MemStack::new(&mut scratch),
+            Default::default(),
+        );
         Self(Matrix::from_fn(columns, columns, |i, j| if i <= j { a[(i, j)] } else { 0.0 }))
     }
 

@@ -51,7 +51,9 @@ pub fn norm(a: &[f64]) -> f64 {
 
 /// The largest absolute value. Unlike `f64::max`, it passes a NaN on.
 pub fn largest_size(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().fold(0.0, |most, value| if value.abs() > most || value.is_nan() { value.abs() } else { most })
+    values
+        .into_iter()
+        .fold(0.0, |most, value| if value.abs() > most || value.is_nan() { value.abs() } else { most })
 }
 
 pub fn add_scaled(sum: &mut [f64], factor: f64, term: &[f64]) {

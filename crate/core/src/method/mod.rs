@@ -48,7 +48,10 @@ impl Method {
 
     /// Whether the method is stable only for small steps.
     pub fn is_explicit(self) -> bool {
-        matches!(self, Self::Galerkin(galerkin::Scheme::Euler | galerkin::Scheme::Verlet | galerkin::Scheme::Rk4))
+        matches!(
+            self,
+            Self::Galerkin(galerkin::Scheme::Euler | galerkin::Scheme::Verlet | galerkin::Scheme::Rk4)
+        )
     }
 
     pub fn unconstrained(self) -> Self {
@@ -61,7 +64,9 @@ impl Method {
     /// The name for a legend.
     pub fn label(self) -> String {
         match self {
-            Self::Kansa { scheme, is_constrained } => format!("{}LS Kansa–{}", if is_constrained { "EC-" } else { "" }, scheme.label()),
+            Self::Kansa { scheme, is_constrained } => {
+                format!("{}LS Kansa–{}", if is_constrained { "EC-" } else { "" }, scheme.label())
+            }
             Self::Galerkin(scheme) => format!("Galerkin–{}", scheme.label()),
         }
     }
@@ -184,7 +189,12 @@ impl Factorisations {
     }
 
     /// The method's first state. Matrices that are not yet held are made and kept.
-    pub fn start(&mut self, method: Method, setting: &Setting<'_>, progress: Progress<'_>) -> Result<Arc<dyn State>> {
+    pub fn start(
+        &mut self,
+        method: Method,
+        setting: &Setting<'_>,
+        progress: Progress<'_>,
+    ) -> Result<Arc<dyn State>> {
         fn held<T>(slot: &mut Option<Arc<T>>, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
             let operators = slot.take().map_or_else(|| make().map(Arc::new), Ok)?;
             Ok(slot.insert(operators).clone())

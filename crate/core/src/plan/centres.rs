@@ -9,20 +9,42 @@ const KEY: &str = "space.points";
 
 /// `label` names the points at some indices, as "rows 2 and 3" or "point 4".
 fn check(points: &[Point], domain: &Domain, label: impl Fn(&[usize]) -> String) -> Result<()> {
-    require!(points.len() <= limits::CENTRES, KEY, "{} centres are more than the limit of {}", points.len(), limits::CENTRES);
+    require!(
+        points.len() <= limits::CENTRES,
+        KEY,
+        "{} centres are more than the limit of {}",
+        points.len(),
+        limits::CENTRES
+    );
     let spacing = (domain.measure() / points.len().max(1) as f64).powf(1.0 / domain.dimension() as f64);
     if let Some(pair) = PointIndex::new(points, 1e-4 * spacing).first_repeat() {
         let place = domain.describe(points[pair[0]]);
-        return Err(Error::input(KEY, format!("{} are the same centre, or too close to tell apart, at {place}", label(&pair))));
+        return Err(Error::input(
+            KEY,
+            format!("{} are the same centre, or too close to tell apart, at {place}", label(&pair)),
+        ));
     }
     require!(points.len() >= 3, KEY, "at least 3 centres are needed, and there are {}", points.len());
     if domain.dimension() == 2 {
-        let reach = points.iter().map(|point| point - points[0]).max_by(|a, b| a.norm().total_cmp(&b.norm())).unwrap_or_default();
-        let is_on_line = |point: &Point| reach.perp(&(point - points[0])).abs() <= 1e-5 * reach.norm_squared();
-        require!(!points.iter().all(is_on_line), KEY, "all centres lie on one line, through {}, but the domain has two dimensions", label(&[0, points.len() - 1]));
+        let reach = points
+            .iter()
+            .map(|point| point - points[0])
+            .max_by(|a, b| a.norm().total_cmp(&b.norm()))
+            .unwrap_or_default();
+        let is_on_line =
+            |point: &Point| reach.perp(&(point - points[0])).abs() <= 1e-5 * reach.norm_squared();
+        require!(
+            !points.iter().all(is_on_line),
+            KEY,
+            "all centres lie on one line, through {}, but the domain has two dimensions",
+            label(&[0, points.len() - 1])
+        );
     }
     if let Some(i) = points.iter().position(|&point| domain.depth(point) < -4.0 * spacing) {
-        return Err(Error::input(KEY, format!("{} lies far outside the domain, at {}", label(&[i]), domain.describe(points[i]))));
+        return Err(Error::input(
+            KEY,
+            format!("{} lies far outside the domain, at {}", label(&[i]), domain.describe(points[i])),
+        ));
     }
     Ok(())
 }
@@ -44,10 +66,13 @@ impl Scene {
     pub fn set_centres(&mut self, file: &[u8]) -> Result<()> {
         let parameters = super::parameters::read(&Section::root(&self.table, &[]))?;
         let domain = super::domain::read(&Section::root(&self.table, &parameters).section("problem")?)?;
-        let (lines, points): (Vec<usize>, Vec<Point>) = read_points(file, domain.dimension())?.into_iter().unzip();
+        let (lines, points): (Vec<usize>, Vec<Point>) =
+            read_points(file, domain.dimension())?.into_iter().unzip();
         let local: Vec<Point> = points.iter().map(|point| point - domain.origin).collect();
         check(&local, &domain, |indices| numbered("row", indices.iter().map(|&i| lines[i])))?;
-        let written = |point: &Point| if domain.dimension() == 1 { toml::Value::from(point.x) } else { vec![point.x, point.y].into() };
+        let written = |point: &Point| {
+            if domain.dimension() == 1 { toml::Value::from(point.x) } else { vec![point.x, point.y].into() }
+        };
         self.remove("space.centres");
         self.put(KEY, points.iter().map(written).collect::<Vec<_>>())
     }

@@ -43,24 +43,33 @@ impl Cost {
 
     pub fn new(layout: &Layout, group: &Group, problem: &Problem, methods: &[Method], steps: usize) -> Self {
         let (g, d) = (group.order() as f64, problem.domain.dimension() as f64);
-        let [n, x, p] = [layout.centres.len(), layout.collocation.len(), layout.quadrature.len()].map(|count| count as f64 / g);
+        let [n, x, p] = [layout.centres.len(), layout.collocation.len(), layout.quadrature.len()]
+            .map(|count| count as f64 / g);
         let (edge, rows) = (layout.boundary.len() as f64, if layout.shares_points() { x } else { x + p });
         let any = |test: fn(Method) -> bool| f64::from(methods.iter().any(|&method| test(method)));
-        let (kansa, galerkin, constrained) = (any(Method::is_kansa), any(|method| !method.is_kansa()), any(Method::is_constrained));
+        let (kansa, galerkin, constrained) =
+            (any(Method::is_kansa), any(|method| !method.is_kansa()), any(Method::is_constrained));
 
-        let kansa_flops = 2.0 * (x + edge) - 2.0 * n / 3.0 + 2.0 * rows + edge + (2.0 * d + 1.0) * p + n / 3.0 + constrained * EIGEN_WORK * n;
+        let kansa_flops = 2.0 * (x + edge) - 2.0 * n / 3.0
+            + 2.0 * rows
+            + edge
+            + (2.0 * d + 1.0) * p
+            + n / 3.0
+            + constrained * EIGEN_WORK * n;
         let galerkin_flops = (3.0 + 2.0 * d) * p + (2.0 * EIGEN_WORK + 5.0) * n;
         let setup_flops = (kansa * kansa_flops + galerkin * galerkin_flops) * n * n;
         let kernels = (kansa * (rows + p + edge) + galerkin * 2.0 * p + p) * n * g;
 
         let held = kansa * (2.0 * rows + edge + 4.0 * n) + galerkin * (p + 3.0 * n);
-        let (scratch, picture, history) = (x.max(p).max(5.0 * n), (5.0 * n).max(1200.0), 2000.0 * methods.len() as f64);
+        let (scratch, picture, history) =
+            (x.max(p).max(5.0 * n), (5.0 * n).max(1200.0), 2000.0 * methods.len() as f64);
         let checkpoints = 64.0 * 4.0 * rows * methods.len() as f64;
 
         let bytes_per_step = 8.0 * n * (2.0 * x + rows + 2.0 * (rows - x).min(x) + 2.0 * edge + 3.0 * n);
         let bytes_per_iteration = 8.0 * n * (p + n);
         let iterations = if problem.is_linear() { 1.0 } else { 3.0 };
-        let one_step = (bytes_per_step + iterations * bytes_per_iteration) / BYTES_PER_SECOND + (rows + iterations * p) / FORMULAS_PER_SECOND;
+        let one_step = (bytes_per_step + iterations * bytes_per_iteration) / BYTES_PER_SECOND
+            + (rows + iterations * p) / FORMULAS_PER_SECOND;
         Self {
             unknowns: n.round() as usize,
             memory_bytes: 8.0 * (n * (held + scratch.max(picture) + history) + checkpoints),
@@ -74,7 +83,11 @@ impl Cost {
 
     pub fn check(&self) -> Result<()> {
         let (needed, limit) = (size(self.memory_bytes), size(limits::MEMORY_BYTES));
-        require!(self.memory_bytes <= limits::MEMORY_BYTES, "space.centres", "the run would need about {needed}, more than the limit of {limit}; use fewer centres or points");
+        require!(
+            self.memory_bytes <= limits::MEMORY_BYTES,
+            "space.centres",
+            "the run would need about {needed}, more than the limit of {limit}; use fewer centres or points"
+        );
         Ok(())
     }
 }

@@ -69,12 +69,28 @@ pub fn menus() -> Vec<(&'static str, Vec<&'static str>)> {
 
 impl Plan {
     pub fn new(scene: &Scene) -> Result<Self> {
-        let keys = ["version", "title", "description", "parameters", "sliders", "problem", "space", "time", "solver", "pokes", "view"];
+        let keys = [
+            "version",
+            "title",
+            "description",
+            "parameters",
+            "sliders",
+            "problem",
+            "space",
+            "time",
+            "solver",
+            "pokes",
+            "view",
+        ];
         let root = Section::root(&scene.table, &[]).allowing(&keys)?;
         let parameters = parameters::read(&root)?;
         let root = Section::root(&scene.table, &parameters);
         let mut resolved = scene.clone();
-        require!(root.number("version")?.is_none_or(|version| version == VERSION as f64), "version", "this release reads version {VERSION}");
+        require!(
+            root.number("version")?.is_none_or(|version| version == VERSION as f64),
+            "version",
+            "this release reads version {VERSION}"
+        );
         resolved.put("version", VERSION)?;
 
         let problem = problem::read(&root, &mut resolved)?;
@@ -111,7 +127,8 @@ impl Plan {
     /// The scene with a poke after `step` steps, and without any later ones.
     pub fn with_poke(&self, step: usize, at: Point, height: f64, width: f64) -> Result<Scene> {
         let written = self.scene.table.get("pokes").and_then(toml::Value::as_array).into_iter().flatten();
-        let mut pokes: Vec<toml::Value> = written.zip(&self.pokes).filter(|pair| pair.1.step <= step).map(|pair| pair.0.clone()).collect();
+        let mut pokes: Vec<toml::Value> =
+            written.zip(&self.pokes).filter(|pair| pair.1.step <= step).map(|pair| pair.0.clone()).collect();
         let mut poke = toml::Table::new();
         poke.insert("time".into(), self.clock.time(step).into());
         poke.insert("at".into(), at.as_slice()[..self.kernel.dimension].to_vec().into());
@@ -125,7 +142,13 @@ impl Plan {
 
 fn read_pokes(root: &Section<'_>, problem: &Problem, clock: Clock) -> Result<Vec<Poke>> {
     let (sections, domain) = (root.sections("pokes")?, &problem.domain);
-    require!(sections.len() <= limits::POKES, "pokes", "{} pokes are more than the limit of {}", sections.len(), limits::POKES);
+    require!(
+        sections.len() <= limits::POKES,
+        "pokes",
+        "{} pokes are more than the limit of {}",
+        sections.len(),
+        limits::POKES
+    );
     let read = |poke: Section<'_>| {
         let poke = poke.allowing(&["time", "at", "height", "width"])?;
         let time = poke.need("time", Section::number)?;
@@ -133,8 +156,18 @@ fn read_pokes(root: &Section<'_>, problem: &Problem, clock: Clock) -> Result<Vec
         let at = poke.need("at", |poke, name| poke.point(name, domain.dimension()))? - domain.origin;
         require!(domain.contains(at), poke.key("at"), "{} is outside the domain", domain.describe(at));
         let (height, width) = (poke.need("height", Section::number)?, poke.need("width", Section::positive)?);
-        require!(height.abs() < survey::LARGEST_VALUE, poke.key("height"), "{} is too large to compute with", short(height));
-        require!(width > 1e-9 * domain.size(), poke.key("width"), "{} is too narrow for this domain", short(width));
+        require!(
+            height.abs() < survey::LARGEST_VALUE,
+            poke.key("height"),
+            "{} is too large to compute with",
+            short(height)
+        );
+        require!(
+            width > 1e-9 * domain.size(),
+            poke.key("width"),
+            "{} is too narrow for this domain",
+            short(width)
+        );
         Ok(Poke { step: (time / clock.step()).round() as usize, at, height, width })
     };
     sections.into_iter().map(read).collect()

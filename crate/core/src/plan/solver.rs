@@ -24,13 +24,21 @@ pub fn read(root: &Section<'_>, problem: &Problem, resolved: &mut Scene) -> Resu
     let working = problem.conditions.iter().find(|condition| condition.does_work());
     let methods: Vec<Method> = match section.get("methods") {
         Some(list) => {
-            let read = |entry: &toml::Value| Method::named(&entry.as_str().map_or_else(|| entry.to_string(), String::from), METHODS);
+            let read = |entry: &toml::Value| {
+                Method::named(&entry.as_str().map_or_else(|| entry.to_string(), String::from), METHODS)
+            };
             Section::entries(list).iter().map(read).collect::<Result<_>>()?
         }
         None if working.is_some() => vec![Method::ALL[0].1.unconstrained()],
         None => vec![Method::ALL[0].1],
     };
-    require!((1..=limits::METHODS).contains(&methods.len()), METHODS, "choose from 1 to {} methods, not {}", limits::METHODS, methods.len());
+    require!(
+        (1..=limits::METHODS).contains(&methods.len()),
+        METHODS,
+        "choose from 1 to {} methods, not {}",
+        limits::METHODS,
+        methods.len()
+    );
     require!(distinct(methods.iter().copied()).len() == methods.len(), METHODS, "a method is listed twice");
     if let Some(condition) = working
         && methods.iter().any(|method| method.is_constrained())
@@ -44,7 +52,12 @@ pub fn read(root: &Section<'_>, problem: &Problem, resolved: &mut Scene) -> Resu
         return Err(Error::input(METHODS, message).with_remedy(free));
     }
     let tolerance = section.positive("tolerance")?.unwrap_or(1e-12);
-    require!((1e-15..=1.0).contains(&tolerance), "solver.tolerance", "it must lie between 1e-15, which is rounding error, and 1, not at {}", short(tolerance));
+    require!(
+        (1e-15..=1.0).contains(&tolerance),
+        "solver.tolerance",
+        "it must lie between 1e-15, which is rounding error, and 1, not at {}",
+        short(tolerance)
+    );
     let finder = section.choice("constraint")?.unwrap_or(RootFinder::Newton);
     resolved.put(METHODS, distinct(methods.iter().copied()))?;
     resolved.put("solver.tolerance", tolerance)?;

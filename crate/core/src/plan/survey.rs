@@ -25,7 +25,8 @@ pub fn finite_values(problem: &Problem, datum: &Datum, points: &[Point], time: f
     match values.iter().position(|value| value.is_nan() || value.abs() >= LARGEST_VALUE) {
         None => Ok(values),
         Some(i) => {
-            let (formula, place) = (crate::text::clip(&datum.program.formula.to_string()), problem.domain.describe(points[i]));
+            let (formula, place) =
+                (crate::text::clip(&datum.program.formula.to_string()), problem.domain.describe(points[i]));
             let fault = if values[i].is_finite() { "too large to compute with" } else { "not finite" };
             Err(Error::input(&datum.key, format!("{formula} is {fault} at {place}")))
         }
@@ -46,9 +47,14 @@ impl Roughness {
     fn new(values: &[f64], mean: f64, strides: &[usize], spacing: f64) -> Self {
         let mut sums = Self::default();
         let (columns, reach) = (strides.get(1).copied().unwrap_or(values.len()), strides[strides.len() - 1]);
-        for i in (reach..values.len().saturating_sub(reach)).filter(|i| i % columns != 0 && (i + 1) % columns != 0) {
+        for i in
+            (reach..values.len().saturating_sub(reach)).filter(|i| i % columns != 0 && (i + 1) % columns != 0)
+        {
             let gradient: f64 = strides.iter().map(|s| ((values[i + s] - values[i]) / spacing).powi(2)).sum();
-            let laplacian: f64 = strides.iter().map(|s| (values[i + s] - 2.0 * values[i] + values[i - s]) / spacing / spacing).sum();
+            let laplacian: f64 = strides
+                .iter()
+                .map(|s| (values[i + s] - 2.0 * values[i] + values[i - s]) / spacing / spacing)
+                .sum();
             if !laplacian.is_nan() {
                 sums.value += (values[i] - mean).powi(2);
                 sums.gradient += gradient;
@@ -64,17 +70,21 @@ impl Survey {
     pub fn new(problem: &Problem) -> Result<Self> {
         let domain = &problem.domain;
         // An even number of steps puts a point in the middle, where people put their singularities.
-        let (lattice, spacing) = domain.lattice(domain.size() / if domain.dimension() == 1 { 1000.0 } else { 60.0 });
+        let (lattice, spacing) =
+            domain.lattice(domain.size() / if domain.dimension() == 1 { 1000.0 } else { 60.0 });
         let columns = lattice.points.iter().take_while(|point| point.y == lattice.points[0].y).count();
-        let (indices, mut points): (Vec<usize>, Vec<Point>) = lattice.points.iter().copied().enumerate().filter(|pair| domain.contains(pair.1)).unzip();
+        let (indices, mut points): (Vec<usize>, Vec<Point>) =
+            lattice.points.iter().copied().enumerate().filter(|pair| domain.contains(pair.1)).unzip();
         points.extend(domain.gauss_boundary(domain.size()).iter().map(|point| point.at));
         points.extend([Point::zeros(), -domain.origin].into_iter().filter(|&point| domain.contains(point)));
 
-        let mut survey = Self { wavenumber: 0.0, frequency: 0.0, sizes: [0.0; 2], steepest: 0.0, peaks: [points[0]; 2] };
+        let mut survey =
+            Self { wavenumber: 0.0, frequency: 0.0, sizes: [0.0; 2], steepest: 0.0, peaks: [points[0]; 2] };
         for (k, datum) in [&problem.u0, &problem.v0].into_iter().enumerate() {
             let values = finite_values(problem, datum, &points, 0.0)?;
             let mean = values.iter().sum::<f64>() / values.len() as f64;
-            let furthest = values.iter().zip(&points).max_by(|a, b| (a.0 - mean).abs().total_cmp(&(b.0 - mean).abs()));
+            let furthest =
+                values.iter().zip(&points).max_by(|a, b| (a.0 - mean).abs().total_cmp(&(b.0 - mean).abs()));
             survey.peaks[k] = furthest.map_or(points[0], |pair| *pair.1);
             survey.sizes[k] = largest_size(values.iter().copied());
             let mut spread = vec![f64::NAN; lattice.len()];
@@ -87,7 +97,8 @@ impl Survey {
             if k == 0 {
                 survey.steepest = rough.steepest;
                 let mass = checked_mass(problem, &values, &points)?;
-                (survey.wavenumber, survey.frequency) = (survey.wavenumber.max(mass), survey.frequency.hypot(mass));
+                (survey.wavenumber, survey.frequency) =
+                    (survey.wavenumber.max(mass), survey.frequency.hypot(mass));
             }
         }
         if let Some(exact) = &problem.exact {
@@ -100,9 +111,14 @@ impl Survey {
 /// The largest √|F″| on the initial data, where F and F′ must be finite.
 fn checked_mass(problem: &Problem, u: &[f64], points: &[Point]) -> Result<f64> {
     for (name, program) in [("F", &problem.potential), ("F′", &problem.force)] {
-        if let Some(i) = program.of_u(u).iter().position(|value| value.is_nan() || value.abs() >= LARGEST_VALUE) {
+        if let Some(i) =
+            program.of_u(u).iter().position(|value| value.is_nan() || value.abs() >= LARGEST_VALUE)
+        {
             let place = problem.domain.describe(points[i]);
-            return Err(Error::input("problem.potential", format!("{name} is not finite for u = {}, the initial value at {place}", short(u[i]))));
+            return Err(Error::input(
+                "problem.potential",
+                format!("{name} is not finite for u = {}, the initial value at {place}", short(u[i])),
+            ));
         }
     }
     Ok(largest_size(problem.curvature.of_u(u).into_iter().filter(|value| value.is_finite())).sqrt())

@@ -22,7 +22,8 @@ pub enum Field {
 }
 
 impl Named for Field {
-    const ALL: &[(&str, Self)] = &[("u", Self::U), ("velocity", Self::Velocity), ("energy", Self::Energy), ("error", Self::Error)];
+    const ALL: &[(&str, Self)] =
+        &[("u", Self::U), ("velocity", Self::Velocity), ("energy", Self::Energy), ("error", Self::Error)];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,7 +38,8 @@ pub enum Mode {
 }
 
 impl Named for Mode {
-    const ALL: &[(&str, Self)] = &[("plain", Self::Plain), ("space-time", Self::SpaceTime), ("surface", Self::Surface)];
+    const ALL: &[(&str, Self)] =
+        &[("plain", Self::Plain), ("space-time", Self::SpaceTime), ("surface", Self::Surface)];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -84,7 +86,11 @@ pub fn read(root: &Section<'_>, domain: &Domain, clock: Clock) -> Result<View> {
     let keys = ["field", "mode", "colours", "range", "probe", "points", "spectrum", "turn", "speed", "time"];
     let section = root.section("view")?.allowing(&keys)?;
     let probe = section.point("probe", domain.dimension())?;
-    require!(probe.is_none_or(|probe| domain.contains(probe - domain.origin)), "view.probe", "the probe is outside the domain");
+    require!(
+        probe.is_none_or(|probe| domain.contains(probe - domain.origin)),
+        "view.probe",
+        "the probe is outside the domain"
+    );
     let time = section.number("time")?;
     require!(time.is_none_or(|time| time >= 0.0), "view.time", "it cannot be negative");
     Ok(View {

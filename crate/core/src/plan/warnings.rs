@@ -21,7 +21,12 @@ impl Warning {
     }
 }
 
-pub fn before_running(problem: &Problem, layout: &Layout, kernel: KernelSettings, survey: &Survey) -> Vec<Warning> {
+pub fn before_running(
+    problem: &Problem,
+    layout: &Layout,
+    kernel: KernelSettings,
+    survey: &Survey,
+) -> Vec<Warning> {
     let mut warnings = Vec::new();
     if let Some(at) = disagreement(problem, layout, survey) {
         let message = format!(
@@ -36,7 +41,10 @@ pub fn before_running(problem: &Problem, layout: &Layout, kernel: KernelSettings
     }
     if Kernel::new(kernel).at(layout.spacing).value < 0.5 {
         let best = short(kernel.family.best_shape(kernel.smoothness) / layout.spacing);
-        warnings.push(Warning::new("space.shape", format!("The basis is too narrow to be accurate between the centres. Try ε = {best}.")));
+        warnings.push(Warning::new(
+            "space.shape",
+            format!("The basis is too narrow to be accurate between the centres. Try ε = {best}."),
+        ));
     }
     if let Shape::Polygon(polygon) = &problem.domain.shape
         && let Some(&corner) = polygon.reentrant_corners().first()
@@ -55,16 +63,22 @@ fn disagreement(problem: &Problem, layout: &Layout, survey: &Survey) -> Option<P
     let nudge = 1e-4 * layout.spacing;
     layout.boundary.chunk_by(|a, b| a.side == b.side).find_map(|side| {
         let condition = &problem.conditions[side[0].side];
-        let places = |offset: &dyn Fn(&BoundaryPoint) -> Point| side.iter().map(|point| point.at + offset(point)).collect::<Vec<_>>();
+        let places = |offset: &dyn Fn(&BoundaryPoint) -> Point| {
+            side.iter().map(|point| point.at + offset(point)).collect::<Vec<_>>()
+        };
         let points = places(&|_| Point::zeros());
         let [u, v] = problem.initial(&points);
-        let [value, rate] = [&condition.value.program, &condition.rate].map(|program| problem.evaluate(program, &points, 0.0));
+        let [value, rate] = [&condition.value.program, &condition.rate]
+            .map(|program| problem.evaluate(program, &points, 0.0));
         let other = |offset: &dyn Fn(&BoundaryPoint) -> Point| problem.initial(&places(offset));
         let differs = |a: f64, b: f64, size: f64| (a - b).abs() > 0.01 * size;
         let found = match condition.kind {
             BoundaryKind::Dirichlet => {
                 // A boundary that merely starts to move makes a kink, and no front.
-                (0..side.len()).find(|&i| differs(u[i], value[i], survey.sizes[0]) || (rate[i] == 0.0 && differs(v[i], 0.0, survey.sizes[1])))
+                (0..side.len()).find(|&i| {
+                    differs(u[i], value[i], survey.sizes[0])
+                        || (rate[i] == 0.0 && differs(v[i], 0.0, survey.sizes[1]))
+                })
             }
             BoundaryKind::Neumann => {
                 let [inside, _] = other(&|point| -nudge * point.normal);
@@ -73,7 +87,9 @@ fn disagreement(problem: &Problem, layout: &Layout, survey: &Survey) -> Option<P
             }
             BoundaryKind::Periodic => {
                 let [far_u, far_v] = other(&|point| -2.0 * point.normal.component_mul(&problem.domain.half));
-                (0..side.len()).find(|&i| differs(u[i], far_u[i], survey.sizes[0]) || differs(v[i], far_v[i], survey.sizes[1]))
+                (0..side.len()).find(|&i| {
+                    differs(u[i], far_u[i], survey.sizes[0]) || differs(v[i], far_v[i], survey.sizes[1])
+                })
             }
         };
         found.map(|i| points[i])

@@ -31,7 +31,8 @@ impl Lesson {
 
     /// Whether a file is meant as a lesson, and not as a scene.
     pub fn is_lesson(written: &str) -> bool {
-        syntax::parse(written, "lesson").map_or_else(|_| written.contains("[[steps]]"), |table| table.contains_key("steps"))
+        syntax::parse(written, "lesson")
+            .map_or_else(|_| written.contains("[[steps]]"), |table| table.contains_key("steps"))
     }
 
     pub fn from_toml(written: &str) -> Result<Self> {
@@ -49,7 +50,9 @@ fn read_step(step: Section<'_>) -> Result<LessonStep> {
     let placed = |error: Error| Error::input(step.key("scene"), error.to_string());
     let scene = match step.get("scene") {
         Some(Value::Table(table)) => Scene::from_table(table.clone()),
-        _ => step.need("scene", Section::text).and_then(|name| if name.contains('#') { Scene::from_link(&name) } else { Scene::preset(&name) }),
+        _ => step
+            .need("scene", Section::text)
+            .and_then(|name| if name.contains('#') { Scene::from_link(&name) } else { Scene::preset(&name) }),
     };
     let mut scene = scene.map_err(placed)?;
     step.section("set")?;
@@ -70,7 +73,9 @@ fn apply(scene: &mut Scene, path: &str, changes: &Table) -> Result<()> {
         let key = format!("{path}{name}");
         match value {
             // A domain's keys depend on its shape, so a new shape replaces all of them.
-            Value::Table(inner) if !(key == "problem.domain" && inner.contains_key("shape")) => apply(scene, &format!("{key}."), inner)?,
+            Value::Table(inner) if !(key == "problem.domain" && inner.contains_key("shape")) => {
+                apply(scene, &format!("{key}."), inner)?
+            }
             Value::String(text) if text.is_empty() => scene.remove(&key),
             _ => scene.put(&key, value.clone())?,
         }

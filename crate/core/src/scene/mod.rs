@@ -60,18 +60,28 @@ impl Scene {
             self.remove(key);
             return Ok(());
         }
-        let is_text = !key.starts_with("parameters.") && key.rsplit('.').next().is_some_and(|last| TEXT_KEYS.contains(&last));
-        let parsed = value.parse::<Value>().ok().filter(|parsed| parsed.is_str() || !(is_text || parsed.is_datetime()));
+        let is_text = !key.starts_with("parameters.")
+            && key.rsplit('.').next().is_some_and(|last| TEXT_KEYS.contains(&last));
+        let parsed = value
+            .parse::<Value>()
+            .ok()
+            .filter(|parsed| parsed.is_str() || !(is_text || parsed.is_datetime()));
         self.put(key, parsed.unwrap_or_else(|| value.into()))
     }
 
     pub(crate) fn put(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
         let path: Vec<&str> = key.split('.').collect();
-        require!(path.len() <= KEY_DEPTH && !path.contains(&""), text::clip(key), "this is not a key; a key looks like time.step");
+        require!(
+            path.len() <= KEY_DEPTH && !path.contains(&""),
+            text::clip(key),
+            "this is not a key; a key looks like time.step"
+        );
         let mut table = &mut self.table;
         for (depth, &name) in path[..path.len() - 1].iter().enumerate() {
             let inner = table.entry(name).or_insert_with(|| Table::new().into());
-            table = inner.as_table_mut().ok_or_else(|| Error::input(key, format!("{} is a value, and has no keys", path[..=depth].join("."))))?;
+            table = inner.as_table_mut().ok_or_else(|| {
+                Error::input(key, format!("{} is a value, and has no keys", path[..=depth].join(".")))
+            })?;
         }
         table.insert(path[path.len() - 1].into(), value.into());
         Ok(())
@@ -80,7 +90,9 @@ impl Scene {
     pub(crate) fn remove(&mut self, key: &str) {
         let (parents, last) = key.rsplit_once('.').unwrap_or(("", key));
         let mut names = parents.split('.').filter(|name| !name.is_empty());
-        if let Some(table) = names.try_fold(&mut self.table, |table, name| table.get_mut(name)?.as_table_mut()) {
+        if let Some(table) =
+            names.try_fold(&mut self.table, |table, name| table.get_mut(name)?.as_table_mut())
+        {
             table.remove(last);
         }
         if parents == "parameters" {

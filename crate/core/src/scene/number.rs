@@ -12,11 +12,21 @@ pub fn read_number(written: &str, parameters: &[(String, f64)], key: &str) -> Re
         && (whole.is_empty() || is_digits(whole))
         && fraction.split(['e', 'E']).next().is_some_and(is_digits)
     {
-        let could_be_thousands = (1..=3).contains(&whole.len()) && !whole.starts_with('0') && fraction.len() == 3 && is_digits(fraction);
-        require!(!could_be_thousands, key, "“{formula}” can mean {} or {}; write one of them", formula.replace(',', ""), formula.replace(',', "."));
+        let could_be_thousands = (1..=3).contains(&whole.len())
+            && !whole.starts_with('0')
+            && fraction.len() == 3
+            && is_digits(fraction);
+        require!(
+            !could_be_thousands,
+            key,
+            "“{formula}” can mean {} or {}; write one of them",
+            formula.replace(',', ""),
+            formula.replace(',', ".")
+        );
         formula = formula.replacen(',', ".", 1);
     }
-    let formula = Formula::parse(&formula, Scope { variables: &[], parameters }).map_err(|error| error.under(key))?;
+    let formula =
+        Formula::parse(&formula, Scope { variables: &[], parameters }).map_err(|error| error.under(key))?;
     let value = Program::from(formula).constant.unwrap_or(f64::NAN);
     require!(value.is_finite(), key, "“{}” is not a finite number", text::clip(written));
     Ok(value)

@@ -23,17 +23,32 @@ fn is_comment(line: &str) -> bool {
 
 /// The delimiter of the lines that hold only numbers. A space stands for any run of white space.
 fn delimiter(lines: &[&str], dimension: usize) -> u8 {
-    let is_numeric = |line: &&str| line.contains(|c: char| c.is_ascii_digit()) && !line.contains(|c: char| c.is_alphabetic() && !"eE".contains(c));
-    let numeric: Vec<&str> = lines.iter().copied().filter(|line| !is_comment(line)).filter(is_numeric).collect();
+    let is_numeric = |line: &&str| {
+        line.contains(|c: char| c.is_ascii_digit())
+            && !line.contains(|c: char| c.is_alphabetic() && !"eE".contains(c))
+    };
+    let numeric: Vec<&str> =
+        lines.iter().copied().filter(|line| !is_comment(line)).filter(is_numeric).collect();
     let sample = if numeric.is_empty() { lines } else { &numeric };
     let any = |test: &dyn Fn(&str) -> bool| sample.iter().any(|line| test(line.trim()));
     let has_bare_gap = |line: &str| line.contains(' ') && !line.contains(", ") && !line.contains(" ,");
     // One column of decimal commas looks like two of whole numbers, but for its ragged rows or its header.
-    let is_one_column = dimension == 1 && !any(&|line| line.contains('.')) && lines.iter().any(|line| !is_comment(line) && !line.trim().is_empty() && !line.contains(','))
+    let is_one_column = dimension == 1
+        && !any(&|line| line.contains('.'))
+        && lines.iter().any(|line| !is_comment(line) && !line.trim().is_empty() && !line.contains(','))
         && !lines.iter().any(|line| line.trim_start_matches('"').to_lowercase().starts_with("x,"));
     match () {
-        () if any(&|line| line.contains(';')) || (is_one_column && !any(&|line| line.contains([' ', '\t']))) => b';',
-        () if any(&|line| line.contains('\t') && !line.contains(",\t") && !line.contains("\t\t") && !line.contains(' ')) => b'\t',
+        () if any(&|line| line.contains(';'))
+            || (is_one_column && !any(&|line| line.contains([' ', '\t']))) =>
+        {
+            b';'
+        }
+        () if any(&|line| {
+            line.contains('\t') && !line.contains(",\t") && !line.contains("\t\t") && !line.contains(' ')
+        }) =>
+        {
+            b'\t'
+        }
         () if any(&|line| has_bare_gap(&line.replace('\t', " "))) => b' ',
         () => b',',
     }
@@ -43,8 +58,15 @@ fn cells(line: &str, delimiter: u8) -> Vec<String> {
     let mut cells: Vec<String> = if delimiter == b' ' {
         line.split_whitespace().map(String::from).collect()
     } else if line.contains('"') {
-        let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).from_reader(line.trim_start_matches(' ').as_bytes());
-        reader.records().flatten().next().map_or_else(Vec::new, |record| record.iter().map(String::from).collect())
+        let mut reader = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .has_headers(false)
+            .from_reader(line.trim_start_matches(' ').as_bytes());
+        reader
+            .records()
+            .flatten()
+            .next()
+            .map_or_else(Vec::new, |record| record.iter().map(String::from).collect())
     } else {
         line.split(char::from(delimiter)).map(String::from).collect()
     };
@@ -55,41 +77,78 @@ fn cells(line: &str, delimiter: u8) -> Vec<String> {
 
 /// The columns that a header calls x and y. "X (mm)" counts, and "xi" does not.
 fn named_columns(header: &[String], dimension: usize) -> Option<Vec<usize>> {
-    let first_word = |cell: &String| cell.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(str::to_lowercase);
-    ["x", "y"][..dimension].iter().map(|name| header.iter().position(|cell| first_word(cell).as_deref() == Some(name))).collect()
+    let first_word = |cell: &String| {
+        cell.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(str::to_lowercase)
+    };
+    ["x", "y"][..dimension]
+        .iter()
+        .map(|name| header.iter().position(|cell| first_word(cell).as_deref() == Some(name)))
+        .collect()
 }
 
 /// Each point with its line in the file.
 pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>> {
     let written = text::decode(bytes, KEY)?.replace(['\u{a0}', '\u{202f}'], " ");
-    let lines: Vec<&str> = written.lines().map(|line| if is_comment(line) { line } else { line.split('#').next().unwrap_or("") }).collect();
+    let lines: Vec<&str> = written
+        .lines()
+        .map(|line| if is_comment(line) { line } else { line.split('#').next().unwrap_or("") })
+        .collect();
     let delimiter = delimiter(&lines, dimension);
-    let rows = lines.iter().zip(1..).filter(|(line, _)| !is_comment(line)).map(|(text, line)| Row { line, cells: cells(text, delimiter) });
+    let rows = lines
+        .iter()
+        .zip(1..)
+        .filter(|(line, _)| !is_comment(line))
+        .map(|(text, line)| Row { line, cells: cells(text, delimiter) });
     let rows: Vec<Row> = rows.filter(|row| !row.cells.is_empty()).collect();
 
     let numbers_in = |row: &Row| row.cells.iter().filter(|cell| number(cell).is_some()).count();
-    let first_full = rows.iter().position(|row| numbers_in(row) >= dimension).or(rows.iter().position(|row| numbers_in(row) > 0));
+    let first_full = rows
+        .iter()
+        .position(|row| numbers_in(row) >= dimension)
+        .or(rows.iter().position(|row| numbers_in(row) > 0));
     let mut start = first_full.ok_or_else(|| Error::input(KEY, "the file holds no rows of numbers"))?;
     let width = rows[start].cells.len();
     // A row before that with some numbers in it is a broken row of data, and no title.
-    let is_broken = |row: &Row| number(&row.cells[0]).is_some() || (delimiter != b' ' && row.cells.len() == width && numbers_in(row) > 0);
+    let is_broken = |row: &Row| {
+        number(&row.cells[0]).is_some()
+            || (delimiter != b' ' && row.cells.len() == width && numbers_in(row) > 0)
+    };
     while start > 0 && is_broken(&rows[start - 1]) {
         start -= 1;
     }
     let comment = lines[..rows[start].line - 1].last().filter(|line| is_comment(line));
-    let comment = comment.map(|line| cells(line.trim_start_matches(['#', '%', '/', ' ']), delimiter)).filter(|cells| cells.len() == width);
-    let header = start.checked_sub(1).map(|i| &rows[i].cells).or(comment.as_ref()).filter(|header| header.len() >= width.min(dimension + 1));
+    let comment = comment
+        .map(|line| cells(line.trim_start_matches(['#', '%', '/', ' ']), delimiter))
+        .filter(|cells| cells.len() == width);
+    let header = start
+        .checked_sub(1)
+        .map(|i| &rows[i].cells)
+        .or(comment.as_ref())
+        .filter(|header| header.len() >= width.min(dimension + 1));
     let named = header.and_then(|header| named_columns(header, dimension));
     let columns = named.clone().unwrap_or_else(|| (0..dimension).collect());
 
     let read = |Row { line, cells }: &Row| {
-        let fits = if named.is_some() { header.is_some_and(|header| cells.len() <= header.len()) } else { cells.len() <= dimension };
+        let fits = if named.is_some() {
+            header.is_some_and(|header| cells.len() <= header.len())
+        } else {
+            cells.len() <= dimension
+        };
         let names = if dimension == 1 { "x" } else { "x and y" };
-        require!(fits, KEY, "row {line} has {} columns, but this domain needs {dimension}; remove the others, or add a header that names {names}", cells.len());
+        require!(
+            fits,
+            KEY,
+            "row {line} has {} columns, but this domain needs {dimension}; remove the others, or add a header that names {names}",
+            cells.len()
+        );
         let mut point = Point::zeros();
         for (axis, &column) in columns.iter().enumerate() {
-            let cell = cells.get(column).filter(|cell| !cell.is_empty()).ok_or_else(|| Error::input(KEY, format!("row {line} has no value for {}", ["x", "y"][axis])))?;
-            point[axis] = number(cell).ok_or_else(|| Error::input(KEY, format!("row {line}: “{}” is not a number", text::clip(cell))))?;
+            let cell = cells.get(column).filter(|cell| !cell.is_empty()).ok_or_else(|| {
+                Error::input(KEY, format!("row {line} has no value for {}", ["x", "y"][axis]))
+            })?;
+            point[axis] = number(cell).ok_or_else(|| {
+                Error::input(KEY, format!("row {line}: “{}” is not a number", text::clip(cell)))
+            })?;
         }
         Ok((*line, point))
     };

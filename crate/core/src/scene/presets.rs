@@ -36,10 +36,11 @@ pub const PRESETS: &[(&str, &str)] = presets![
 impl Scene {
     /// One of the scenes that `kansa presets` lists.
     pub fn preset(name: &str) -> Result<Self> {
-        let found = PRESETS.iter().find(|preset| preset.0.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-            let nearest = text::suggest(name, PRESETS.iter().map(|preset| preset.0));
-            Error::input("preset", format!("there is no preset “{}”{nearest}", text::clip(name)))
-        })?;
+        let found =
+            PRESETS.iter().find(|preset| preset.0.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+                let nearest = text::suggest(name, PRESETS.iter().map(|preset| preset.0));
+                Error::input("preset", format!("there is no preset “{}”{nearest}", text::clip(name)))
+            })?;
         Self::from_toml(found.1)
     }
 }

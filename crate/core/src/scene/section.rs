@@ -68,7 +68,10 @@ impl<'a> Section<'a> {
 
     /// An inner table, which is empty if it is absent.
     pub fn section(&self, name: &str) -> Result<Self> {
-        let table = self.get(name).map(|value| value.as_table().ok_or_else(|| self.wrong(name, "a table of keys"))).transpose()?;
+        let table = self
+            .get(name)
+            .map(|value| value.as_table().ok_or_else(|| self.wrong(name, "a table of keys")))
+            .transpose()?;
         Ok(Self { table, path: self.key(name), parameters: self.parameters })
     }
 
@@ -76,9 +79,16 @@ impl<'a> Section<'a> {
     pub fn sections(&self, name: &str) -> Result<Vec<Self>> {
         let inner = |(i, value): (usize, &'a Value)| {
             let table = value.as_table().ok_or_else(|| self.wrong(name, "a list of tables"))?;
-            Ok(Self { table: Some(table), path: format!("{}.{}", self.key(name), i + 1), parameters: self.parameters })
+            Ok(Self {
+                table: Some(table),
+                path: format!("{}.{}", self.key(name), i + 1),
+                parameters: self.parameters,
+            })
         };
-        let list = self.get(name).map(|value| value.as_array().ok_or_else(|| self.wrong(name, "a list of tables"))).transpose()?;
+        let list = self
+            .get(name)
+            .map(|value| value.as_array().ok_or_else(|| self.wrong(name, "a list of tables")))
+            .transpose()?;
         list.into_iter().flatten().enumerate().map(inner).collect()
     }
 
@@ -97,7 +107,8 @@ impl<'a> Section<'a> {
     }
 
     pub fn flag(&self, name: &str) -> Result<Option<bool>> {
-        let read = |value: &Value| value.as_bool().or_else(|| value.as_str()?.trim().to_lowercase().parse().ok());
+        let read =
+            |value: &Value| value.as_bool().or_else(|| value.as_str()?.trim().to_lowercase().parse().ok());
         self.get(name).map(|value| read(value).ok_or_else(|| self.wrong(name, "true or false"))).transpose()
     }
 
@@ -107,7 +118,9 @@ impl<'a> Section<'a> {
 
     pub fn formula(&self, name: &str, variables: &[Variable]) -> Result<Option<Program>> {
         let parse = |text: String| Formula::parse(&text, Scope { variables, parameters: self.parameters });
-        self.text(name)?.map(|text| parse(text).map(Program::from).map_err(|error| error.under(&self.key(name)))).transpose()
+        self.text(name)?
+            .map(|text| parse(text).map(Program::from).map_err(|error| error.under(&self.key(name))))
+            .transpose()
     }
 
     fn number_in(&self, name: &str, value: &Value) -> Result<f64> {
@@ -125,13 +138,22 @@ impl<'a> Section<'a> {
 
     pub fn positive(&self, name: &str) -> Result<Option<f64>> {
         let number = self.number(name)?;
-        require!(number.is_none_or(|number| number > 0.0), self.key(name), "this must be greater than 0, not {}", text::short(number.unwrap_or(0.0)));
+        require!(
+            number.is_none_or(|number| number > 0.0),
+            self.key(name),
+            "this must be greater than 0, not {}",
+            text::short(number.unwrap_or(0.0))
+        );
         Ok(number)
     }
 
     pub fn count(&self, name: &str) -> Result<Option<usize>> {
         let number = self.positive(name)?;
-        if number.is_some_and(|number| number.fract() != 0.0) { Err(self.wrong(name, "a whole number")) } else { Ok(number.map(|n| n as usize)) }
+        if number.is_some_and(|number| number.fract() != 0.0) {
+            Err(self.wrong(name, "a whole number"))
+        } else {
+            Ok(number.map(|n| n as usize))
+        }
     }
 
     /// A list's entries. A list may be written as text, and a single entry without brackets.
@@ -155,7 +177,13 @@ impl<'a> Section<'a> {
     pub fn range(&self, name: &str) -> Result<Option<[f64; 2]>> {
         let Some(numbers) = self.numbers(name)? else { return Ok(None) };
         let [low, high] = numbers[..] else { return Err(self.wrong(name, "two numbers, such as [0, 1]")) };
-        require!(low < high, self.key(name), "the lower bound must come first, but {} is not less than {}", text::short(low), text::short(high));
+        require!(
+            low < high,
+            self.key(name),
+            "the lower bound must come first, but {} is not less than {}",
+            text::short(low),
+            text::short(high)
+        );
         Ok(Some([low, high]))
     }
 
@@ -165,7 +193,10 @@ impl<'a> Section<'a> {
             (2, &[x, y]) => Ok(Point::new(x, y)),
             _ => {
                 let expected = if dimension == 1 { "one coordinate" } else { "two coordinates" };
-                Err(Error::input(self.key(name), format!("a point needs {expected} here, but one is {}", text::clip(&value.to_string()))))
+                Err(Error::input(
+                    self.key(name),
+                    format!("a point needs {expected} here, but one is {}", text::clip(&value.to_string())),
+                ))
             }
         }
     }

@@ -19,7 +19,10 @@ pub fn parse(written: &str, kind: &str) -> Result<Table> {
             let before = error.span().map_or(0, |span| span.start.min(mended.len()));
             let line = mended.as_bytes()[..before].iter().filter(|&&byte| byte == b'\n').count();
             let quoted = text::clip(written.lines().nth(line).unwrap_or("").trim());
-            Error::input(kind, format!("line {} (“{quoted}”) is not valid TOML: {}", line + 1, error.message().trim()))
+            Error::input(
+                kind,
+                format!("line {} (“{quoted}”) is not valid TOML: {}", line + 1, error.message().trim()),
+            )
         })
     })
 }
@@ -30,18 +33,28 @@ fn mend(written: &str) -> String {
     let lines = written.lines().map(|line| {
         let was_in_long_string = in_long_string;
         in_long_string ^= (line.matches("\"\"\"").count() + line.matches("'''").count()) % 2 == 1;
-        if was_in_long_string || in_long_string || line.parse::<Table>().is_ok() { line.to_owned() } else { mend_line(line) }
+        if was_in_long_string || in_long_string || line.parse::<Table>().is_ok() {
+            line.to_owned()
+        } else {
+            mend_line(line)
+        }
     });
     lines.collect::<Vec<_>>().join("\n")
 }
 
 /// Undoes a word processor's quotes and spaces, and quotes a bare value such as `pi/4` or `0,5`.
 fn mend_line(line: &str) -> String {
-    let line = line.replace(['“', '”', '„'], "\"").replace(['\u{a0}', '\u{202f}'], " ").replace('\u{200b}', "");
+    let line =
+        line.replace(['“', '”', '„'], "\"").replace(['\u{a0}', '\u{202f}'], " ").replace('\u{200b}', "");
     let Some((key, rest)) = line.split_once('=') else { return line };
     let value = rest.split('#').next().unwrap_or("").trim();
-    let is_whole = !value.contains(['"', '\'', '{', '}']) && value.matches('[').count() == value.matches(']').count();
-    if is_whole && !value.is_empty() && line.parse::<Table>().is_err() { format!("{key}= '{value}'") } else { line }
+    let is_whole =
+        !value.contains(['"', '\'', '{', '}']) && value.matches('[').count() == value.matches(']').count();
+    if is_whole && !value.is_empty() && line.parse::<Table>().is_err() {
+        format!("{key}= '{value}'")
+    } else {
+        line
+    }
 }
 
 pub fn check_version(table: &Table, kind: &str) -> Result<()> {
@@ -53,15 +66,22 @@ pub fn check_version(table: &Table, kind: &str) -> Result<()> {
 }
 
 pub fn too_new(key: &str, kind: &str, version: i64) -> Error {
-    let message = format!("this {kind} has format version {version}, from a later release; this release reads up to version {VERSION}");
+    let message = format!(
+        "this {kind} has format version {version}, from a later release; this release reads up to version {VERSION}"
+    );
     Error::input(key, message)
 }
 
 /// Writes sections one level deep, with anything deeper on one line.
 pub fn write(table: &Table) -> String {
     let key = |name: &str| {
-        let is_bare = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
-        if is_bare { name.to_owned() } else { format!("\"{}\"", name.chars().map(|c| format!("\\U{:08x}", u32::from(c))).collect::<String>()) }
+        let is_bare = !name.is_empty()
+            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
+        if is_bare {
+            name.to_owned()
+        } else {
+            format!("\"{}\"", name.chars().map(|c| format!("\\U{:08x}", u32::from(c))).collect::<String>())
+        }
     };
     let line = |(name, value): (&String, &Value)| match value {
         Value::Float(small) if *small != 0.0 && small.abs() < 1e-4 => format!("{} = {small:e}\n", key(name)),

@@ -24,12 +24,20 @@ pub fn energies(space: &Space, problem: &Problem, rule: &Rule, states: &[&dyn St
             [kernel.value, kernel.laplacian, kernel.slope * offset.x, kernel.slope * offset.y]
         });
         for (energy, ([u, _], velocity)) in energies.iter_mut().zip(&functions) {
-            let mut v = combine([(1.0, &values.apply(&velocity.value)), (1.0, &laplacians.apply(&velocity.laplacian))]);
+            let mut v = combine([
+                (1.0, &values.apply(&velocity.value)),
+                (1.0, &laplacians.apply(&velocity.laplacian)),
+            ]);
             if velocity.weight != 0.0 {
-                v = combine([(1.0, &v), (velocity.weight, &problem.force.of_u(&values.apply(&velocity.force_at)))]);
+                v = combine([
+                    (1.0, &v),
+                    (velocity.weight, &problem.force.of_u(&values.apply(&velocity.force_at))),
+                ]);
             }
             energy.kinetic += weighted_square(weights, &v) / 2.0;
-            energy.gradient += (weighted_square(weights, &along_x.apply(u)) + weighted_square(weights, &along_y.apply(u))) / 2.0;
+            energy.gradient += (weighted_square(weights, &along_x.apply(u))
+                + weighted_square(weights, &along_y.apply(u)))
+                / 2.0;
             energy.potential += dot(weights, &problem.potential.of_u(&values.apply(u)));
         }
     }
@@ -49,19 +57,25 @@ impl Auditor {
         let (coefficients, mut fitted) = (state.coefficients(), [Vec::new(), Vec::new()]);
         for block in points.chunks(BLOCK_ROWS) {
             let values = space.basis.values(block);
-            fitted.iter_mut().zip(&coefficients).for_each(|(fitted, coefficients)| fitted.extend(values.apply(coefficients)));
+            fitted
+                .iter_mut()
+                .zip(&coefficients)
+                .for_each(|(fitted, coefficients)| fitted.extend(values.apply(coefficients)));
         }
-        let errors = plan.problem.initial(&points).into_iter().zip(fitted).enumerate().map(|(k, (data, fitted))| {
-            let (count, misfit) = (weights.len(), combine([(1.0, &fitted), (-1.0, &data)]));
-            let mean = dot(weights, &data[..count]) / measure;
-            // Data are measured by their variation, unless they are all but constant.
-            let floor = 0.01 * mean.abs();
-            let variation: Vec<f64> = data.iter().map(|value| value - mean).collect();
-            let root_mean_square = |values: &[f64]| (weighted_square(weights, &values[..count]) / measure).sqrt();
-            let peak = variation[count + k].abs().max(floor);
-            let overall = root_mean_square(&misfit) / root_mean_square(&variation).max(floor).max(1e-3 * peak);
-            if peak > 0.0 { overall.max(misfit[count + k].abs() / peak) } else { 0.0 }
-        });
+        let errors =
+            plan.problem.initial(&points).into_iter().zip(fitted).enumerate().map(|(k, (data, fitted))| {
+                let (count, misfit) = (weights.len(), combine([(1.0, &fitted), (-1.0, &data)]));
+                let mean = dot(weights, &data[..count]) / measure;
+                let variation: Vec<f64> = data.iter().map(|value| value - mean).collect();
+                let root_mean_square =
+                    |values: &[f64]| (weighted_square(weights, &values[..count]) / measure).sqrt();
+                // Data are measured by their variation, unless they are all but constant.
+                let floor = if variation[count + k].abs() < 1e-4 * mean.abs() { mean.abs() } else { 0.0 };
+                let peak = variation[count + k].abs().max(floor);
+                let overall =
+                    root_mean_square(&misfit) / root_mean_square(&variation).max(floor).max(1e-3 * peak);
+                if peak > 0.0 { overall.max(misfit[count + k].abs() / peak) } else { 0.0 }
+            });
         largest_size(errors.filter(|error| error.is_finite()))
     }
 }

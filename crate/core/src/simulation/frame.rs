@@ -65,14 +65,18 @@ impl Simulation {
         if request.diagram && is_line {
             extend_diagrams(sampler, plan, field, &self.history.trails, self.history.sample_stride);
         }
-        let probe = request.probe.map(|at| space.basis.values(&[Point::from(at) - plan.problem.domain.origin]));
+        let probe =
+            request.probe.map(|at| space.basis.values(&[Point::from(at) - plan.problem.domain.origin]));
         let tracks = self.runs.iter().zip(&self.history.trails).enumerate().map(|(i, (run, trail))| Track {
             label: run.method.label(),
             is_constrained: run.method.is_constrained(),
             picture: sampler.picture(plan, field, &run.state.coefficients(), plan.clock.time(run.step)),
             diagram: sampler.diagrams.1.get(i).filter(|_| request.diagram).cloned(),
             samples: trail.samples.clone(),
-            probe: probe.iter().flat_map(|probe| trail.coefficients.iter().map(|[u, _]| dot(probe.row(0), u))).collect(),
+            probe: probe
+                .iter()
+                .flat_map(|probe| trail.coefficients.iter().map(|[u, _]| dot(probe.row(0), u)))
+                .collect(),
             energy: run.energy,
             worst_drift: run.worst_drift,
             stopped: run.stop.as_ref().map(ToString::to_string),
@@ -97,7 +101,9 @@ fn extend_diagrams(sampler: &mut Sampler, plan: &Plan, field: Field, trails: &[T
     diagrams.retain(|_| shown == field);
     diagrams.resize_with(trails.len(), Picture::default);
     for (diagram, trail) in diagrams.iter_mut().zip(trails) {
-        for (sample, coefficients) in trail.samples.iter().zip(&trail.coefficients).step_by(SAMPLES_PER_ROW).skip(diagram.rows()) {
+        for (sample, coefficients) in
+            trail.samples.iter().zip(&trail.coefficients).step_by(SAMPLES_PER_ROW).skip(diagram.rows())
+        {
             let mut row = sampler.picture(plan, field, coefficients, sample.time);
             if diagram.values.is_empty() {
                 row.spacing[1] = plan.clock.step() * (sample_stride * SAMPLES_PER_ROW) as f64;

@@ -51,7 +51,8 @@ impl History {
         let steps = plan.clock.steps;
         let sample_stride = steps.div_ceil(SAMPLES);
         let stride = |count: usize| steps.div_ceil(count).next_multiple_of(sample_stride);
-        let affordable = AUDIT_SHARE * plan.cost.step_seconds / crate::plan::Cost::kernel_seconds(auditor.rule.len() * plan.layout.centres.len());
+        let affordable = AUDIT_SHARE * plan.cost.step_seconds
+            / crate::plan::Cost::kernel_seconds(auditor.rule.len() * plan.layout.centres.len());
         Self {
             trails: vec![Trail::default(); plan.solver.methods.len()],
             checkpoints: Vec::new(),
@@ -66,10 +67,17 @@ impl History {
     pub fn record(&mut self, step: usize, runs: &mut [Run], plan: &Plan, space: &Space, auditor: &Auditor) {
         let is_due = |stride: usize| step.is_multiple_of(stride) || step == self.steps;
         if is_due(self.sample_stride) {
-            let is_new = |(trail, run): &(&mut Trail, &Run)| run.stop.is_none() && trail.samples.last().is_none_or(|last| last.step < step);
+            let is_new = |(trail, run): &(&mut Trail, &Run)| {
+                run.stop.is_none() && trail.samples.last().is_none_or(|last| last.step < step)
+            };
             let fresh: Vec<_> = self.trails.iter_mut().zip(&*runs).filter(is_new).collect();
-            let states: Vec<_> = fresh.iter().filter(|_| is_due(self.audit_stride)).map(|(_, run)| &*run.state).collect();
-            let audits = if states.is_empty() { Vec::new() } else { audit::energies(space, &plan.problem, &auditor.rule, &states) };
+            let states: Vec<_> =
+                fresh.iter().filter(|_| is_due(self.audit_stride)).map(|(_, run)| &*run.state).collect();
+            let audits = if states.is_empty() {
+                Vec::new()
+            } else {
+                audit::energies(space, &plan.problem, &auditor.rule, &states)
+            };
             for (i, (trail, run)) in fresh.into_iter().enumerate() {
                 let audited = audits.get(i).map(|energy| energy.total() - run.added);
                 trail.audit_start = audited.filter(|_| step == 0).unwrap_or(trail.audit_start);
@@ -80,13 +88,17 @@ impl History {
                     drift: run.recent.0,
                     correction: run.recent.1.ratio(),
                     error: is_due(self.error_stride).then(|| run.error(plan, space)).flatten(),
-                    audit: audited.map(|energy| (energy - trail.audit_start).abs() / run.scale().max(f64::MIN_POSITIVE)).filter(|drift| drift.is_finite()),
+                    audit: audited
+                        .map(|energy| (energy - trail.audit_start).abs() / run.scale().max(f64::MIN_POSITIVE))
+                        .filter(|drift| drift.is_finite()),
                 });
                 trail.coefficients.push(run.state.coefficients());
             }
             runs.iter_mut().for_each(|run| run.recent = Default::default());
         }
-        if is_due(self.steps.div_ceil(CHECKPOINTS)) && self.checkpoints.last().is_none_or(|last| last.0 < step) {
+        if is_due(self.steps.div_ceil(CHECKPOINTS))
+            && self.checkpoints.last().is_none_or(|last| last.0 < step)
+        {
             self.checkpoints.push((step, runs.to_vec()));
         }
     }

@@ -123,7 +123,11 @@ impl Simulation {
     /// u at these points, for each method. In one dimension, y is 0.
     pub fn sample(&self, points: &[Point]) -> Result<Vec<Vec<f64>>> {
         let local = self.plan.local_points(points)?;
-        Ok(self.runs.iter().map(|run| self.space.basis.evaluate(&run.state.coefficients()[0], &local)).collect())
+        Ok(self
+            .runs
+            .iter()
+            .map(|run| self.space.basis.evaluate(&run.state.coefficients()[0], &local))
+            .collect())
     }
 }
 
@@ -133,8 +137,17 @@ impl Plan {
         let domain = &self.problem.domain;
         let local = |point: &Point| {
             let local = point - domain.origin;
-            require!(domain.dimension() == 2 || point.y == 0.0, "probe", "the domain is an interval, so a probe has only an x");
-            require!(point.iter().all(|value| value.is_finite()) && domain.contains(local), "probe", "{} is outside the domain", domain.describe(local));
+            require!(
+                domain.dimension() == 2 || point.y == 0.0,
+                "probe",
+                "the domain is an interval, so a probe has only an x"
+            );
+            require!(
+                point.iter().all(|value| value.is_finite()) && domain.contains(local),
+                "probe",
+                "{} is outside the domain",
+                domain.describe(local)
+            );
             Ok(local)
         };
         points.iter().map(local).collect()
@@ -152,10 +165,16 @@ impl Simulation {
         self.step
     }
 
+    pub fn histories(&self) -> Vec<Vec<Sample>> {
+        self.history.trails.iter().map(|trail| trail.samples.clone()).collect()
+    }
+
     /// Goes to the last kept state that is not after `step`, unless the present one is nearer.
     /// Stepping on from there repeats the run exactly.
     pub fn jump_towards(&mut self, step: usize) {
-        if let Some((kept, runs)) = self.history.checkpoint(step).filter(|(kept, _)| step < self.step || *kept > self.step) {
+        if let Some((kept, runs)) =
+            self.history.checkpoint(step).filter(|(kept, _)| step < self.step || *kept > self.step)
+        {
             (self.step, self.runs) = (*kept, runs.clone());
         }
     }

@@ -28,7 +28,10 @@ impl Picture {
     }
 
     pub fn position(&self, index: usize) -> [f64; 2] {
-        [self.first[0] + (index % self.columns) as f64 * self.spacing[0], self.first[1] + (index / self.columns) as f64 * self.spacing[1]]
+        [
+            self.first[0] + (index % self.columns) as f64 * self.spacing[0],
+            self.first[1] + (index / self.columns) as f64 * self.spacing[1],
+        ]
     }
 }
 
@@ -56,13 +59,26 @@ impl Sampler {
         let reach = domain.half.map(|half| (half / domain.size() * across).ceil());
         let spacing = domain.half.component_div(&reach.map(|steps| steps.max(1.0)));
         let [along_x, along_y] = [0, 1].map(|axis| reach[axis] as i32 + margin);
-        let lattice = (-along_y..=along_y).flat_map(|j| (-along_x..=along_x).map(move |i| Point::new(i.into(), j.into()).component_mul(&spacing)));
+        let lattice = (-along_y..=along_y).flat_map(|j| {
+            (-along_x..=along_x).map(move |i| Point::new(i.into(), j.into()).component_mul(&spacing))
+        });
         let lattice: Vec<Point> = lattice.collect();
-        let (indices, points): (Vec<usize>, Vec<Point>) = lattice.iter().copied().enumerate().filter(|pair| domain.depth(pair.1) > -3.0 * spacing.max()).unzip();
+        let (indices, points): (Vec<usize>, Vec<Point>) = lattice
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|pair| domain.depth(pair.1) > -3.0 * spacing.max())
+            .unzip();
         let (firsts, orbits) = space.group.orbits(&points);
         let first = (lattice[0] + domain.origin).into();
         Self {
-            blank: Picture { columns: 2 * along_x as usize + 1, first, spacing: spacing.into(), values: vec![0.0; lattice.len()], range: [0.0; 2] },
+            blank: Picture {
+                columns: 2 * along_x as usize + 1,
+                first,
+                spacing: spacing.into(),
+                values: vec![0.0; lattice.len()],
+                range: [0.0; 2],
+            },
             is_inside: points.iter().map(|&point| domain.contains(point)).collect(),
             values: space.basis.values(&firsts),
             points,
@@ -93,10 +109,18 @@ impl Sampler {
         let mut values = self.function(if field == Field::Velocity { v } else { u });
         match field {
             Field::U | Field::Velocity => {}
-            Field::Error => values.iter_mut().zip(self.exact_values(plan, time).unwrap_or_default()).for_each(|(u, exact)| *u -= exact),
+            Field::Error => values
+                .iter_mut()
+                .zip(self.exact_values(plan, time).unwrap_or_default())
+                .for_each(|(u, exact)| *u -= exact),
             Field::Energy => {
-                let parts = self.function(v).into_iter().zip(self.squared_gradient(&values)).zip(plan.problem.potential.of_u(&values));
-                values = parts.map(|((v, gradient), potential)| (v * v + gradient) / 2.0 + potential).collect();
+                let parts = self
+                    .function(v)
+                    .into_iter()
+                    .zip(self.squared_gradient(&values))
+                    .zip(plan.problem.potential.of_u(&values));
+                values =
+                    parts.map(|((v, gradient), potential)| (v * v + gradient) / 2.0 + potential).collect();
             }
         }
         self.spread(&values)
@@ -108,11 +132,21 @@ impl Sampler {
         self.indices.iter().zip(values).for_each(|(&i, value)| lattice[i] = *value);
         let slope = |i: usize, axis: usize| {
             let at = |offset: isize| {
-                let index = i.checked_add_signed(offset * [1, columns as isize][axis]).filter(|j| axis == 1 || j / columns == i / columns);
+                let index = i
+                    .checked_add_signed(offset * [1, columns as isize][axis])
+                    .filter(|j| axis == 1 || j / columns == i / columns);
                 index.and_then(|j| lattice.get(j)).copied().unwrap_or(f64::NAN)
             };
-            let estimates = [(8.0 * (at(1) - at(-1)) - at(2) + at(-2)) / 12.0, (at(1) - at(-1)) / 2.0, at(1) - at(0), at(0) - at(-1)];
-            estimates.into_iter().find(|slope| !slope.is_nan()).map_or(0.0, |slope| slope / self.blank.spacing[axis])
+            let estimates = [
+                (8.0 * (at(1) - at(-1)) - at(2) + at(-2)) / 12.0,
+                (at(1) - at(-1)) / 2.0,
+                at(1) - at(0),
+                at(0) - at(-1),
+            ];
+            estimates
+                .into_iter()
+                .find(|slope| !slope.is_nan())
+                .map_or(0.0, |slope| slope / self.blank.spacing[axis])
         };
         self.indices.iter().map(|&i| slope(i, 0).powi(2) + slope(i, 1).powi(2)).collect()
     }

@@ -9,7 +9,7 @@ use crate::method::{Effort, Energy, Method, State, StepRequest};
 use crate::plan::{Plan, Warning};
 use crate::problem::Poke;
 use crate::space::Space;
-use crate::text::short;
+use crate::text::{percent, short};
 
 /// A drift beyond this is an instability, and no longer worth drawing.
 const RUNAWAY_DRIFT: f64 = 1e6;
@@ -56,9 +56,14 @@ pub struct Run {
 impl Run {
     pub fn new(method: Method, state: Arc<dyn State>, plan: &Plan, space: &Space) -> Result<Self> {
         let energy = state.energy();
-        require!(energy.size().is_finite(), "problem.potential", "the energy of the fitted initial data is not finite; F must be finite near the data's values too");
+        require!(
+            energy.size().is_finite(),
+            "problem.potential",
+            "the energy of the fitted initial data is not finite; F must be finite near the data's values too"
+        );
         // The energy of a flat state is rounding error, of a size that its level sets.
-        let level = weighted_square(&space.quadrature.weights, &state.values()) / space.layout.spacing.powi(2);
+        let level =
+            weighted_square(&space.quadrature.weights, &state.values()) / space.layout.spacing.powi(2);
         let least_scale = if energy.size() < 1e-9 * level { 0.01 * level } else { energy.size() };
         Ok(Self {
             method,
@@ -98,7 +103,8 @@ impl Run {
 
     pub fn advance(&mut self, plan: &Plan) {
         let (time, tolerance) = (plan.clock.time(self.step), plan.solver.tolerance);
-        let goal = Goal { target: self.target, tolerance: tolerance * self.scale(), finder: plan.solver.finder };
+        let goal =
+            Goal { target: self.target, tolerance: tolerance * self.scale(), finder: plan.solver.finder };
         let stepped = self.state.next(&StepRequest { time, goal, tolerance }).map_err(String::from);
         match stepped.and_then(|(state, effort)| Ok((self.checked_energy(&*state, plan)?, state, effort))) {
             Ok((energy, state, effort)) => self.accept(state, energy, effort, plan),
@@ -113,7 +119,9 @@ impl Run {
         let has_run_away = energy.size() > 1e200 || (!is_driven && self.drift_of(energy) > RUNAWAY_DRIFT);
         if has_run_away {
             return Err(match state.step_limit().filter(|&limit| limit < tau) {
-                Some(limit) => format!("the method is unstable: on this space it needs a step below {}", short(limit)),
+                Some(limit) => {
+                    format!("the method is unstable: on this space it needs a step below {}", short(limit))
+                }
                 None => "the method is unstable here: its energy has grown a millionfold".into(),
             });
         }
@@ -121,9 +129,16 @@ impl Run {
             return Err("the solution is no longer finite; check that F and the boundary data are defined where it has gone".into());
         }
         if problem.curvature.constant.is_none_or(|curvature| curvature < 0.0) {
-            let extremes = state.values().iter().fold([f64::MAX, f64::MIN], |[low, high], &u| [if u < low { u } else { low }, if u > high { u } else { high }]);
-            if let Some(i) = problem.curvature.of_u(&extremes).iter().position(|curvature| -curvature * tau * tau > 1.0) {
-                return Err(format!("the solution blows up: u has reached {}, and grows faster than a step can follow", short(extremes[i])));
+            let extremes = state.values().iter().fold([f64::MAX, f64::MIN], |[low, high], &u| {
+                [if u < low { u } else { low }, if u > high { u } else { high }]
+            });
+            if let Some(i) =
+                problem.curvature.of_u(&extremes).iter().position(|curvature| -curvature * tau * tau > 1.0)
+            {
+                return Err(format!(
+                    "the solution blows up: u has reached {}, and grows faster than a step can follow",
+                    short(extremes[i])
+                ));
             }
         }
         Ok(energy)
@@ -146,7 +161,8 @@ impl Run {
             self.absorbed += effort.absorbed / self.scale().max(effort.absorbed.abs() * 1e-6);
             self.most_absorbed = self.most_absorbed.max(self.absorbed.abs());
         }
-        self.misses += usize::from(self.method.is_constrained() && drift > 2.0 * plan.solver.tolerance + 1e-11);
+        self.misses +=
+            usize::from(self.method.is_constrained() && drift > 2.0 * plan.solver.tolerance + 1e-11);
     }
 
     pub fn poke(&mut self, poke: &Poke, plan: &Plan) {
@@ -158,7 +174,10 @@ impl Run {
             (self.added, self.target) = (self.added + added, self.target + added);
             self.least_scale = self.least_scale.max(energy.size());
         } else {
-            self.stop = Some(Error::Step { time: plan.clock.time(self.step), cause: "a poke takes u to where F is not finite".into() });
+            self.stop = Some(Error::Step {
+                time: plan.clock.time(self.step),
+                cause: "a poke takes u to where F is not finite".into(),
+            });
         }
     }
 
@@ -166,9 +185,9 @@ impl Run {
         let (label, mut warnings) = (self.method.label(), Vec::new());
         if self.most_absorbed > LARGE_ABSORPTION {
             let message = format!(
-                "{label}: the flat energy is hiding an error. To keep it flat, the constraint has had to move {:.0} % of it. \
+                "{label}: the flat energy is hiding an error. To keep it flat, the constraint has had to move {} of it. \
                  Do not trust this solution; try more points or a smaller step.",
-                100.0 * self.most_absorbed
+                percent(self.most_absorbed)
             );
             warnings.push(Warning::new("solver.methods", message));
         }
@@ -184,12 +203,15 @@ impl Run {
 
     /// The relative L² error, as the paper defines it: against the size of the computed solution.
     pub fn error(&self, plan: &Plan, space: &Space) -> Option<f64> {
-        let exact = plan.problem.exact.as_ref().filter(|_| plan.pokes.iter().all(|poke| poke.step > self.step))?;
+        let exact =
+            plan.problem.exact.as_ref().filter(|_| plan.pokes.iter().all(|poke| poke.step > self.step))?;
         let (rule, u) = (&space.quadrature, self.state.values());
         let exact = plan.problem.evaluate(&exact.program, &rule.points, plan.clock.time(self.step));
         let difference: Vec<f64> = u.iter().zip(&exact).map(|(u, exact)| u - exact).collect();
-        let [error, size, exact_size] = [&difference, &*u, &exact].map(|values: &[f64]| weighted_square(&rule.weights, values));
-        let error = if error == 0.0 { 0.0 } else { (error / if size > 0.0 { size } else { exact_size }).sqrt() };
+        let [error, size, exact_size] =
+            [&difference, &*u, &exact].map(|values: &[f64]| weighted_square(&rule.weights, values));
+        let error =
+            if error == 0.0 { 0.0 } else { (error / if size > 0.0 { size } else { exact_size }).sqrt() };
         error.is_finite().then_some(error)
     }
 }

@@ -10,22 +10,36 @@ use crate::method::{Factorisations, Setting, Spectrum};
 use crate::plan::{Plan, Warning};
 use crate::scene::Scene;
 use crate::space::{Progress, Space};
-use crate::text::short;
+use crate::text::{percent, short};
 
 /// Above this relative error of the fit, the initial data count as unresolved.
-const WORST_FIT: f64 = 0.01;
+const WORST_FIT: f64 = 0.02;
 const DOUBTFUL_CONDITION: f64 = 1e13;
 
 impl Plan {
     fn setting<'a>(&'a self, space: &'a Arc<Space>) -> Setting<'a> {
-        Setting { space, problem: &self.problem, methods: &self.solver.methods, step: self.clock.step(), steps: self.clock.steps }
+        Setting {
+            space,
+            problem: &self.problem,
+            methods: &self.solver.methods,
+            step: self.clock.step(),
+            steps: self.clock.steps,
+        }
     }
 
     /// The spectrum of the unfolded step: an instability need not share the data's symmetry.
     pub fn spectrum(&self) -> Result<Spectrum> {
         let (centres, limit) = (self.layout.centres.len(), limits::SPECTRUM_CENTRES);
-        require!(centres <= limit, "view.spectrum", "the spectrum is computed for up to {limit} centres, and this scene has {centres}");
-        Spectrum::new(&self.setting(&Arc::new(Space::new(self.layout.clone(), self.kernel, Group::default()))))
+        require!(
+            centres <= limit,
+            "view.spectrum",
+            "the spectrum is computed for up to {limit} centres, and this scene has {centres}"
+        );
+        Spectrum::new(&self.setting(&Arc::new(Space::new(
+            self.layout.clone(),
+            self.kernel,
+            Group::default(),
+        ))))
     }
 }
 
@@ -38,16 +52,27 @@ impl Simulation {
     /// Also tells whether a factorisation of `earlier` was reused.
     #[doc(hidden)]
     pub fn start(plan: Plan, earlier: Option<Self>, progress: Progress<'_>) -> Result<(Self, bool)> {
-        let fits = |earlier: &Self| earlier.space.layout == plan.layout && earlier.space.kernel == plan.kernel && earlier.space.group == plan.group;
-        let (space, mut factorisations, mut sampler) = match earlier.filter(|earlier| fits(earlier) && earlier.plan.problem.domain == plan.problem.domain) {
+        let fits = |earlier: &Self| {
+            earlier.space.layout == plan.layout
+                && earlier.space.kernel == plan.kernel
+                && earlier.space.group == plan.group
+        };
+        let (space, mut factorisations, mut sampler) = match earlier
+            .filter(|earlier| fits(earlier) && earlier.plan.problem.domain == plan.problem.domain)
+        {
             Some(earlier) => (earlier.space, earlier.factorisations, earlier.sampler),
-            None => (Arc::new(Space::new(plan.layout.clone(), plan.kernel, plan.group.clone())), Factorisations::default(), None),
+            None => (
+                Arc::new(Space::new(plan.layout.clone(), plan.kernel, plan.group.clone())),
+                Factorisations::default(),
+                None,
+            ),
         };
         sampler.iter_mut().for_each(super::picture::Sampler::forget_diagrams);
         let setting = plan.setting(&space);
         factorisations.retain_for(&setting);
         let is_reused = !factorisations.is_empty();
-        let start = |&method| Run::new(method, factorisations.start(method, &setting, progress)?, &plan, &space);
+        let start =
+            |&method| Run::new(method, factorisations.start(method, &setting, progress)?, &plan, &space);
         let runs: Vec<Run> = plan.solver.methods.iter().map(start).collect::<Result<_>>()?;
 
         progress("Checking the fit", 0.98);
@@ -55,7 +80,18 @@ impl Simulation {
         let fit_error = auditor.fit_error(&plan, &space, &*runs[0].state);
         let warnings = warnings(&plan, fit_error, factorisations.condition());
         let history = History::new(&plan, &auditor);
-        let mut simulation = Self { plan, space, factorisations, auditor, runs, step: 0, history, sampler, fit_error, warnings };
+        let mut simulation = Self {
+            plan,
+            space,
+            factorisations,
+            auditor,
+            runs,
+            step: 0,
+            history,
+            sampler,
+            fit_error,
+            warnings,
+        };
         simulation.apply_pokes(0);
         simulation.record();
         Ok((simulation, is_reused))
@@ -65,12 +101,17 @@ impl Simulation {
 fn warnings(plan: &Plan, fit_error: f64, condition: f64) -> Vec<Warning> {
     let mut warnings = plan.warnings.clone();
     if fit_error > WORST_FIT {
-        let message = format!("The initial data are not resolved: the fit's error is {:.1} %. Use more centres, or smoother data.", 100.0 * fit_error);
+        let message = format!(
+            "The initial data are not resolved: the fit's error is {}. Use more centres, or smoother data.",
+            percent(fit_error)
+        );
         warnings.push(Warning::new("space.centres", message));
     }
     if condition > DOUBTFUL_CONDITION {
         let better = short(2.0 * plan.kernel.shape);
-        let message = format!("The basis is nearly too flat: its condition is {condition:.0e}, so rounding error may show. Try ε = {better}.");
+        let message = format!(
+            "The basis is nearly too flat: its condition is {condition:.0e}, so rounding error may show. Try ε = {better}."
+        );
         warnings.push(Warning::new("space.shape", message));
     }
     warnings

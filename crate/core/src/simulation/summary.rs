@@ -57,19 +57,32 @@ impl Simulation {
 
     /// The outcome so far, with u at each probe. It fails if a probe is outside the domain.
     pub fn summary(&self, probes: &[Point]) -> Result<Summary> {
-        let runs = self.runs.iter().zip(self.sample(probes)?).zip(&self.history.trails).map(|((run, probes), trail)| RunSummary {
-            method: run.method.name().into(),
-            time: self.plan.clock.time(run.step),
-            l2_error: run.error(&self.plan, &self.space),
-            start_energy: run.start_energy,
-            max_energy_error: run.worst_drift,
-            independent_energy_error: trail.samples.iter().filter(|sample| sample.step <= run.step).filter_map(|sample| sample.audit).fold(0.0, f64::max),
-            correction: run.corrections.ratio(),
-            iterations: run.iterations,
-            probes,
-            stopped: run.stop.as_ref().map(ToString::to_string),
-        });
+        let runs = self.runs.iter().zip(self.sample(probes)?).zip(&self.history.trails).map(
+            |((run, probes), trail)| RunSummary {
+                method: run.method.name().into(),
+                time: self.plan.clock.time(run.step),
+                l2_error: run.error(&self.plan, &self.space),
+                start_energy: run.start_energy,
+                max_energy_error: run.worst_drift,
+                independent_energy_error: trail
+                    .samples
+                    .iter()
+                    .filter(|sample| sample.step <= run.step)
+                    .filter_map(|sample| sample.audit)
+                    .fold(0.0, f64::max),
+                correction: run.corrections.ratio(),
+                iterations: run.iterations,
+                probes,
+                stopped: run.stop.as_ref().map(ToString::to_string),
+            },
+        );
         let warnings = self.all_warnings().into_iter().map(|warning| warning.message).collect();
-        Ok(Summary { centres: self.plan.layout.centres.len(), setup_seconds: 0.0, step_seconds: 0.0, warnings, runs: runs.collect() })
+        Ok(Summary {
+            centres: self.plan.layout.centres.len(),
+            setup_seconds: 0.0,
+            step_seconds: 0.0,
+            warnings,
+            runs: runs.collect(),
+        })
     }
 }

@@ -22,7 +22,11 @@ impl Basis {
     }
 
     /// Matrices with a row for each point. `entries` gets a kernel and the offset from its centre.
-    pub fn matrices<const N: usize>(&self, points: &[Point], entries: impl Fn(Radial, Point) -> [f64; N]) -> [Matrix; N] {
+    pub fn matrices<const N: usize>(
+        &self,
+        points: &[Point],
+        entries: impl Fn(Radial, Point) -> [f64; N],
+    ) -> [Matrix; N] {
         let mut matrices = std::array::from_fn(|_| Matrix::zeros(points.len(), self.size()));
         for (i, point) in points.iter().enumerate() {
             let rows = matrices.each_mut().map(|matrix: &mut Matrix| matrix.row_mut(i));

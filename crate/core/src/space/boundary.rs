@@ -27,11 +27,17 @@ fn can_share(a: &Condition, b: &Condition) -> bool {
 
 impl BoundaryRows {
     /// `weight` gives each row its weight, or `None` to leave it out.
-    pub fn new(problem: &Problem, points: &[BoundaryPoint], weight: impl Fn(&BoundaryRow) -> Option<f64>) -> Self {
+    pub fn new(
+        problem: &Problem,
+        points: &[BoundaryPoint],
+        weight: impl Fn(&BoundaryRow) -> Option<f64>,
+    ) -> Self {
         let mut rows: Vec<BoundaryRow> = Vec::new();
         for &point in points {
             let condition = &problem.conditions[point.side];
-            let is_twin = |other: &BoundaryPoint| other.at == point.at && can_share(condition, &problem.conditions[other.side]);
+            let is_twin = |other: &BoundaryPoint| {
+                other.at == point.at && can_share(condition, &problem.conditions[other.side])
+            };
             if point.is_corner
                 && let Some(twin) = rows.iter_mut().map(|row| &mut row.point).find(|other| is_twin(other))
             {

@@ -58,9 +58,13 @@ impl Space {
         const BLOCK_ROWS: usize = 1024;
         let Rule { points, weights } = &self.quadrature;
         let mut stiffness = Matrix::zeros(self.basis.size(), self.basis.size());
-        for (block, (points, weights)) in points.chunks(BLOCK_ROWS).zip(weights.chunks(BLOCK_ROWS)).enumerate() {
+        for (block, (points, weights)) in
+            points.chunks(BLOCK_ROWS).zip(weights.chunks(BLOCK_ROWS)).enumerate()
+        {
             progress((block * BLOCK_ROWS) as f64 / self.quadrature.len() as f64);
-            let gradient = self.basis.matrices(points, |kernel, offset: Point| [kernel.slope * offset.x, kernel.slope * offset.y]);
+            let gradient = self
+                .basis
+                .matrices(points, |kernel, offset: Point| [kernel.slope * offset.x, kernel.slope * offset.y]);
             for component in gradient.into_iter().take(self.kernel.dimension) {
                 stiffness.add_gram(&factor.whiten(component), weights);
             }

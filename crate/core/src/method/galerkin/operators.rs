@@ -62,7 +62,8 @@ impl Operators {
         let factor = Triangle::from_qr(values.rows(), size, |i, j| roots[i] * values.at(i, j));
         let condition = space.checked_condition(&factor)?;
         let values = factor.whiten(values);
-        let stiffness = space.stiffness(&factor, |done| progress("Galerkin: summing the energy", 0.3 + 0.4 * done));
+        let stiffness =
+            space.stiffness(&factor, |done| progress("Galerkin: summing the energy", 0.3 + 0.4 * done));
 
         progress("Galerkin: finding the modes", 0.7);
         let [essential, natural] = boundary_rows(setting);
@@ -70,18 +71,35 @@ impl Operators {
         let split = eigen(&traces.gram(&vec![1.0; traces.rows()]))?;
         // A fixed scale, and not the largest value found, so that folding cannot move the cut.
         let cut = if space.layout.pins.is_some() { PINNED_TRACE_CUT } else { TRACE_CUT };
-        let free = split.values.partition_point(|&square| square <= cut * cut * LARGEST_TRACE / space.layout.spacing);
+        let free = split
+            .values
+            .partition_point(|&square| square <= cut * cut * LARGEST_TRACE / space.layout.spacing);
         let inside = Matrix::from_fn(free, size, |i, j| split.vectors.at(i, j));
-        let outside = Matrix::from_fn(size - free, size, |i, j| split.vectors.at(free + i, j) / split.values[free + i].sqrt());
+        let outside = Matrix::from_fn(size - free, size, |i, j| {
+            split.vectors.at(free + i, j) / split.values[free + i].sqrt()
+        });
         let lifting = traces.times_transpose(&outside).times(&outside);
         let (squares, modes) = if free == size {
             eigen(&stiffness).map(|found| (found.values, found.vectors))?
         } else {
-            eigen(&inside.times(&stiffness).times_transpose(&inside)).map(|found| (found.values, found.vectors.times(&inside)))?
+            eigen(&inside.times(&stiffness).times_transpose(&inside))
+                .map(|found| (found.values, found.vectors.times(&inside)))?
         };
         let points: Vec<_> = natural.0.iter().map(|row| row.point.at).collect();
         let load = factor.whiten(space.basis.values(&points)).times_transpose(&modes);
-        Ok(Self { space, factor, condition, values, stiffness, modes, squares, essential, lifting, natural, load })
+        Ok(Self {
+            space,
+            factor,
+            condition,
+            values,
+            stiffness,
+            modes,
+            squares,
+            essential,
+            lifting,
+            natural,
+            load,
+        })
     }
 
     /// The integral against each mode of a function, given at the quadrature points.

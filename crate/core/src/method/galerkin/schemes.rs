@@ -32,7 +32,13 @@ pub(super) fn advance(from: &Galerkin, end: &Lifting, request: &StepRequest) -> 
             let second = stage(&middle, 0.5, &first);
             let third = stage(&middle, 0.5, &second);
             let fourth = stage(end, 1.0, &third);
-            [(a, 0), (b, 1)].map(|(base, k)| moved(base, 1.0 / 6.0, &combine([(1.0, &first[k]), (2.0, &second[k]), (2.0, &third[k]), (1.0, &fourth[k])])))
+            [(a, 0), (b, 1)].map(|(base, k)| {
+                moved(
+                    base,
+                    1.0 / 6.0,
+                    &combine([(1.0, &first[k]), (2.0, &second[k]), (2.0, &third[k]), (1.0, &fourth[k])]),
+                )
+            })
         }
     };
     Ok((explicit, 1))
@@ -42,20 +48,36 @@ fn acceleration(from: &Galerkin, lifting: &Lifting, amplitudes: &[f64]) -> Vec<f
     let context = &from.context;
     let mut sum = combine([(1.0, &lifting.drive), (-1.0, &product(&context.operators.squares, amplitudes))]);
     if !context.problem.is_linear() {
-        add_scaled(&mut sum, -1.0, &context.operators.project(&context.problem.force.of_u(&context.values(lifting, amplitudes))));
+        add_scaled(
+            &mut sum,
+            -1.0,
+            &context.operators.project(&context.problem.force.of_u(&context.values(lifting, amplitudes))),
+        );
     }
     sum
 }
 
 /// Solves δ = τb + θτ² (drive − Λ(a + θδ) − force), iterating on the force.
 /// `force` maps the new u at the quadrature points to F′ there.
-fn increment(from: &Galerkin, end: &Lifting, theta: f64, tolerance: f64, force: impl Fn(&[f64]) -> Vec<f64>) -> Result<(Vec<f64>, usize), &'static str> {
+fn increment(
+    from: &Galerkin,
+    end: &Lifting,
+    theta: f64,
+    tolerance: f64,
+    force: impl Fn(&[f64]) -> Vec<f64>,
+) -> Result<(Vec<f64>, usize), &'static str> {
     let (context, a) = (&from.context, &from.amplitudes);
     let (operators, tau) = (&context.operators, context.step);
     let weight = theta * tau * tau;
     let spring = product(&operators.squares, a);
-    let known = combine([(tau, &from.rates), (weight * theta, &end.drive), (weight * (1.0 - theta), &from.lifting.drive), (-weight, &spring)]);
-    let inverse: Vec<f64> = operators.squares.iter().map(|square| 1.0 / (1.0 + weight * theta * square)).collect();
+    let known = combine([
+        (tau, &from.rates),
+        (weight * theta, &end.drive),
+        (weight * (1.0 - theta), &from.lifting.drive),
+        (-weight, &spring),
+    ]);
+    let inverse: Vec<f64> =
+        operators.squares.iter().map(|square| 1.0 / (1.0 + weight * theta * square)).collect();
     let mut guess = product(&inverse, &known);
     if context.problem.is_linear() {
         return Ok((guess, 1));
@@ -85,6 +107,10 @@ fn average_vector_field(from: &Galerkin, end: &Lifting, tolerance: f64) -> Advan
 }
 
 fn backward_euler(from: &Galerkin, end: &Lifting, tolerance: f64) -> Advanced {
-    let (delta, iterations) = increment(from, end, 1.0, tolerance, |new| from.context.problem.force.of_u(new))?;
-    Ok(([combine([(1.0, &from.amplitudes), (1.0, &delta)]), scaled(1.0 / from.context.step, &delta)], iterations))
+    let (delta, iterations) =
+        increment(from, end, 1.0, tolerance, |new| from.context.problem.force.of_u(new))?;
+    Ok((
+        [combine([(1.0, &from.amplitudes), (1.0, &delta)]), scaled(1.0 / from.context.step, &delta)],
+        iterations,
+    ))
 }

@@ -61,8 +61,10 @@ pub(super) struct Galerkin {
 }
 
 pub fn start(operators: Arc<Operators>, problem: Arc<Problem>, scheme: Scheme, step: f64) -> Arc<dyn State> {
-    let [amplitudes, rates] = problem.initial(&operators.space.quadrature.points).map(|values| operators.project(&values));
-    let context = Arc::new(Context { operators, problem, scheme, step, averaging: Rule::legendre(AVERAGING_POINTS) });
+    let [amplitudes, rates] =
+        problem.initial(&operators.space.quadrature.points).map(|values| operators.project(&values));
+    let context =
+        Arc::new(Context { operators, problem, scheme, step, averaging: Rule::legendre(AVERAGING_POINTS) });
     Galerkin::make(&context, Lifting::new(&context, 0.0), amplitudes, rates)
 }
 
@@ -73,13 +75,22 @@ impl Context {
 }
 
 impl Galerkin {
-    fn make(context: &Arc<Context>, lifting: Arc<Lifting>, amplitudes: Vec<f64>, rates: Vec<f64>) -> Arc<dyn State> {
+    fn make(
+        context: &Arc<Context>,
+        lifting: Arc<Lifting>,
+        amplitudes: Vec<f64>,
+        rates: Vec<f64>,
+    ) -> Arc<dyn State> {
         let values = (!context.problem.is_linear()).then(|| context.values(&lifting, &amplitudes));
         Arc::new(Self { context: context.clone(), lifting, amplitudes, rates, values })
     }
 
     pub(super) fn lifting_at(&self, time: f64) -> Arc<Lifting> {
-        if self.context.problem.boundary_moves() { Lifting::new(&self.context, time) } else { self.lifting.clone() }
+        if self.context.problem.boundary_moves() {
+            Lifting::new(&self.context, time)
+        } else {
+            self.lifting.clone()
+        }
     }
 }
 
@@ -87,12 +98,16 @@ impl State for Galerkin {
     fn next(&self, request: &StepRequest) -> Stepped {
         let lifting = self.lifting_at(request.time + self.context.step);
         let ([amplitudes, rates], iterations) = super::schemes::advance(self, &lifting, request)?;
-        Ok((Self::make(&self.context, lifting, amplitudes, rates), Effort { iterations, ..Effort::default() }))
+        Ok((
+            Self::make(&self.context, lifting, amplitudes, rates),
+            Effort { iterations, ..Effort::default() },
+        ))
     }
 
     fn poked(&self, poke: &Poke) -> Arc<dyn State> {
         let operators = &self.context.operators;
-        let bump: Vec<f64> = operators.space.quadrature.points.iter().map(|&point| poke.value(point)).collect();
+        let bump: Vec<f64> =
+            operators.space.quadrature.points.iter().map(|&point| poke.value(point)).collect();
         let amplitudes = combine([(1.0, &self.amplitudes), (1.0, &operators.project(&bump))]);
         Self::make(&self.context, self.lifting.clone(), amplitudes, self.rates.clone())
     }
@@ -102,7 +117,9 @@ impl State for Galerkin {
         let weights = &operators.space.quadrature.weights;
         Energy {
             kinetic: (dot(&self.rates, &self.rates) + dot(&lifting.rate, &lifting.rate)) / 2.0,
-            gradient: weighted_square(&operators.squares, &self.amplitudes) / 2.0 + dot(&lifting.coupling, &self.amplitudes) + lifting.gradient_energy,
+            gradient: weighted_square(&operators.squares, &self.amplitudes) / 2.0
+                + dot(&lifting.coupling, &self.amplitudes)
+                + lifting.gradient_energy,
             potential: match &self.values {
                 Some(u) => dot(weights, &problem.potential.of_u(u)),
                 None => problem.potential.constant.unwrap_or(0.0) * weights.iter().sum::<f64>(),
@@ -111,16 +128,20 @@ impl State for Galerkin {
     }
 
     fn values(&self) -> Cow<'_, [f64]> {
-        self.values.as_ref().map_or_else(|| self.context.values(&self.lifting, &self.amplitudes).into(), Cow::from)
+        self.values
+            .as_ref()
+            .map_or_else(|| self.context.values(&self.lifting, &self.amplitudes).into(), Cow::from)
     }
 
     fn coefficients(&self) -> [Vec<f64>; 2] {
         let operators = &self.context.operators;
-        [(&self.amplitudes, &self.lifting.coordinates), (&self.rates, &self.lifting.rate)].map(|(amplitudes, lifting)| {
-            let mut whitened = operators.modes.apply_transpose(amplitudes);
-            add_scaled(&mut whitened, 1.0, lifting);
-            operators.factor.solve(&whitened)
-        })
+        [(&self.amplitudes, &self.lifting.coordinates), (&self.rates, &self.lifting.rate)].map(
+            |(amplitudes, lifting)| {
+                let mut whitened = operators.modes.apply_transpose(amplitudes);
+                add_scaled(&mut whitened, 1.0, lifting);
+                operators.factor.solve(&whitened)
+            },
+        )
     }
 
     fn velocity(&self) -> Velocity {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::site::{Rows, Site};
 use crate::error::Result;
 use crate::geometry::LayoutKind;
-use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, product};
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, product, scaled};
 use crate::method::Setting;
-use crate::problem::Problem;
+use crate::problem::{BoundaryKind, Condition, Problem};
 use crate::space::{BoundaryRows, Interpolation, Progress, Space};
 
 /// With 30 in its place, modes grow.
@@ -20,6 +20,29 @@ enum Fit {
     Interpolation(Interpolation),
     /// The Cholesky factor of the whitened values and boundary rows, which is well conditioned.
     LeastSquares(Triangle),
+}
+
+/// With no flux through the boundary, Δu has mean 0. Quadrature leaves a small mean of either sign,
+/// which can make the constant mode grow, so each step takes it out.
+pub struct MeanCorrection {
+    /// The mean of each basis function's Laplacian.
+    pub means: Vec<f64>,
+    /// The increment for a Laplacian that is 1 everywhere.
+    pub response: Vec<f64>,
+}
+
+impl MeanCorrection {
+    fn applies(setting: &Setting<'_>) -> bool {
+        let has_no_flux =
+            |condition: &Condition| condition.kind != BoundaryKind::Dirichlet && !condition.does_work();
+        setting.space.layout.kind == LayoutKind::Tuned && setting.problem.conditions.iter().all(has_no_flux)
+    }
+
+    fn new(site: &Site, step: f64) -> Self {
+        let weights = &site.equation_weights;
+        let means = scaled(1.0 / weights.iter().sum::<f64>(), &site.rows.laplacians.apply_transpose(weights));
+        Self { means, response: site.project(&vec![step * step; weights.len()], step) }
+    }
 }
 
 pub struct Operators {
@@ -36,6 +59,7 @@ pub struct Operators {
     pub stiffness: Matrix,
     /// Of 2M/τ² + K/2. With R, this is the generalised SVD of the paper's A and B.
     pub eigen: Option<SymmetricEigen>,
+    pub mean_correction: Option<MeanCorrection>,
     fit: Fit,
 }
 
@@ -60,7 +84,10 @@ fn is_constrained(setting: &Setting<'_>) -> bool {
 fn should_compress(setting: &Setting<'_>) -> bool {
     let (space, size) = (setting.space, setting.space.basis.size());
     let (equation, energy) = (space.collocation.len(), space.quadrature.len());
-    setting.problem.is_linear() && equation.min(energy) >= 2 * size && equation.max(energy) > 5 * size && setting.steps > 2 * size
+    setting.problem.is_linear()
+        && equation.min(energy) >= 2 * size
+        && equation.max(energy) > 5 * size
+        && setting.steps > 2 * size
 }
 
 impl Operators {
@@ -69,6 +96,7 @@ impl Operators {
             && self.step == setting.step
             && self.boundary_rows == boundary_rows(setting)
             && self.compressed_sites.is_some() == should_compress(setting)
+            && self.mean_correction.is_some() == MeanCorrection::applies(setting)
             && (self.eigen.is_some() || !is_constrained(setting))
     }
 
@@ -76,7 +104,11 @@ impl Operators {
         let (space, step) = (setting.space, setting.step);
         let (layout, basis) = (&space.layout, &space.basis);
         progress("Evaluating the kernels", 0.0);
-        let interpolation = layout.pins.as_ref().map(|_| basis.interpolation().ok_or_else(|| space.too_flat())).transpose()?;
+        let interpolation = layout
+            .pins
+            .as_ref()
+            .map(|_| basis.interpolation().ok_or_else(|| space.too_flat()))
+            .transpose()?;
         let rows = Rows::new(basis, &space.collocation.points);
         let boundary_rows = boundary_rows(setting);
         let boundary = boundary_rows.matrix(basis);
@@ -94,7 +126,8 @@ impl Operators {
 
         let stiffness = space.stiffness(&factor, |done| progress("Summing the energy", 0.45 + 0.3 * done));
         progress("Summing the energy", 0.75);
-        let compressed_sites = should_compress.then(|| full_sites.iter().map(|site| site.compressed(layout.spacing)).collect::<Vec<_>>());
+        let compressed_sites = should_compress
+            .then(|| full_sites.iter().map(|site| site.compressed(layout.spacing)).collect::<Vec<_>>());
         let sites = compressed_sites.as_ref().unwrap_or(&full_sites);
         let (equation, energy) = (&sites[0], &sites[sites.len() - 1]);
         let mass = energy.rows.values.gram(&energy.energy_weights);
@@ -114,9 +147,26 @@ impl Operators {
         progress("Diagonalising", 0.85);
         let energy_matrix = is_constrained(setting).then(|| mass.blend(2.0 / (step * step), &stiffness, 0.5));
         drop(mass);
-        let eigen = energy_matrix.map(|matrix| SymmetricEigen::new(&matrix).ok_or_else(|| space.too_flat())).transpose()?;
+        let eigen = energy_matrix
+            .map(|matrix| SymmetricEigen::new(&matrix).ok_or_else(|| space.too_flat()))
+            .transpose()?;
+        let mean_correction =
+            MeanCorrection::applies(setting).then(|| MeanCorrection::new(&full_sites[0], step));
         let space = space.clone();
-        Ok(Self { space, step, factor, condition, full_sites, compressed_sites, boundary_rows, boundary, stiffness, eigen, fit })
+        Ok(Self {
+            space,
+            step,
+            factor,
+            condition,
+            full_sites,
+            compressed_sites,
+            boundary_rows,
+            boundary,
+            stiffness,
+            eigen,
+            mean_correction,
+            fit,
+        })
     }
 
     /// The sites that a step works on.
@@ -127,16 +177,19 @@ impl Operators {
     /// The whitened coordinates of the initial displacement and velocity.
     pub fn initial(&self, problem: &Problem) -> [Vec<f64>; 2] {
         match &self.fit {
-            Fit::Interpolation(interpolation) => {
-                problem.initial(&interpolation.nodes).map(|values| self.factor.matrix().apply(&interpolation.coefficients(&values)))
-            }
+            Fit::Interpolation(interpolation) => problem
+                .initial(&interpolation.nodes)
+                .map(|values| self.factor.matrix().apply(&interpolation.coefficients(&values))),
             Fit::LeastSquares(gram) => {
                 let ([u, v], site) = (problem.initial(&self.space.collocation.points), &self.full_sites[0]);
-                [(u, self.boundary_rows.data(problem, 0.0)), (v, self.boundary_rows.rates(problem, 0.0))].map(|(inside, edge)| {
-                    let mut moments = site.rows.values.apply_transpose(&product(&site.equation_weights, &inside));
-                    add_scaled(&mut moments, 1.0, &self.boundary.apply_transpose(&edge));
-                    gram.solve_gram(&moments)
-                })
+                [(u, self.boundary_rows.data(problem, 0.0)), (v, self.boundary_rows.rates(problem, 0.0))].map(
+                    |(inside, edge)| {
+                        let mut moments =
+                            site.rows.values.apply_transpose(&product(&site.equation_weights, &inside));
+                        add_scaled(&mut moments, 1.0, &self.boundary.apply_transpose(&edge));
+                        gram.solve_gram(&moments)
+                    },
+                )
             }
         }
     }
@@ -145,14 +198,17 @@ impl Operators {
 /// R of A, whose rows are those of I − τ²/4 Δ and of the boundary. The heavy boundary rows go first.
 fn factorise(rows: &Rows, weights: &[f64], boundary: &Matrix, step: f64) -> Triangle {
     let roots: Vec<f64> = weights.iter().map(|weight| weight.sqrt()).collect();
-    Triangle::from_qr(boundary.rows() + roots.len(), boundary.columns(), |i, j| match i.checked_sub(boundary.rows()) {
-        None => boundary.at(i, j),
-        Some(i) => roots[i] * (rows.values.at(i, j) - step * step / 4.0 * rows.laplacians.at(i, j)),
+    Triangle::from_qr(boundary.rows() + roots.len(), boundary.columns(), |i, j| {
+        match i.checked_sub(boundary.rows()) {
+            None => boundary.at(i, j),
+            Some(i) => roots[i] * (rows.values.at(i, j) - step * step / 4.0 * rows.laplacians.at(i, j)),
+        }
     })
 }
 
 fn sites(space: &Space, at_collocation: Rows, factor: &Triangle, shares: bool) -> Vec<Site> {
-    let (equation_weights, energy_weights) = (space.collocation.weights.clone(), space.quadrature.weights.clone());
+    let (equation_weights, energy_weights) =
+        (space.collocation.weights.clone(), space.quadrature.weights.clone());
     let rows = at_collocation.whitened(factor);
     if shares {
         return vec![Site { rows, equation_weights, energy_weights }];

@@ -38,7 +38,8 @@ impl Site {
     /// `project`, and in the same pass the integrals of `velocity` against the basis.
     pub fn project_with_moments(&self, right_side: &[f64], velocity: &[f64], step: f64) -> [Vec<f64>; 2] {
         let weighted = product(&self.equation_weights, right_side);
-        let [sum, moments] = self.rows.values.apply_transpose_to_each([&weighted, &product(&self.energy_weights, velocity)]);
+        let [sum, moments] =
+            self.rows.values.apply_transpose_to_each([&weighted, &product(&self.energy_weights, velocity)]);
         [self.finish_projection(sum, &weighted, step), moments]
     }
 
@@ -51,12 +52,19 @@ impl Site {
     /// The two lists of weights must be proportional, or one of them empty.
     pub fn compressed(&self, spacing: f64) -> Self {
         let Rows { values, laplacians } = &self.rows;
-        let weights = if self.energy_weights.is_empty() { &self.equation_weights } else { &self.energy_weights };
-        let (size, roots, area) = (values.columns(), weights.iter().map(|w| w.sqrt()).collect::<Vec<_>>(), spacing * spacing);
-        let entry = |i: usize, j: usize| roots[i] * if j < size { values.at(i, j) } else { area * laplacians.at(i, j - size) };
+        let weights =
+            if self.energy_weights.is_empty() { &self.equation_weights } else { &self.energy_weights };
+        let (size, roots, area) =
+            (values.columns(), weights.iter().map(|w| w.sqrt()).collect::<Vec<_>>(), spacing * spacing);
+        let entry = |i: usize, j: usize| {
+            roots[i] * if j < size { values.at(i, j) } else { area * laplacians.at(i, j - size) }
+        };
         let factor = Triangle::from_qr(values.rows(), 2 * size, entry);
-        let half = |first: usize, scale: f64| Matrix::from_fn(2 * size, size, |i, j| factor.matrix().at(i, first + j) / scale);
-        let relative = |own: &[f64]| own.first().map_or_else(Vec::new, |first| vec![first / weights[0]; 2 * size]);
+        let half = |first: usize, scale: f64| {
+            Matrix::from_fn(2 * size, size, |i, j| factor.matrix().at(i, first + j) / scale)
+        };
+        let relative =
+            |own: &[f64]| own.first().map_or_else(Vec::new, |first| vec![first / weights[0]; 2 * size]);
         Self {
             rows: Rows { values: half(0, 1.0), laplacians: half(size, area) },
             equation_weights: relative(&self.equation_weights),

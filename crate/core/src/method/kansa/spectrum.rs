@@ -25,18 +25,28 @@ impl Spectrum {
         let size = edge.rows();
         let identity = |i: usize, j: usize| f64::from(i == j);
 
-        // With the projected velocity p, a step is δ = τp + Sz and τp′ = (I + S)δ + τ²/2 Δz.
+        // With the projected velocity p, a step is δ = τp + drive · z and τp′ = (I + S)δ + τ²/2 Δz.
         // The matrix holds the changes of z and hp: without the identity, slow modes keep their digits.
         let s = laplacian.blend(tau * tau / 2.0, &edge, -1.0);
-        let square = s.times(&s);
-        let change = Matrix::from_fn(2 * size, 2 * size, |i, j| match (i.checked_sub(size), j.checked_sub(size)) {
-            (None, None) => s.at(i, j),
-            (None, Some(j)) => tau / length * identity(i, j),
-            (Some(i), None) => length / tau * (square.at(i, j) + s.at(i, j) + tau * tau / 2.0 * laplacian.at(i, j)),
-            (Some(i), Some(j)) => s.at(i, j),
-        });
-        let changes = eigenvalues(&change).ok_or_else(|| Error::input("space", "the eigenvalues of the step could not be found"))?;
-        let mode = |&[re, im]: &[f64; 2]| [im.atan2(1.0 + re) / tau, (re * (2.0 + re) + im * im).max(-1.0 + 1e-16).ln_1p() / (2.0 * tau)];
+        let correction = |i: usize, j: usize| {
+            operators.mean_correction.as_ref().map_or(0.0, |mean| mean.response[i] * mean.means[j])
+        };
+        let drive = Matrix::from_fn(size, size, |i, j| s.at(i, j) - correction(i, j));
+        let square = s.times(&drive);
+        let change =
+            Matrix::from_fn(2 * size, 2 * size, |i, j| match (i.checked_sub(size), j.checked_sub(size)) {
+                (None, None) => drive.at(i, j),
+                (None, Some(j)) => tau / length * identity(i, j),
+                (Some(i), None) => {
+                    length / tau * (square.at(i, j) + drive.at(i, j) + tau * tau / 2.0 * laplacian.at(i, j))
+                }
+                (Some(i), Some(j)) => s.at(i, j),
+            });
+        let changes = eigenvalues(&change)
+            .ok_or_else(|| Error::input("space", "the eigenvalues of the step could not be found"))?;
+        let mode = |&[re, im]: &[f64; 2]| {
+            [im.atan2(1.0 + re) / tau, (re * (2.0 + re) + im * im).max(-1.0 + 1e-16).ln_1p() / (2.0 * tau)]
+        };
         let modes: Vec<[f64; 2]> = changes.iter().map(mode).collect();
         Ok(Self { largest_growth: modes.iter().map(|mode| mode[1]).fold(f64::MIN, f64::max), modes })
     }

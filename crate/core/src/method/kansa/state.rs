@@ -60,12 +60,23 @@ impl Context {
     }
 }
 
-pub fn start(operators: Arc<Operators>, problem: Arc<Problem>, scheme: Scheme, is_constrained: bool) -> Arc<dyn State> {
+pub fn start(
+    operators: Arc<Operators>,
+    problem: Arc<Problem>,
+    scheme: Scheme,
+    is_constrained: bool,
+) -> Arc<dyn State> {
     let [coordinates, rate] = operators.initial(&problem);
     let sites = operators.sites();
-    let at_rest = |velocity: Vec<f64>| Fields { u: Vec::new(), laplacian: Vec::new(), increment: vec![0.0; velocity.len()], velocity };
+    let at_rest = |velocity: Vec<f64>| Fields {
+        u: Vec::new(),
+        laplacian: Vec::new(),
+        increment: vec![0.0; velocity.len()],
+        velocity,
+    };
     let fields: Vec<Fields> = sites.iter().map(|site| at_rest(site.rows.values.apply(&rate))).collect();
-    let kinetic = weighted_square(&sites[sites.len() - 1].energy_weights, &fields[sites.len() - 1].velocity) / 2.0;
+    let kinetic =
+        weighted_square(&sites[sites.len() - 1].energy_weights, &fields[sites.len() - 1].velocity) / 2.0;
     let still_data = (!problem.boundary_moves()).then(|| operators.boundary_rows.data(&problem, 0.0));
     let state = Kansa {
         context: Arc::new(Context { operators, problem, scheme, is_constrained, still_data }),
@@ -107,7 +118,8 @@ impl State for Kansa {
 
     fn poked(&self, poke: &Poke) -> Arc<dyn State> {
         let Operators { space, step, full_sites, .. } = &*self.context.operators;
-        let smoothed = |&point| poke.value(point) - step * step / 4.0 * poke.laplacian(point, space.kernel.dimension);
+        let smoothed =
+            |&point| poke.value(point) - step * step / 4.0 * poke.laplacian(point, space.kernel.dimension);
         let right_side: Vec<f64> = space.collocation.points.iter().map(smoothed).collect();
         let mut state = self.clone();
         add_scaled(&mut state.coordinates, 1.0, &full_sites[0].project(&right_side, *step));
@@ -130,7 +142,8 @@ impl State for Kansa {
 
     fn velocity(&self) -> Velocity {
         let Velocity { value, laplacian, force_at, weight } = &self.counted;
-        let [value, laplacian, force_at] = [value, laplacian, force_at].map(|whitened| self.context.operators.factor.solve(whitened));
+        let [value, laplacian, force_at] =
+            [value, laplacian, force_at].map(|whitened| self.context.operators.factor.solve(whitened));
         Velocity { value, laplacian, force_at, weight: *weight }
     }
 }

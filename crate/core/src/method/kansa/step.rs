@@ -44,13 +44,20 @@ impl<'a> Step<'a> {
     fn new(from: &'a Kansa, time: f64) -> Self {
         let context = &from.context;
         let (operators, problem) = (&context.operators, &context.problem);
-        let mut misfit = context.still_data.clone().unwrap_or_else(|| operators.boundary_rows.data(problem, time + operators.step));
+        let mut misfit = context
+            .still_data
+            .clone()
+            .unwrap_or_else(|| operators.boundary_rows.data(problem, time + operators.step));
         add_scaled(&mut misfit, -1.0, &operators.boundary.apply(&from.coordinates));
+        let mut from_boundary = operators.boundary.apply_transpose(&misfit);
+        if let Some(correction) = &operators.mean_correction {
+            add_scaled(&mut from_boundary, -dot(&correction.means, &from.coordinates), &correction.response);
+        }
         let mut step = Self {
             from,
             tau: operators.step,
             is_implicit: !problem.is_linear() && (context.scheme == Scheme::Cn || from.increment.is_none()),
-            from_boundary: operators.boundary.apply_transpose(&misfit),
+            from_boundary,
             guess: from.fields[0].increment.clone(),
             force: Vec::new(),
             increment: Vec::new(),
@@ -66,7 +73,8 @@ impl<'a> Step<'a> {
     }
 
     fn right_side(&self) -> Vec<f64> {
-        let (Fields { laplacian, velocity, .. }, half_square) = (&self.from.fields[0], self.tau * self.tau / 2.0);
+        let (Fields { laplacian, velocity, .. }, half_square) =
+            (&self.from.fields[0], self.tau * self.tau / 2.0);
         combine([(half_square, laplacian), (self.tau, velocity), (-half_square, &self.force)])
     }
 
@@ -101,7 +109,10 @@ impl<'a> Step<'a> {
         self.potential = if from.context.problem.is_linear() {
             from.energy.potential
         } else {
-            from.context.potential(&combine([(1.0, &from.at_quadrature().u), (1.0, self.change_at(from.fields.len() - 1))]))
+            from.context.potential(&combine([
+                (1.0, &from.at_quadrature().u),
+                (1.0, self.change_at(from.fields.len() - 1)),
+            ]))
         };
     }
 
@@ -125,7 +136,10 @@ impl<'a> Step<'a> {
             let [inside, moments] = quadrature.project_with_moments(&self.right_side(), velocity, self.tau);
             [combine([(1.0, &inside), (1.0, &self.from_boundary)]), moments]
         } else {
-            [self.free(), quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, velocity))]
+            [
+                self.free(),
+                quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, velocity)),
+            ]
         };
         // The new kinetic and gradient energy, as a function of δ.
         let quadratic = Quadratic {
@@ -161,11 +175,24 @@ impl<'a> Step<'a> {
                 (false, _) => self.midpoint_force(&old.u, &old.increment),
             };
             let laplacian = site.rows.laplacians.apply(&coordinates);
-            let velocity = combine([(1.0 / tau, &increment), (tau / 4.0, &laplacian), (tau / 4.0, &old.laplacian), (-tau / 2.0, &force)]);
+            let velocity = combine([
+                (1.0 / tau, &increment),
+                (tau / 4.0, &laplacian),
+                (tau / 4.0, &old.laplacian),
+                (-tau / 2.0, &force),
+            ]);
             if !site.energy_weights.is_empty() {
-                kinetic = weighted_square(&site.energy_weights, &combine([(2.0 / tau, &increment), (-1.0, &old.velocity)])) / 2.0;
+                kinetic = weighted_square(
+                    &site.energy_weights,
+                    &combine([(2.0 / tau, &increment), (-1.0, &old.velocity)]),
+                ) / 2.0;
             }
-            fields.push(Fields { u: combine([(1.0, &old.u), (1.0, &increment)]), laplacian, velocity, increment });
+            fields.push(Fields {
+                u: combine([(1.0, &old.u), (1.0, &increment)]),
+                laplacian,
+                velocity,
+                increment,
+            });
         }
         let stiff = operators.stiffness.apply(&coordinates);
         let (carried, counted) = self.velocities(&coordinates);
@@ -174,7 +201,17 @@ impl<'a> Step<'a> {
             None => counted.value.clone(),
         };
         let energy = Energy { kinetic, gradient: dot(&stiff, &coordinates) / 2.0, potential: self.potential };
-        Kansa { context: from.context.clone(), coordinates, stiff, fields, energy, increment: Some(self.increment), rate, carried, counted }
+        Kansa {
+            context: from.context.clone(),
+            coordinates,
+            stiff,
+            fields,
+            energy,
+            increment: Some(self.increment),
+            rate,
+            carried,
+            counted,
+        }
     }
 
     /// The velocities of `finish` as functions, so that the energy can be recomputed anywhere.

@@ -1,0 +1,49 @@
+//! The paper's Example 5.
+
+use std::f64::consts::SQRT_2;
+
+use super::report::scientific;
+use super::{Design, Job, Measurement, Part, Sheet, published};
+use crate::error::Result;
+use crate::plan::Plan;
+use crate::scene::Scene;
+use crate::text::short;
+
+pub fn design() -> Result<Design> {
+    // PDE 1's period is √2: the crests of periods 10, 30, 50 and 70, and the troughs of 20, 40, 60 and 80.
+    let turning_points = (1..=8).map(|k| SQRT_2 * (f64::from(10 * k) - if k % 2 == 1 { 0.75 } else { 0.25 }));
+    let jobs = vec![
+        Job::preset("pde1", &[("time.end", &113)])?.with_snapshots(turning_points.collect()),
+        Job::preset("pde3", &[("solver.methods", &"ec-kansa-cn")])?
+            .with_snapshots(vec![0.0, 0.5, 1.0, 3.0, 5.0, 7.0]),
+        Job::preset("pde4", &[])?.with_snapshots(published::PDE4_ENERGY.map(|row| row[0]).to_vec()),
+    ];
+    let plans = ["pde1", "pde3", "pde4"]
+        .into_iter()
+        .map(|name| Plan::new(&Scene::preset(name)?))
+        .collect::<Result<Vec<_>>>()?;
+    Ok((jobs, Box::new(move |measurements| report(&plans, measurements))))
+}
+
+fn report(plans: &[Plan], measurements: &[Measurement]) -> Vec<Part> {
+    let sheets = plans.iter().zip(measurements).map(|(plan, measurement)| {
+        let pictures = measurement
+            .snapshots
+            .iter()
+            .map(|snapshot| (format!("t = {}", short(snapshot.time)), snapshot.picture.clone()))
+            .collect();
+        let (outline, range) = (plan.problem.domain.outline(), plan.view.range.unwrap_or([-1.0, 1.0]));
+        Part::Sheet { sheet: Sheet { title: plan.title.clone(), pictures, outline, range } }
+    });
+    let rows = measurements[2].snapshots.iter().zip(published::PDE4_ENERGY).map(|(ours, paper)| {
+        vec![short(ours.time), scientific(ours.energy_change, 2), scientific(paper[1], 2)]
+    });
+    let text =
+        "Both columns are what the iteration leaves below its tolerance, so only their size can be compared.";
+    sheets
+        .chain([
+            Part::table("PDE 4: the energy at each snapshot", "t | E − E₀ | paper's", rows),
+            Part::text(text),
+        ])
+        .collect()
+}

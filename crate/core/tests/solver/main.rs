@@ -1,0 +1,4 @@
+//! The solver against closed forms, the paper and independent methods.
+
+mod stability;
+mod support;

@@ -1,0 +1,125 @@
+//! Line charts with a legend above them.
+
+use kansa_waves::internal::{Chart, Series, Stroke};
+use plotters_backend::text_anchor::HPos;
+
+use crate::figure::Panel;
+use crate::painter::{Area, Painter, Place, Target};
+use crate::scale::Scale;
+
+pub fn draw<T: Target>(painter: &mut Painter<'_, T>, chart: &Chart, area: Area) -> Panel {
+    let (em, theme) = (painter.em(), painter.style.theme);
+    let values = |axis: usize| {
+        chart.series.iter().flat_map(move |series| series.points.iter().map(move |point| point[axis]))
+    };
+    let x = Scale::fitted(&chart.x, values(0));
+    let y = Scale::fitted(&chart.y, values(1)).padded(if chart.y.is_log { 0.0 } else { 0.06 });
+    let below_legend = area.inset(0.0, legend(painter, chart, area), 0.0, 0.0);
+    let widest = y.ticks(5.0).iter().map(|tick| painter.width_of(&tick.1)).fold(2.4 * em, f64::max);
+    let plot =
+        below_legend.inset(widest + 0.6 * em, 0.5 * em, 0.9 * em, axis_height(painter, &chart.x.label));
+    axes(painter, plot, [x, y], &chart.x.label, true);
+    for (value, word) in &chart.marks {
+        let across = x.place(*value);
+        painter.dashes(&[plot.at(across, 0.0), plot.at(across, 1.0)], theme.muted(), 1.0, [3.0, 3.0]);
+        let [left, top] = plot.at(across, 1.0);
+        let (shift, anchor) = if across > 0.8 { (-0.3 * em, HPos::Right) } else { (0.3 * em, HPos::Left) };
+        painter.sized_text(word, [left + shift, top + 0.4 * em], anchor, theme.muted(), 0.85);
+    }
+    // The first series is the scene's first method, and lies on top of the other lines.
+    let (solid, broken): (Vec<&Series>, Vec<&Series>) =
+        chart.series.iter().rev().partition(|series| matches!(series.stroke, Stroke::Solid | Stroke::Thin));
+    for series in solid.into_iter().chain(broken) {
+        let known = series.points.iter().filter(|point| !point[0].is_nan() && !point[1].is_nan());
+        stroke(
+            painter,
+            series,
+            &known.map(|point| plot.at(x.place(point[0]), y.place(point[1]))).collect::<Vec<_>>(),
+        );
+    }
+    Panel::new(plot, x.range, y.range)
+}
+
+/// A one-letter label stands at the end of the ticks, and a longer one under them.
+pub fn axis_height<T: Target>(painter: &Painter<'_, T>, label: &str) -> f64 {
+    painter.em() * if label.chars().count() > 1 { 2.9 } else { 1.6 }
+}
+
+/// Tick labels around a plot, with a grid behind it if asked.
+pub fn axes<T: Target>(
+    painter: &mut Painter<'_, T>,
+    plot: Area,
+    [x, y]: [Scale; 2],
+    x_label: &str,
+    has_grid: bool,
+) {
+    let (em, theme) = (painter.em(), painter.style.theme);
+    for (value, label) in
+        y.ticks(plot.height / (if y.is_log { 1.7 } else { 2.0 } * em).max(plot.height / 8.0))
+    {
+        let up = y.place(value);
+        if has_grid {
+            painter.line([plot.at(0.0, up), plot.at(1.0, up)], theme.grid(), 1.0);
+        }
+        painter.text(&label, [plot.left - 0.45 * em, plot.at(0.0, up)[1]], HPos::Right, theme.muted());
+    }
+    let longest = x.ticks(6.0).iter().map(|tick| painter.width_of(&tick.1)).fold(2.0 * em, f64::max);
+    let is_letter = x_label.chars().count() == 1;
+    for (value, label) in x.ticks((plot.width / (longest + 1.5 * em)).min(8.0)) {
+        let [left, bottom] = plot.at(x.place(value), 0.0);
+        painter.line([[left, bottom], [left, bottom + 0.3 * em]], theme.muted(), 1.0);
+        painter.text(&label, [left, bottom + em], HPos::Center, theme.muted());
+    }
+    if has_grid {
+        painter.line([plot.at(0.0, 0.0), plot.at(1.0, 0.0)], theme.muted(), 1.0);
+    }
+    let place = if is_letter {
+        [plot.right() + 0.65 * em, plot.bottom() - 0.05 * em]
+    } else {
+        [plot.at(0.5, 0.0)[0], plot.bottom() + 2.3 * em]
+    };
+    painter.text(x_label, place, HPos::Center, theme.text());
+}
+
+fn stroke<T: Target>(painter: &mut Painter<'_, T>, series: &Series, places: &[Place]) {
+    let (colour, em) = (painter.style.theme.ink(series.ink), painter.em());
+    let width = em / 6.5;
+    match series.stroke {
+        Stroke::Solid | Stroke::Marked => painter.line(places.iter().copied(), colour, width),
+        Stroke::Dashed => painter.dashes(places, colour, 0.7 * width, [0.45 * em, 0.4 * em]),
+        Stroke::Thin => painter.line(places.iter().copied(), colour, 0.6 * width),
+        Stroke::Points => {}
+    }
+    if matches!(series.stroke, Stroke::Points | Stroke::Marked) || places.len() == 1 {
+        let radius = width * if series.stroke == Stroke::Marked { 1.7 } else { 1.1 };
+        places.iter().for_each(|&place| painter.dot(place, radius, colour));
+    }
+}
+
+/// Draws the y axis's label and the legend in as many rows as they need, and returns their height.
+fn legend<T: Target>(painter: &mut Painter<'_, T>, chart: &Chart, area: Area) -> f64 {
+    let (em, text) = (painter.em(), painter.style.theme.text());
+    let [mut left, mut middle] = [area.left, area.top + 0.6 * em];
+    if !chart.y.label.is_empty() {
+        painter.text(&chart.y.label, [left + 0.4 * em, middle], HPos::Left, text);
+        left += painter.width_of(&chart.y.label).max(1.6 * em) + 1.4 * em;
+    }
+    for series in chart.series.iter().filter(|series| !series.label.is_empty()) {
+        let width = 1.5 * em + painter.width_of(&series.label);
+        if left + width > area.right() && left > area.left {
+            [left, middle] = [area.left, middle + 1.3 * em];
+        }
+        if matches!(series.stroke, Stroke::Points) {
+            stroke(painter, series, &[[left + 0.6 * em, middle]]);
+        } else {
+            let sample = Series {
+                stroke: if series.stroke == Stroke::Marked { Stroke::Solid } else { series.stroke },
+                ..Series::new("", series.ink, series.stroke, [])
+            };
+            stroke(painter, &sample, &[[left, middle], [left + 1.15 * em, middle]]);
+        }
+        painter.text(&series.label, [left + 1.5 * em, middle], HPos::Left, text);
+        left += width + 0.7 * em;
+    }
+    if left == area.left { 0.0 } else { middle - area.top + 0.8 * em }
+}

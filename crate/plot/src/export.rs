@@ -1,0 +1,148 @@
+//! Files that leave the page: SVG figures and CSV tables.
+
+use data_encoding::BASE64;
+use kansa_waves::internal::{Colours, Frame, Ink, Named, Part, Plan, Point, Report, csv_cell, exact};
+use plotters::backend::SVGBackend;
+
+use crate::map::Maps;
+use crate::{ColourScale, Figure, Painter, Raster, SUBPIXELS, Style, Target};
+
+/// plotters divides an SVG's font sizes by this.
+const SVG_FONT_FACTOR: f64 = 1.24;
+
+struct Svg<'a> {
+    backend: SVGBackend<'a>,
+    images: String,
+}
+
+fn png(raster: &Raster) -> Result<Vec<u8>, png::EncodingError> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, raster.width as u32, raster.height as u32);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.write_header()?.write_image_data(&raster.pixels)?;
+    Ok(bytes)
+}
+
+impl<'a> Target for Svg<'a> {
+    type Backend = SVGBackend<'a>;
+
+    fn backend(&mut self) -> &mut Self::Backend {
+        &mut self.backend
+    }
+
+    fn image(&mut self, raster: &Raster, (x, y): (i32, i32), (right, bottom): (i32, i32)) {
+        let (width, height, data) = (right - x, bottom - y, BASE64.encode(&png(raster).unwrap_or_default()));
+        self.images += &format!(
+            r#"<image x="{x}" y="{y}" width="{width}" height="{height}" preserveAspectRatio="none" href="data:image/png;base64,{data}"/>"#
+        );
+    }
+}
+
+/// One SVG file with the figures under each other, each of the style's size.
+pub fn svg(figures: &[Figure], style: Style) -> String {
+    let (width, height) = ((style.width * SUBPIXELS) as u32, (style.height * SUBPIXELS) as u32);
+    let groups = figures.iter().zip(0..).map(|(figure, i)| {
+        let mut drawn = String::new();
+        let mut target =
+            Svg { backend: SVGBackend::with_string(&mut drawn, (width, height)), images: String::new() };
+        figure.draw(&mut Painter {
+            target: &mut target,
+            style: Style { font_correction: SVG_FONT_FACTOR, ..style },
+        });
+        let images = std::mem::take(&mut target.images);
+        drop(target);
+        format!(
+            "<g transform=\"translate(0 {})\" stroke-linejoin=\"round\">{images}\n{drawn}</g>\n",
+            i * height
+        )
+    });
+    let (count, [red, green, blue]) = (figures.len() as u32, style.theme.paper());
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {}\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"rgb({red},{green},{blue})\"/>\n{}</svg>\n",
+        style.width,
+        style.height * f64::from(count),
+        height * count,
+        groups.collect::<String>()
+    )
+}
+
+/// A report's charts and sheets, in order.
+pub fn report_figures(report: &Report) -> Vec<Figure> {
+    let figure = |part: &Part| match part {
+        Part::Chart(chart) => Some(Figure::Chart(chart.clone())),
+        Part::Sheet { sheet } => {
+            let pictures = sheet
+                .pictures
+                .iter()
+                .map(|(caption, picture)| (caption.clone(), Ink::Plain, picture.clone()))
+                .collect();
+            let maps = Maps::new(
+                pictures,
+                ColourScale::new(Colours::Diverging, sheet.range, true),
+                "u",
+                sheet.outline.clone(),
+            );
+            Some(Figure::Maps(Maps { title: sheet.title.clone(), ..maps }))
+        }
+        _ => None,
+    };
+    report.parts.iter().filter_map(figure).collect()
+}
+
+/// The field on show, at the picture's points inside the domain.
+pub fn field_csv(plan: &Plan, frame: &Frame) -> String {
+    let (domain, first, title) = (&plan.problem.domain, &frame.tracks[0].picture, csv_cell(&plan.title));
+    let columns: String = plan
+        .solver
+        .methods
+        .iter()
+        .map(|method| format!(",{} {}", frame.field.name(), method.name()))
+        .collect();
+    let mut table = format!("{}{columns},t,scene\n", if domain.dimension() == 1 { "x" } else { "x,y" });
+    let inside =
+        (0..first.values.len()).filter(|&i| domain.contains(Point::from(first.position(i)) - domain.origin));
+    for i in inside {
+        let place = first.position(i)[..domain.dimension()]
+            .iter()
+            .map(|&coordinate| exact(coordinate))
+            .collect::<Vec<_>>()
+            .join(",");
+        let values: String =
+            frame.tracks.iter().map(|track| format!(",{:e}", track.picture.values[i])).collect();
+        table += &format!("{place}{values},{},{title}\n", exact(frame.time));
+    }
+    table
+}
+
+/// The energy and the diagnostics at every sample.
+pub fn history_csv(plan: &Plan, frame: &Frame) -> String {
+    let mut table = String::from(
+        "method,t,kinetic,gradient,potential,total,drift,independent_drift,correction,l2_error,scene\n",
+    );
+    for (method, track) in plan.solver.methods.iter().zip(&frame.tracks) {
+        for sample in &track.samples {
+            let energy = sample.energy;
+            let known = [
+                sample.time,
+                energy.kinetic,
+                energy.gradient,
+                energy.potential,
+                energy.total(),
+                sample.drift,
+            ]
+            .map(Some);
+            let cells = known
+                .into_iter()
+                .chain([sample.audit, Some(sample.correction), sample.error])
+                .map(|value| value.map(exact).unwrap_or_default());
+            table += &format!(
+                "{},{},{}\n",
+                method.name(),
+                cells.collect::<Vec<_>>().join(","),
+                csv_cell(&plan.title)
+            );
+        }
+    }
+    table
+}
