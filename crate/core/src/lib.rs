@@ -7,7 +7,7 @@
 //! use kansa_waves::{Scene, Simulation};
 //!
 //! let mut scene = Scene::preset("pde2")?;
-//! scene.set("time.end", "1")?;
+//! scene.set("time.end", "10")?;
 //! let mut simulation = Simulation::new(&scene)?;
 //! simulation.run_to_end()?;
 //! let run = &simulation.summary(&[])?.runs[0];
@@ -38,6 +38,7 @@ mod scene;
 
 mod plan;
 
+mod lesson;
 mod simulation;
 
 mod chart;
@@ -58,10 +59,12 @@ pub mod internal {
     pub use crate::chart::{Axis, Chart, Ink, Series, Stroke};
     pub use crate::formula::{Formula, Scope, Variable};
     pub use crate::geometry::{Domain, LayoutKind, Point};
+    pub use crate::lesson::Lesson;
     pub use crate::limits::FILE_BYTES;
+    pub use crate::linalg::Matrix;
     pub use crate::method::{Method, Spectrum};
-    pub use crate::plan::{Colours, Field, Mode, Plan, View, Warning, menus};
-    pub use crate::scene::{Lesson, LessonStep, PRESETS, read_number};
+    pub use crate::plan::{Colours, Cost, Field, Mode, Plan, View, Warning, menus};
+    pub use crate::scene::{PRESETS, read_number};
     pub use crate::simulation::{Frame, FrameRequest, Picture, Sample, Track};
     pub use crate::study::{EXAMPLES, Job, Measurement, Part, Report, Sheet, Study, Sweep};
     pub use crate::text::{Named, csv_cell, decode, exact, short, size};

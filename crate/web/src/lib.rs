@@ -1,1 +1,7 @@
+//! The WebAssembly API. `Simulation` and `presets` are public; `page` serves the project's own page.
 
+mod convert;
+pub mod page;
+mod simulation;
+
+pub use simulation::{Simulation, presets};

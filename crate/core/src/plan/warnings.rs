@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::survey::Survey;
+use crate::formula::{Program, Variable};
 use crate::geometry::{BoundaryPoint, Layout, Point, Shape};
 use crate::kernel::{Kernel, KernelSettings};
+use crate::linalg::combine;
 use crate::problem::{BoundaryKind, Problem};
 use crate::text::short;
 
@@ -39,6 +41,12 @@ pub fn before_running(
         let message = "The boundary does work on the wave, so the energy is not conserved here. Its change is physics, not error, and only unconstrained methods apply.";
         warnings.push(Warning::new(&condition.value.key, message));
     }
+    if let Some(fault) = fault_of_exact(problem, survey) {
+        warnings.push(Warning::new(
+            "problem.exact",
+            format!("The exact solution does not {fault}, so the error that is shown means nothing."),
+        ));
+    }
     if Kernel::new(kernel).at(layout.spacing).value < 0.5 {
         let best = short(kernel.family.best_shape(kernel.smoothness) / layout.spacing);
         warnings.push(Warning::new(
@@ -56,6 +64,34 @@ pub fn before_running(
         warnings.push(Warning::new("problem.domain", message));
     }
     warnings
+}
+
+/// Tries the exact solution at t = 0. A formula that was left behind by an edit fails here.
+fn fault_of_exact(problem: &Problem, survey: &Survey) -> Option<&'static str> {
+    let (exact, domain) = (&problem.exact.as_ref()?.program, &problem.domain);
+    let mut points = [domain.gauss(domain.size() / 7.0).points, survey.peaks.to_vec()].concat();
+    // r has no derivative at the origin.
+    points.retain(|point| (point + domain.origin).norm() > 1e-4 * domain.size());
+    let at = |program: &Program, time| problem.evaluate(program, &points, time);
+    // A comparison with NaN is false, so a point where a derivative has no value is passed over.
+    let differs = |a: &[f64], b: &[f64], floor: f64| {
+        let size = a.iter().chain(b).fold(floor, |most, value| most.max(value.abs()));
+        a.iter().zip(b).any(|(a, b)| (a - b).abs() > 1e-3 * size)
+    };
+    let ([u0, v0], rate) = (problem.initial(&points), exact.derivative(Variable::T));
+    let (size, pace) = (survey.sizes[0] + survey.sizes[1] * domain.size(), 1.0 / domain.size());
+    if differs(&at(exact, 0.0), &u0, 1e-6 * size) || differs(&at(&rate, 0.0), &v0, 1e-6 * size * pace) {
+        return Some("start from the initial data");
+    }
+    let time = 0.1 / survey.frequency.max(pace);
+    let [xx, yy] =
+        [Variable::X, Variable::Y].map(|variable| at(&exact.derivative(variable).derivative(variable), time));
+    let inertia = combine([
+        (1.0, &at(&rate.derivative(Variable::T), time)),
+        (1.0, &problem.force.of_u(&at(exact, time))),
+    ]);
+    let floor = size * survey.frequency.max(pace).powi(2) / 100.0;
+    differs(&inertia, &combine([(1.0, &xx), (1.0, &yy)]), floor).then_some("solve the equation")
 }
 
 /// A boundary point at which the initial data break the condition.

@@ -1,16 +1,14 @@
-//! A run's settings as plain data: scene files, links, presets, point files and lessons.
+//! A run's settings as plain data: scene files, links, presets and point files.
 
-mod lesson;
 mod link;
 mod number;
 mod points;
 mod presets;
 mod section;
-mod syntax;
+pub mod syntax;
 
 use toml::{Table, Value};
 
-pub use lesson::{Lesson, LessonStep};
 pub use number::read_number;
 pub use points::read_points;
 pub use presets::PRESETS;
@@ -41,7 +39,7 @@ impl Scene {
         Self::from_table(syntax::parse(text, "scene")?)
     }
 
-    fn from_table(table: Table) -> Result<Self> {
+    pub(crate) fn from_table(table: Table) -> Result<Self> {
         syntax::check_version(&table, "scene")?;
         Ok(Self { table })
     }

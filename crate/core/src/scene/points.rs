@@ -108,13 +108,19 @@ pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>
         .or(rows.iter().position(|row| numbers_in(row) > 0));
     let mut start = first_full.ok_or_else(|| Error::input(KEY, "the file holds no rows of numbers"))?;
     let width = rows[start].cells.len();
-    // A row before that with some numbers in it is a broken row of data, and no title.
+    // A row before that is broken data, and no title, if it follows the header or looks like the data.
     let is_broken = |row: &Row| {
-        number(&row.cells[0]).is_some()
-            || (delimiter != b' ' && row.cells.len() == width && numbers_in(row) > 0)
+        row.cells.len() <= width
+            && (number(&row.cells[0]).is_some() || (delimiter != b' ' && numbers_in(row) > 0))
     };
-    while start > 0 && is_broken(&rows[start - 1]) {
-        start -= 1;
+    match rows[..start]
+        .iter()
+        .rposition(|row| row.cells.len() == width && named_columns(&row.cells, dimension).is_some())
+    {
+        Some(header) if rows[header + 1].cells.iter().all(|cell| !cell.starts_with(['(', '[', '-'])) => {
+            start = header + 1
+        }
+        _ => start -= rows[..start].iter().rev().take_while(|row| is_broken(row)).count(),
     }
     let comment = lines[..rows[start].line - 1].last().filter(|line| is_comment(line));
     let comment = comment

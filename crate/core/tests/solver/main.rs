@@ -1,4 +1,17 @@
-//! The solver against closed forms, the paper and independent methods.
+//! The solver against closed forms, the paper and independent methods, and against bad input.
 
+mod boundaries;
+mod constraint;
+mod formats;
+mod history;
+mod methods;
+mod paper;
+mod point_files;
+mod presets;
+mod properties;
+mod reference;
+mod settings;
 mod stability;
+mod studies;
 mod support;
+mod traps;

@@ -52,8 +52,10 @@ pub struct Operators {
     pub factor: Triangle,
     pub condition: f64,
     /// The collocation site comes first and the quadrature site last. They may be one.
-    pub full_sites: Vec<Site>,
-    compressed_sites: Option<Vec<Site>>,
+    pub full_sites: Vec<Arc<Site>>,
+    /// The sites that a step works on: the same ones, or compressed.
+    pub sites: Vec<Arc<Site>>,
+    is_compressed: bool,
     pub boundary_rows: BoundaryRows,
     pub boundary: Matrix,
     pub stiffness: Matrix,
@@ -84,10 +86,7 @@ fn is_constrained(setting: &Setting<'_>) -> bool {
 fn should_compress(setting: &Setting<'_>) -> bool {
     let (space, size) = (setting.space, setting.space.basis.size());
     let (equation, energy) = (space.collocation.len(), space.quadrature.len());
-    setting.problem.is_linear()
-        && equation.min(energy) >= 2 * size
-        && equation.max(energy) > 5 * size
-        && setting.steps > 2 * size
+    setting.problem.is_linear() && equation.max(energy) > 5 * size && setting.steps > 2 * size
 }
 
 impl Operators {
@@ -95,7 +94,7 @@ impl Operators {
         Arc::ptr_eq(&self.space, setting.space)
             && self.step == setting.step
             && self.boundary_rows == boundary_rows(setting)
-            && self.compressed_sites.is_some() == should_compress(setting)
+            && self.is_compressed == should_compress(setting)
             && self.mean_correction.is_some() == MeanCorrection::applies(setting)
             && (self.eigen.is_some() || !is_constrained(setting))
     }
@@ -122,13 +121,19 @@ impl Operators {
         let should_compress = should_compress(setting);
         // Compression needs proportional weights, which the trapezoid rule's are not.
         let shares = layout.shares_points() && (layout.kind == LayoutKind::Tuned || !should_compress);
-        let full_sites = sites(space, rows, &factor, shares);
+        let full_sites: Vec<Arc<Site>> =
+            sites(space, rows, &factor, shares).into_iter().map(Arc::new).collect();
 
         let stiffness = space.stiffness(&factor, |done| progress("Summing the energy", 0.45 + 0.3 * done));
         progress("Summing the energy", 0.75);
-        let compressed_sites = should_compress
-            .then(|| full_sites.iter().map(|site| site.compressed(layout.spacing)).collect::<Vec<_>>());
-        let sites = compressed_sites.as_ref().unwrap_or(&full_sites);
+        let compress = |site: &Arc<Site>| {
+            if should_compress && site.rows.values.rows() > 2 * basis.size() {
+                Arc::new(site.compressed(layout.spacing))
+            } else {
+                site.clone()
+            }
+        };
+        let sites: Vec<Arc<Site>> = full_sites.iter().map(compress).collect();
         let (equation, energy) = (&sites[0], &sites[sites.len() - 1]);
         let mass = energy.rows.values.gram(&energy.energy_weights);
         let fit = match interpolation {
@@ -159,7 +164,8 @@ impl Operators {
             factor,
             condition,
             full_sites,
-            compressed_sites,
+            sites,
+            is_compressed: should_compress,
             boundary_rows,
             boundary,
             stiffness,
@@ -167,11 +173,6 @@ impl Operators {
             mean_correction,
             fit,
         })
-    }
-
-    /// The sites that a step works on.
-    pub fn sites(&self) -> &[Site] {
-        self.compressed_sites.as_ref().unwrap_or(&self.full_sites)
     }
 
     /// The whitened coordinates of the initial displacement and velocity.

@@ -67,7 +67,7 @@ pub fn start(
     is_constrained: bool,
 ) -> Arc<dyn State> {
     let [coordinates, rate] = operators.initial(&problem);
-    let sites = operators.sites();
+    let sites = &operators.sites;
     let at_rest = |velocity: Vec<f64>| Fields {
         u: Vec::new(),
         laplacian: Vec::new(),
@@ -100,7 +100,7 @@ impl Kansa {
     /// Recomputes all that follows from `coordinates`.
     fn displaced(mut self) -> Arc<dyn State> {
         let operators = &self.context.operators;
-        for (fields, site) in self.fields.iter_mut().zip(operators.sites()) {
+        for (fields, site) in self.fields.iter_mut().zip(&operators.sites) {
             fields.u = site.rows.values.apply(&self.coordinates);
             fields.laplacian = site.rows.laplacians.apply(&self.coordinates);
         }

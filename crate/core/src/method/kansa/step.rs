@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Scheme;
 use super::state::{Fields, Kansa};
-use crate::constraint::{self, Quadratic, Trial};
+use crate::constraint::{self, Outcome, Quadratic, Trial};
 use crate::linalg::{SymmetricEigen, add_scaled, combine, dot, product, scaled, weighted_square};
 use crate::method::{Effort, Energy, NO_CONVERGENCE, StepRequest, Stepped, Velocity, has_settled};
 
@@ -80,12 +80,12 @@ impl<'a> Step<'a> {
 
     /// The least-squares increment for the present `force`.
     fn free(&self) -> Vec<f64> {
-        let inside = self.from.context.operators.sites()[0].project(&self.right_side(), self.tau);
+        let inside = self.from.context.operators.sites[0].project(&self.right_side(), self.tau);
         combine([(1.0, &inside), (1.0, &self.from_boundary)])
     }
 
     fn change_at(&mut self, site: usize) -> &[f64] {
-        let values = &self.from.context.operators.sites()[site].rows.values;
+        let values = &self.from.context.operators.sites[site].rows.values;
         self.changes[site].get_or_insert_with(|| values.apply(&self.increment))
     }
 
@@ -128,9 +128,26 @@ impl<'a> Step<'a> {
         None
     }
 
+    /// `quadratic` is the new kinetic and gradient energy as a function of δ, plus `tangent` · δ if there is one.
+    fn search(
+        &mut self,
+        eigen: &SymmetricEigen,
+        free: &[f64],
+        quadratic: Quadratic<'_>,
+        tangent: Option<&[f64]>,
+        request: &StepRequest,
+    ) -> Outcome {
+        constraint::solve(&quadratic, eigen.vectors.apply(free), request.goal, |point| {
+            let revised = self.try_increment(eigen.vectors.apply_transpose(point));
+            self.update_potential();
+            let remainder = self.potential - tangent.map_or(0.0, |tangent| dot(tangent, &self.increment));
+            Trial { remainder, revised_free: revised.map(|free| eigen.vectors.apply(&free)) }
+        })
+    }
+
     fn solve_constrained(&mut self, eigen: &SymmetricEigen, request: &StepRequest) -> Option<Effort> {
         let from = self.from;
-        let (sites, velocity) = (from.context.operators.sites(), &from.at_quadrature().velocity);
+        let (sites, velocity) = (&from.context.operators.sites, &from.at_quadrature().velocity);
         let quadrature = &sites[sites.len() - 1];
         let [free, moments] = if sites.len() == 1 {
             let [inside, moments] = quadrature.project_with_moments(&self.right_side(), velocity, self.tau);
@@ -141,17 +158,31 @@ impl<'a> Step<'a> {
                 quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, velocity)),
             ]
         };
-        // The new kinetic and gradient energy, as a function of δ.
-        let quadratic = Quadratic {
-            rest: weighted_square(&quadrature.energy_weights, velocity) / 2.0 + from.energy.gradient,
-            pull: eigen.vectors.apply(&combine([(1.0 / self.tau, &moments), (-0.5, &from.stiff)])),
-            squares: &eigen.values,
-        };
-        let found = constraint::solve(&quadratic, eigen.vectors.apply(&free), request.goal, |point| {
-            let revised = self.try_increment(eigen.vectors.apply_transpose(point));
-            self.update_potential();
-            Trial { remainder: self.potential, revised_free: revised.map(|free| eigen.vectors.apply(&free)) }
-        });
+        let rest = weighted_square(&quadrature.energy_weights, velocity) / 2.0 + from.energy.gradient;
+        let pull = combine([(1.0 / self.tau, &moments), (-0.5, &from.stiff)]);
+        let mut found = self.search(
+            eigen,
+            &free,
+            Quadratic { rest, pull: eigen.vectors.apply(&pull), squares: &eigen.values },
+            None,
+            request,
+        );
+        // The paper's path ignores the potential's gradient. Where a wave turns round, it can run along a
+        // level of the energy and never meet the target; the path that includes the gradient does.
+        if found.miss.abs() > 10.0 * request.goal.tolerance && !from.context.problem.is_linear() {
+            let force = from.context.problem.force.of_u(&from.at_quadrature().u);
+            let tangent =
+                quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, &force));
+            let pull = eigen.vectors.apply(&combine([(1.0, &pull), (-0.5, &tangent)]));
+            let again = self.search(
+                eigen,
+                &self.free(),
+                Quadratic { rest, pull, squares: &eigen.values },
+                Some(&tangent),
+                request,
+            );
+            found = Outcome { iterations: found.iterations + again.iterations, ..again };
+        }
         found.is_settled.then_some(Effort {
             iterations: found.iterations,
             multiplier: found.multiplier,
@@ -167,7 +198,7 @@ impl<'a> Step<'a> {
         let coordinates = combine([(1.0, &from.coordinates), (1.0, &self.increment)]);
         let mut fields = Vec::with_capacity(from.fields.len());
         let mut kinetic = 0.0;
-        for (i, (old, site)) in from.fields.iter().zip(operators.sites()).enumerate() {
+        for (i, (old, site)) in from.fields.iter().zip(&operators.sites).enumerate() {
             let increment = self.changes[i].take().unwrap_or_else(|| site.rows.values.apply(&self.increment));
             let force = match (self.is_implicit, i) {
                 (true, _) => self.midpoint_force(&old.u, &increment),

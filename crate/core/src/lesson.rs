@@ -3,8 +3,9 @@
 use serde::Serialize;
 use toml::{Table, Value};
 
-use super::{Scene, Section, syntax};
 use crate::error::{Error, Result, require};
+use crate::plan::Plan;
+use crate::scene::{Scene, Section, syntax};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Lesson {
@@ -24,9 +25,9 @@ pub struct LessonStep {
 
 impl Lesson {
     pub const BUILT_IN: [&str; 3] = [
-        include_str!("../../lessons/energy.toml"),
-        include_str!("../../lessons/solitons.toml"),
-        include_str!("../../lessons/meshfree.toml"),
+        include_str!("../lessons/energy.toml"),
+        include_str!("../lessons/solitons.toml"),
+        include_str!("../lessons/meshfree.toml"),
     ];
 
     /// Whether a file is meant as a lesson, and not as a scene.
@@ -59,6 +60,7 @@ fn read_step(step: Section<'_>) -> Result<LessonStep> {
     if let Some(Value::Table(changes)) = step.get("set") {
         apply(&mut scene, "", changes).map_err(placed)?;
     }
+    Plan::new(&scene).map_err(placed)?;
     Ok(LessonStep {
         title: step.need("title", Section::text)?,
         text: step.need("text", Section::text)?,

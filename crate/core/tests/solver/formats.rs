@@ -1,0 +1,171 @@
+//! Scene files and links.
+
+use std::path::Path;
+
+use kansa_waves::Scene;
+use kansa_waves::internal::{PRESETS, Plan, decode};
+
+use crate::support::{assert_refused, scene};
+
+fn link(scene: &Scene) -> String {
+    format!("https://example.org/course/demo/{}", scene.to_link().unwrap())
+}
+
+#[test]
+fn a_link_holds_every_resolved_setting() {
+    for (name, _) in PRESETS {
+        let (original, text) = (scene(name, ""), link(&scene(name, "")));
+        let reopened = Scene::from_link(&text).unwrap();
+        assert_eq!(reopened, original.resolved().unwrap());
+        assert_eq!(reopened.resolved().unwrap(), reopened);
+        let [before, after] = [&original, &reopened].map(|scene| Plan::new(scene).unwrap());
+        assert_eq!(
+            (before.layout, before.kernel, before.clock.steps),
+            (after.layout, after.kernel, after.clock.steps)
+        );
+        assert!(text.split_once("#v1=").unwrap().1.bytes().all(|byte| byte.is_ascii_alphanumeric()));
+        for key in [
+            "layout",
+            "centres",
+            "collocation",
+            "kernel",
+            "smoothness",
+            "shape",
+            "symmetry",
+            "step",
+            "methods",
+            "tolerance",
+            "constraint",
+        ] {
+            assert!(reopened.to_toml().contains(&format!("\n{key} = ")), "{name} lacks {key}");
+        }
+    }
+}
+
+#[test]
+fn a_link_survives_chat_and_markdown() {
+    let whole = link(&scene("kink", ""));
+    for link in [
+        whole.as_str(),
+        "https://example.org/#preset=kink&time.step=0.02",
+        "#preset=kink&problem.u0=sin(x)",
+        "#preset=kink&problem.domain.x=[0,1]",
+    ] {
+        let clean = Scene::from_link(link).unwrap();
+        for pasted in [
+            format!("{link})."),
+            format!("<{link}>"),
+            format!("**{link}**"),
+            format!("[{link}]({link})"),
+            format!(" \"{link}\",\n"),
+            link.replace('&', "&amp;"),
+        ] {
+            assert_eq!(Scene::from_link(&pasted).unwrap(), clean, "{pasted}");
+        }
+    }
+    assert_eq!(
+        Scene::from_link(&format!("{}%0A{}%29.", &whole[..90], &whole[90..])).unwrap(),
+        Scene::from_link(&whole).unwrap()
+    );
+    assert_eq!(
+        Scene::from_link("#preset=kink&problem.u0=1+x%5E2").unwrap(),
+        scene("kink", "problem.u0=1+x^2")
+    );
+}
+
+#[test]
+fn a_damaged_link_says_so() {
+    let fragment = scene("kink", "").to_link().unwrap();
+    for length in 2..fragment.len() {
+        assert_refused(Scene::from_link(&fragment[..length]), "link", &["damaged"]);
+    }
+    for i in 4..fragment.len() - 1 {
+        let changed = format!(
+            "{}{}{}",
+            &fragment[..i],
+            if &fragment[i..=i] == "a" { "b" } else { "a" },
+            &fragment[i + 1..]
+        );
+        assert!(
+            Scene::from_link(&changed).is_err() || Scene::from_link(&changed) == Scene::from_link(&fragment)
+        );
+    }
+}
+
+#[test]
+fn later_versions_and_oversized_input_are_named() {
+    assert_refused(Scene::from_link("#v2=abc"), "link", &["version 2", "later"]);
+    assert_refused(Scene::from_toml("version = 2\nnew = 1"), "version", &["version 2", "later"]);
+    assert_refused(Scene::from_link(&"a".repeat(1_000_001)), "link", &["limit"]);
+    assert_refused(Scene::from_toml(&"#".repeat(2_000_001)), "scene", &["limit of 2 MB"]);
+    let bomb = data_encoding::BASE32_NOPAD
+        .encode(&miniz_oxide::deflate::compress_to_vec_zlib(&vec![b'#'; 3_000_000], 1));
+    assert_refused(Scene::from_link(&format!("#v1={bomb}")), "link", &["limit of 2 MB"]);
+    assert_refused(Scene::from_toml(&format!("a = {}", "[".repeat(100_000))), "scene", &["line 1"]);
+    assert_refused(Scene::from_toml("title = 'a'\n[time\n"), "scene", &["line 2"]);
+}
+
+#[test]
+fn a_deleted_parameter_takes_its_slider_along() {
+    let reopened =
+        Scene::from_link(&link(&scene("standing-string", "parameters.n=; problem.exact=0"))).unwrap();
+    assert!(Plan::new(&reopened).unwrap().sliders.is_empty());
+}
+
+#[test]
+fn a_title_stays_text() {
+    for title in ["<img src=x onerror=alert(1)>", "=1+1", "a \"b\" \\ #c\n[d]", "[1, 2]", "2026-01-01"] {
+        let mut scene = scene("kink", "");
+        scene.set("title", title).unwrap();
+        assert_eq!(Plan::new(&Scene::from_link(&link(&scene)).unwrap()).unwrap().title, title);
+    }
+}
+
+pub fn as_saved(text: &str) -> Vec<Vec<u8>> {
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(bytes).collect()
+    };
+    let mut files: Vec<Vec<u8>> = [
+        text.replace('\n', "\r\n"),
+        text.replace('\n', "\r"),
+        format!("\u{feff}{text}"),
+        text.trim_end().into(),
+        format!("\n\n{}\n\n", text.replace('\n', " \n")),
+    ]
+    .map(String::into_bytes)
+    .into();
+    files.extend([
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+    ]);
+    files
+}
+
+#[test]
+fn a_scene_file_reads_the_same_however_it_was_saved() {
+    let text = PRESETS.iter().find(|preset| preset.0 == "phi4-collision").unwrap().1;
+    let curled: String = text
+        .split('"')
+        .enumerate()
+        .map(|(i, part)| if i % 2 == 1 { format!("“{part}”") } else { part.replace(' ', "\u{a0}") })
+        .collect();
+    for file in as_saved(text).into_iter().chain([curled.into_bytes()]) {
+        assert_eq!(Scene::from_toml(&decode(&file, "scene").unwrap()).unwrap(), scene(text, ""));
+    }
+    assert_eq!(decode(b"title = 'caf\xe9 \x96 1'", "scene").unwrap(), "title = 'café – 1'");
+}
+
+/// Each sample is a scene file and its link, as the release that wrote them did. They never change.
+#[test]
+fn the_samples_of_every_format_version_open_whole() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples/v1");
+    for name in ["line", "plane", "own-centres"] {
+        let read = |extension| std::fs::read_to_string(folder.join(name).with_extension(extension)).unwrap();
+        let (file, link) =
+            (Scene::from_toml(&read("toml")).unwrap(), Scene::from_link(&read("link")).unwrap());
+        assert_eq!((&file, &file), (&link, &link.resolved().unwrap()));
+        let run = crate::support::finish(&link).summary(&[]).unwrap().runs.remove(0);
+        assert!(run.stopped.is_none() && run.l2_error.is_none_or(|error| error < 2e-3), "{name}: {run:?}");
+    }
+}

@@ -1,0 +1,73 @@
+//! Seeded properties of any small scene.
+
+use kansa_waves::internal::{Field, FrameRequest, Method, Named};
+use kansa_waves::{Scene, Simulation};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::support::scene;
+
+fn any_domain() -> impl Strategy<Value = String> {
+    let polygon = prop::collection::vec((-3..=3, -3..=3), 3..6).prop_map(|vertices| {
+        format!(
+            "{{shape='polygon', vertices={:?}}}",
+            vertices.into_iter().map(<[i32; 2]>::from).collect::<Vec<_>>()
+        )
+    });
+    prop_oneof![
+        (-9.0..9.0, 0.01..20.0).prop_map(|(low, length): (f64, f64)| format!(
+            "{{shape='interval', x=[{low}, {}]}}",
+            low + length
+        )),
+        (0.01..9.0_f64).prop_map(|width| format!("{{shape='rectangle', x=[-1, 1], y=[0, {width}]}}")),
+        (0.01..9.0_f64).prop_map(|radius| format!("{{shape='disc', radius={radius}}}")),
+        (0.01..0.99_f64).prop_map(|inner| format!("{{shape='annulus', radii=[{inner}, 1]}}")),
+        polygon,
+    ]
+}
+
+fn any_scene() -> impl Strategy<Value = Scene> {
+    let data =
+        || select(vec!["0", "1", "x", "sin(3x)", "exp(-9r^2)", "step(x)", "1e6 cos(x)", "1e-200", "abs(x)"]);
+    let potential =
+        select(vec!["0", "3", "u", "1-cos(u)", "u^4", "-u^4", "exp(u)", "abs(u)", "-9u^2", "sqrt(2+u)"]);
+    let boundary =
+        select(vec!["{}", "{}", "{kind='neumann'}", "{kind='periodic'}", "{value='1'}", "{value='sin(9t)'}"]);
+    let space = (select(vec!["tuned", "grid", "halton"]), select(vec!["matern", "wendland"]), 3..50, 3..7);
+    let problem = (any_domain(), boundary, potential, data(), data());
+    (problem, space, select(Method::names()), select(vec![1e-3, 0.05, 1.0]), "\\PC{0,12}").prop_map(|(problem, space, method, step, title)| {
+        let ((domain, boundary, potential, u0, v0), (layout, kernel, centres, m)) = (problem, space);
+        let mut scene = scene("version = 1", &format!(
+            "problem.domain={domain}; problem.boundary={boundary}; problem.potential={potential}; problem.u0={u0}; problem.v0={v0}; \
+             space.layout={layout}; space.kernel={kernel}; space.centres={centres}; space.smoothness={m}; solver.methods={method}; \
+             time.step={step}; time.end={}", 20.0 * step
+        ));
+        scene.set("title", &title).unwrap();
+        scene
+    })
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn scene_to_link_to_scene_is_the_identity(scene in any_scene()) {
+        prop_assert_eq!(&Scene::from_toml(&scene.to_toml()).unwrap(), &scene);
+        if let Ok(resolved) = scene.resolved() {
+            prop_assert_eq!(Scene::from_link(&resolved.to_link().unwrap()).unwrap(), resolved);
+        }
+    }
+
+    #[test]
+    fn a_scene_runs_to_finite_numbers_or_fails_with_a_typed_error(scene in any_scene()) {
+        if let Ok(mut simulation) = Simulation::new(&scene) {
+            let outcome = simulation.run_to_end();
+            let run = simulation.summary(&[]).unwrap().runs.remove(0);
+            prop_assert_eq!(outcome.is_err(), run.stopped.is_some());
+            let track = simulation.frame(FrameRequest { field: Field::Energy, probe: None, diagram: true }).tracks.remove(0);
+            let numbers = [run.time, run.start_energy, run.max_energy_error, run.independent_energy_error, run.correction, track.energy.total()];
+            prop_assert!(numbers.iter().all(|number| number.is_finite()), "{:?}", run);
+        }
+    }
+}

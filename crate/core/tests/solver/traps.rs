@@ -1,0 +1,137 @@
+//! The ways in which a plain implementation of the paper goes wrong.
+
+use kansa_waves::Simulation;
+use kansa_waves::internal::{FrameRequest, Plan};
+
+use crate::support::{assert_refused, error, finish, run, scene, summary, values};
+
+fn warns(warnings: &[String], cause: &str) -> bool {
+    warnings.iter().any(|warning| warning.contains(cause))
+}
+
+#[test]
+fn a_condition_that_would_ruin_the_normal_equations_does_no_harm() {
+    let mut simulation = finish(&scene("pde1-tuned", "time.end=1; space.shape=2"));
+    assert!(simulation.frame(FrameRequest::default()).condition > 1e10);
+    let run = simulation.summary(&[]).unwrap().runs.remove(0);
+    // CN's phase error, ω³τ²t/12, is 2.9e-5.
+    assert!(run.l2_error.unwrap() < 3e-5 && run.max_energy_error < 1e-11, "{run:?}");
+}
+
+#[test]
+fn a_tiny_step_costs_no_digits_of_the_energy() {
+    let simulation = finish(&scene("kink", "time.step=1e-6; time.end=2e-4"));
+    let run = simulation.summary(&[]).unwrap().runs.remove(0);
+    assert!(
+        run.max_energy_error < 2e-12
+            && (simulation.energies_afresh()[0].total() / run.start_energy - 1.0).abs() < 1e-11
+    );
+}
+
+#[test]
+fn a_target_out_of_reach_is_reported_and_the_run_goes_on() {
+    let mut simulation = Simulation::new(&scene("pde3", "solver.energy=7.9405; time.end=0.1")).unwrap();
+    assert!(simulation.step().unwrap()[0].energy.total() > 7.945);
+    simulation.run_to_end().unwrap();
+    assert!((simulation.reports()[0].energy.total() - 7.9405).abs() < 1e-10);
+    assert!(warns(&simulation.summary(&[]).unwrap().warnings, "out of reach"));
+}
+
+#[test]
+fn rough_data_do_not_make_newton_diverge() {
+    let simulation =
+        finish(&scene("plucked-string", "problem.u0=1; space.centres=100; time.step=0.002; time.end=2"));
+    let summary = simulation.summary(&[]).unwrap();
+    assert!(
+        summary.runs[0].time == 2.0
+            && summary.runs[0].max_energy_error < 0.05
+            && values(&simulation, &[[0.5, 0.0]])[0].abs() < 2.0
+    );
+    assert!(warns(&summary.warnings, "disagree"));
+}
+
+#[test]
+fn cn_iterates_its_force_at_any_tolerance() {
+    // The paper's CN has an error of 5.7e-3 here.
+    assert!(error("pde2", "solver.methods=ec-kansa-cn; solver.tolerance=0.1") < 1e-3);
+}
+
+#[test]
+fn the_equation_is_collocated_on_the_boundary_too() {
+    let growth = |settings: &str| {
+        Plan::new(&scene("pde1", &format!("problem.boundary={{kind='neumann'}}; {settings}")))
+            .unwrap()
+            .spectrum()
+            .unwrap()
+            .largest_growth
+    };
+    assert!(growth("") < 1e-3 && growth("space.collocate_boundary=false") > 0.05);
+}
+
+#[test]
+fn a_run_that_the_constraint_only_makes_look_good_gets_a_warning() {
+    let summary =
+        summary("pde1", "space.layout=halton; space.collocation=169; space.quadrature=1681; time.end=60");
+    assert!(
+        summary.runs[0].max_energy_error < 1e-11 && summary.runs[0].l2_error.unwrap() > 0.1,
+        "{summary:?}"
+    );
+    assert!(warns(&summary.warnings, "hiding an error"));
+}
+
+#[test]
+fn a_run_that_goes_to_nan_stops_and_keeps_its_last_good_state() {
+    for method in ["ec-kansa-cnab", "kansa-cn", "galerkin-avf", "galerkin-rk4"] {
+        let settings = format!(
+            "problem.potential=sqrt(u); problem.exact=; problem.u0=1; problem.v0=-1; solver.methods={method}"
+        );
+        let simulation = finish(&scene("blow-up", &settings));
+        let run = simulation.summary(&[]).unwrap().runs.remove(0);
+        assert!(run.stopped.is_some() && (0.5..1.0).contains(&run.time), "{run:?}");
+        assert!(values(&simulation, &[[0.5, 0.0]])[0] > 0.0);
+    }
+}
+
+#[test]
+fn zero_energy_has_a_scale() {
+    let zero = run("kink", "problem.exact=0");
+    assert_eq!((zero.start_energy, zero.max_energy_error, zero.l2_error), (0.0, 0.0, Some(0.0)));
+    for (name, settings) in [("kink", "problem.exact=2pi"), ("blow-up", "")] {
+        let summary = summary(name, settings);
+        let run = &summary.runs[0];
+        assert!(
+            run.start_energy.abs() < 1e-6
+                && run.max_energy_error < 1e-11
+                && run.l2_error.unwrap() < 1e-4
+                && summary.warnings.is_empty(),
+            "{summary:?}"
+        );
+    }
+}
+
+#[test]
+fn boundary_data_that_do_work_refuse_the_constraint_and_offer_the_plain_method() {
+    for boundary in ["{kind='dirichlet', value='sin(t)'}", "{kind='neumann', value='1'}"] {
+        let scene =
+            scene("standing-string", &format!("problem.boundary={boundary}; solver.methods=ec-kansa-cn"));
+        assert_refused(
+            Plan::new(&scene),
+            "solver.methods",
+            &["energy is not conserved", "unconstrained kansa-cn"],
+        );
+    }
+}
+
+#[test]
+fn a_blow_up_stops_near_its_time_and_says_why() {
+    let mut simulation = Simulation::new(&scene("blow-up", "time.end=3")).unwrap();
+    let message = simulation.run_to_end().unwrap_err().to_string();
+    assert!(message.contains("blows up") && message.contains("t = 1.99"), "{message}");
+    let (time, value) = (simulation.time(), values(&simulation, &[[0.3, 0.0]]));
+    assert!((value[0] * (2.0 - time) / 2_f64.sqrt() - 1.0).abs() < 0.1);
+    assert!(
+        simulation.step().is_err()
+            && simulation.time() == time
+            && values(&simulation, &[[0.3, 0.0]]) == value
+    );
+}

@@ -1,0 +1,87 @@
+//! Values and errors on their way to and from JavaScript.
+
+use js_sys::{Function, Reflect};
+use kansa_waves::internal::Point;
+use kansa_waves::{Error, Scene};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+pub type Js<T = JsValue> = Result<T, JsValue>;
+
+pub fn to_js(value: &impl Serialize) -> Js {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// The same module writes and reads these bytes, so the format needs no version.
+pub fn to_bytes(value: &impl Serialize) -> Js<Vec<u8>> {
+    Ok(postcard::to_stdvec(value).map_err(JsError::from)?)
+}
+
+pub fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Js<T> {
+    Ok(postcard::from_bytes(bytes).map_err(JsError::from)?)
+}
+
+pub trait OrThrow<T> {
+    /// Turns an error into a JavaScript `Error` that has its fields as properties.
+    fn or_throw(self) -> Js<T>;
+}
+
+impl<T> OrThrow<T> for Result<T, Error> {
+    fn or_throw(self) -> Js<T> {
+        self.map_err(|error| {
+            let thrown = js_sys::Error::new(&error.to_string());
+            let set = |name: &str, value: Js| {
+                drop(value.and_then(|value| Reflect::set(&thrown, &name.into(), &value)))
+            };
+            if let Error::Input { key, message, span, remedy, .. } = &error {
+                set("key", to_js(key));
+                set("reason", to_js(message));
+                set("span", to_js(&span.as_ref().map(|span| [span.start, span.end])));
+                set("remedy", to_js(remedy));
+            }
+            thrown.into()
+        })
+    }
+}
+
+/// The text of a scene file, a link, or a preset's name.
+pub fn read_scene(source: &str) -> Result<Scene, Error> {
+    let source = source.trim();
+    match source {
+        _ if source.contains('\n') || source.contains(" = ") => Scene::from_toml(source),
+        _ if source.contains(['#', '=']) => Scene::from_link(source),
+        _ => Scene::preset(source),
+    }
+}
+
+/// An array of `x`, `[x]` or `[x, y]`.
+pub fn read_points(points: Option<Vec<JsValue>>) -> Js<Vec<Point>> {
+    let read =
+        |point: JsValue| match point.as_f64().map_or_else(|| from_js(point), |x| Ok(vec![x])).as_deref() {
+            Ok(&[x]) => Ok(Point::new(x, 0.0)),
+            Ok(&[x, y]) => Ok(Point::new(x, y)),
+            _ => Err(Error::input("probe", "a point is x or [x, y]")).or_throw(),
+        };
+    points.into_iter().flatten().map(read).collect()
+}
+
+pub fn reporter(callback: Option<&Function>) -> impl Fn(&str, f64) {
+    move |stage, done| {
+        drop(callback.map(|callback| callback.call2(&JsValue::NULL, &stage.into(), &done.into())))
+    }
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn milliseconds() -> f64;
+}
+
+pub fn seconds() -> f64 {
+    milliseconds() / 1000.0
+}

@@ -1,0 +1,116 @@
+export type Pair = [number, number];
+export type FieldName = "u" | "velocity" | "energy" | "error";
+
+export interface View {
+  field: FieldName;
+  mode: "plain" | "space-time" | "surface";
+  colours: string;
+  range: Pair | null;
+  probe: Pair | null;
+  points: boolean;
+  spectrum: boolean;
+  turn: Pair;
+  speed: number;
+  time: number | null;
+}
+
+export interface Warning {
+  key: string;
+  message: string;
+}
+
+export interface Cost {
+  unknowns: number;
+  memory_bytes: number;
+  setup_flops: number;
+  setup_seconds: number;
+  step_seconds: number;
+  bytes_per_step: number;
+  bytes_per_iteration: number;
+}
+
+/** What is known of a scene before it runs. */
+export interface Info {
+  title: string;
+  description: string;
+  /** The text of the resolved scene. */
+  scene: string;
+  parameters: [string, number][];
+  sliders: [string, Pair][];
+  dimension: number;
+  outline: Pair[][];
+  sides: string[];
+  steps: number;
+  end: number;
+  spacing: number;
+  centres: number;
+  collocation: number;
+  folding: number;
+  pokes: number;
+  hasExact: boolean;
+  /** F and F′ as MathML. */
+  mathml: [string, string];
+  cost: Cost;
+  view: View;
+}
+
+export interface MethodStatus {
+  label: string;
+  isConstrained: boolean;
+  energy: number;
+  drift: number;
+  error: number | null;
+  stopped: string | null;
+}
+
+export interface Status {
+  step: number;
+  time: number;
+  isFinished: boolean;
+  field: FieldName;
+  range: Pair;
+  methods: MethodStatus[];
+  warnings: Warning[];
+  condition: number;
+  fitError: number;
+}
+
+export interface Style {
+  width: number;
+  height: number;
+  fontSize: number;
+  theme: "light" | "dark";
+}
+
+/** Where a plot was drawn: left, top, width and height, and the ranges of its axes. */
+export interface Panel {
+  area: [number, number, number, number];
+  x: Pair;
+  y: Pair;
+}
+
+export interface FrameRequest {
+  field: FieldName;
+  probe: Pair | null;
+  diagram: boolean;
+}
+
+export interface Lesson {
+  title: string;
+  steps: { title: string; text: string; question: string | null; answer: string | null; scene: string }[];
+}
+
+export type ReportPart =
+  | { kind: "text"; text: string }
+  | { kind: "table"; caption: string; header: string[]; rows: string[][] }
+  | { kind: "chart" | "sheet"; title?: string };
+
+export interface Catalogue {
+  /** Name, title and description. */
+  presets: [string, string, string][];
+  menus: [string, string[]][];
+  /** Name and label. */
+  methods: [string, string][];
+  examples: [string, string][];
+  sweeps: string[];
+}

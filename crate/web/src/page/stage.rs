@@ -1,0 +1,248 @@
+//! The main thread's side: a plan, its latest frame, and the figures that follow from them.
+
+use kansa_waves::Scene;
+use kansa_waves::internal::{
+    Cost, Field, Frame, Mode, Picture, Plan, Point, Spectrum, Track, View, Warning, short,
+};
+use kansa_waves_plot::{Figure, Live, Scales, field_csv, history_csv, interpolate, svg};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::scenes::set_view;
+use crate::convert::{Js, OrThrow, from_bytes, from_js, to_js};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Info<'a> {
+    title: &'a str,
+    description: &'a str,
+    scene: String,
+    parameters: &'a [(String, f64)],
+    sliders: &'a [(String, [f64; 2])],
+    dimension: usize,
+    outline: Vec<Vec<[f64; 2]>>,
+    sides: Vec<String>,
+    steps: usize,
+    end: f64,
+    spacing: f64,
+    centres: usize,
+    collocation: usize,
+    folding: usize,
+    pokes: usize,
+    has_exact: bool,
+    mathml: [String; 2],
+    cost: Cost,
+    view: &'a View,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct MethodStatus<'a> {
+    label: &'a str,
+    is_constrained: bool,
+    energy: f64,
+    drift: f64,
+    error: Option<f64>,
+    stopped: &'a Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Status<'a> {
+    step: usize,
+    time: f64,
+    is_finished: bool,
+    field: Field,
+    range: [f64; 2],
+    methods: Vec<MethodStatus<'a>>,
+    warnings: &'a [Warning],
+    condition: f64,
+    fit_error: f64,
+}
+
+#[wasm_bindgen]
+pub struct Stage {
+    plan: Plan,
+    view: View,
+    frame: Option<Frame>,
+    scales: Scales,
+    spectrum: Option<Spectrum>,
+}
+
+#[wasm_bindgen]
+impl Stage {
+    /// Checks a scene without setting it up.
+    #[wasm_bindgen(constructor)]
+    pub fn new(scene: &str) -> Js<Self> {
+        let plan = Scene::from_toml(scene).and_then(|scene| Plan::new(&scene)).or_throw()?;
+        Ok(Self { view: plan.view.clone(), plan, frame: None, scales: Scales::default(), spectrum: None })
+    }
+
+    /// Takes the same run with other pokes.
+    pub fn replan(&mut self, scene: &str) -> Js<()> {
+        Self::new(scene).map(|stage| self.plan = stage.plan)
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Info")]
+    pub fn info(&self) -> Js {
+        let (plan, problem, layout) = (&self.plan, &self.plan.problem, &self.plan.layout);
+        to_js(&Info {
+            title: &plan.title,
+            description: &plan.description,
+            scene: plan.scene.to_toml(),
+            parameters: &plan.parameters,
+            sliders: &plan.sliders,
+            dimension: plan.kernel.dimension,
+            outline: problem.domain.outline(),
+            sides: problem.domain.sides().into_iter().map(|side| side.name).collect(),
+            steps: plan.clock.steps,
+            end: plan.clock.end,
+            spacing: layout.spacing,
+            centres: layout.centres.len(),
+            collocation: layout.collocation.len(),
+            folding: plan.group.order(),
+            pokes: plan.pokes.len(),
+            has_exact: problem.exact.is_some(),
+            mathml: [&problem.potential, &problem.force].map(|program| program.formula.mathml()),
+            cost: plan.cost,
+            view: &self.view,
+        })
+    }
+
+    #[wasm_bindgen(js_name = setView)]
+    pub fn set_view(&mut self, #[wasm_bindgen(unchecked_param_type = "View")] view: JsValue) -> Js<()> {
+        from_js(view).map(|view| self.view = view)
+    }
+
+    /// A link's fragment. With a time, it opens paused there.
+    pub fn fragment(&self, time: Option<f64>) -> Js<String> {
+        let mut scene = self.plan.scene.clone();
+        set_view(&mut scene, &View { time, ..self.view.clone() })?;
+        scene.fragment().or_throw()
+    }
+
+    pub fn contains(&self, x: f64, y: f64) -> bool {
+        self.plan.local_points(&[Point::new(x, y)]).is_ok()
+    }
+
+    pub fn accept(&mut self, frame: &[u8]) -> Js<()> {
+        let frame = from_bytes(frame)?;
+        self.scales.note(&frame);
+        self.frame = Some(frame);
+        Ok(())
+    }
+
+    /// Returns the largest growth rate.
+    #[wasm_bindgen(js_name = acceptSpectrum)]
+    pub fn accept_spectrum(&mut self, spectrum: &[u8]) -> Js<f64> {
+        Ok(self.spectrum.insert(from_bytes(spectrum)?).largest_growth)
+    }
+
+    fn live(&self) -> Js<Live<'_>> {
+        let frame = self.frame.as_ref().ok_or_else(|| JsError::new("there is no frame yet"))?;
+        Ok(Live { plan: &self.plan, view: &self.view, frame, scales: &self.scales })
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Status")]
+    pub fn status(&self) -> Js {
+        let (live, frame) = (self.live()?, self.live()?.frame);
+        let is_poked = self.plan.pokes.iter().any(|poke| poke.step <= frame.step);
+        let error = |track: &Track| {
+            track
+                .samples
+                .iter()
+                .rev()
+                .filter(|sample| !is_poked && sample.step <= frame.step)
+                .find_map(|sample| sample.error)
+        };
+        let methods = frame.tracks.iter().map(|track| MethodStatus {
+            label: &track.label,
+            is_constrained: track.is_constrained,
+            energy: track.energy.total(),
+            drift: track.worst_drift,
+            error: error(track),
+            stopped: &track.stopped,
+        });
+        to_js(&Status {
+            step: frame.step,
+            time: frame.time,
+            is_finished: frame.is_finished,
+            field: frame.field,
+            range: live.colour_scale().range,
+            methods: methods.collect(),
+            warnings: &frame.warnings,
+            condition: frame.condition,
+            fit_error: frame.fit_error,
+        })
+    }
+
+    fn figure(&self, name: &str, title: Option<String>) -> Js<Option<Figure>> {
+        let live = self.live()?;
+        let mut figure =
+            if name == "spectrum" { self.spectrum.as_ref().map(Figure::from) } else { live.figure(name) };
+        if let Some((figure, title)) = figure.as_mut().zip(title) {
+            *figure.title_mut() = format!("{}: {title}, t = {}", self.plan.title, short(live.frame.time));
+        }
+        Ok(figure)
+    }
+
+    /// With a title, the figure is labelled for export.
+    #[wasm_bindgen(unchecked_return_type = "Panel[]")]
+    pub fn draw(
+        &self,
+        name: &str,
+        canvas: &HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "Style")] style: JsValue,
+        title: Option<String>,
+    ) -> Js {
+        let figure = self.figure(name, title)?.unwrap_or(Figure::Chart(Default::default()));
+        to_js(&super::canvas::draw(&figure, canvas, from_js(style)?)?)
+    }
+
+    pub fn svg(
+        &self,
+        name: &str,
+        #[wasm_bindgen(unchecked_param_type = "Style")] style: JsValue,
+        title: String,
+    ) -> Js<String> {
+        Ok(svg(self.figure(name, Some(title))?.as_slice(), from_js(style)?))
+    }
+
+    #[wasm_bindgen(js_name = fieldCsv)]
+    pub fn field_csv(&self) -> Js<String> {
+        Ok(field_csv(&self.plan, self.live()?.frame))
+    }
+
+    #[wasm_bindgen(js_name = historyCsv)]
+    pub fn history_csv(&self) -> Js<String> {
+        Ok(history_csv(&self.plan, self.live()?.frame))
+    }
+
+    /// The value that is shown at a point. On a space–time diagram, y is the time.
+    pub fn value(&self, method: usize, x: f64, y: f64) -> Option<f32> {
+        let track = self.frame.as_ref()?.tracks.get(method)?;
+        let is_drawn = |diagram: &&Picture| y <= (diagram.rows() - 1) as f64 * diagram.spacing[1];
+        let is_diagram = self.plan.kernel.dimension == 1 && self.view.mode == Mode::SpaceTime;
+        Some(interpolate(
+            if is_diagram { track.diagram.as_ref().filter(is_drawn)? } else { &track.picture },
+            [x, y],
+        ))
+    }
+
+    /// The first method's samples, for the surface.
+    pub fn heights(&self) -> Js<Vec<f32>> {
+        Ok(self.live()?.frame.tracks[0].picture.values.clone())
+    }
+
+    /// The columns and rows of `heights`, its first position, and its spacings.
+    pub fn lattice(&self) -> Js<Vec<f64>> {
+        let picture = &self.live()?.frame.tracks[0].picture;
+        Ok([[picture.columns as f64, picture.rows() as f64], picture.first, picture.spacing].concat())
+    }
+
+    /// The colour map, as RGB bytes.
+    pub fn colours(&self) -> Js<Vec<u8>> {
+        Ok(self.live()?.colour_scale().table.concat())
+    }
+}

@@ -1,0 +1,36 @@
+//! The most that this module can do, for the benchmark to compare the solver with.
+
+use std::hint::black_box;
+
+use kansa_waves::internal::Matrix;
+use wasm_bindgen::prelude::*;
+
+use crate::convert::seconds;
+
+fn best_time(repeats: usize, work: impl Fn()) -> f64 {
+    let time = |_| {
+        let started = seconds();
+        work();
+        seconds() - started
+    };
+    (0..repeats).map(time).fold(f64::MAX, f64::min)
+}
+
+/// Operations per second in faer's plain product of two square matrices.
+#[wasm_bindgen(js_name = productRate)]
+pub fn product_rate(size: usize) -> f64 {
+    let matrix = Matrix::from_fn(size, size, |i, j| (i + 2 * j) as f64);
+    2.0 * (size as f64).powi(3) / best_time(3, || drop(black_box(matrix.times(&matrix))))
+}
+
+/// Bytes per second in a plain sum over an array.
+#[wasm_bindgen(js_name = streamingRate)]
+pub fn streaming_rate(bytes: usize) -> f64 {
+    let values = black_box(vec![[1.0_f64; 8]; bytes / 64]);
+    let sum =
+        || values.iter().fold([0.0; 8], |sums: [f64; 8], lane| std::array::from_fn(|k| sums[k] + lane[k]));
+    let timed = || {
+        black_box(sum());
+    };
+    bytes as f64 / best_time(5, timed)
+}

@@ -1,0 +1,38 @@
+/** x on an interval, and [x, y] in two dimensions. */
+export type Point = number | number[];
+
+export interface Energy {
+  kinetic: number;
+  gradient: number;
+  potential: number;
+}
+
+/** One method's state after a step. */
+export interface StepReport {
+  method: string;
+  time: number;
+  energy: Energy;
+  multiplier: number;
+  iterations: number;
+}
+
+export interface RunSummary {
+  method: string;
+  time: number;
+  l2_error: number | null;
+  start_energy: number;
+  max_energy_error: number;
+  independent_energy_error: number;
+  correction: number;
+  iterations: number;
+  probes: number[];
+  stopped: string | null;
+}
+
+export interface Summary {
+  centres: number;
+  setup_seconds: number;
+  step_seconds: number;
+  warnings: string[];
+  runs: RunSummary[];
+}

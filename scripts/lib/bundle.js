@@ -1,0 +1,84 @@
+// Trunk's last step: turns its output into the site, and into the single file kansa-waves.html.
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { buildSync } from "esbuild";
+
+const site = String(process.env.TRUNK_STAGING_DIR);
+const PACKAGE = "target/pkg";
+
+/** @param {string | Uint8Array} contents */
+const hash = (contents) => createHash("sha256").update(contents).digest();
+/** @param {string | Uint8Array} contents */
+const base64 = (contents) => Buffer.from(contents).toString("base64");
+
+/** @type {string[]} */
+const published = [];
+
+/**
+ * Writes a file under a name that changes with its contents.
+ * @param {string} name
+ * @param {string | Uint8Array} contents
+ */
+function publish(name, contents) {
+  const hashed = name.replace(".", `-${hash(contents).toString("hex").slice(0, 12)}.`);
+  writeFileSync(join(site, hashed), contents);
+  published.push(hashed);
+  return hashed;
+}
+
+/**
+ * @param {string} entry
+ * @param {"file" | "dataurl"} images
+ */
+function bundle(entry, images = "file") {
+  const define = { "import.meta.url": '""' };
+  // Classic scripts also load from a disk, where the page can then say how to serve it.
+  const { outputFiles } = buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "iife", target: "es2022", define, loader: { ".webp": images }, outdir: site, write: false });
+  for (const image of outputFiles.filter(({ path }) => path.endsWith(".webp"))) {
+    writeFileSync(image.path, image.contents);
+    published.push(basename(image.path));
+  }
+  return String(outputFiles.find(({ path }) => !path.endsWith(".webp"))?.text);
+}
+
+/**
+ * @param {string} sources what may be run and styled with
+ * @param {string} head
+ */
+function page(sources, head) {
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src 'self' data:; connect-src 'self'; ${sources}`;
+  return template.replace(/<meta name="assets"\s*\/?>/, () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n${head}`);
+}
+
+rmSync(PACKAGE, { recursive: true, force: true });
+mkdirSync(PACKAGE, { recursive: true });
+for (const name of readdirSync(site).filter((name) => name.startsWith("kansa"))) {
+  renameSync(join(site, name), join(PACKAGE, name.replace(/^kansa.waves.web/, "kansa")));
+}
+
+const template = readFileSync(join(site, "index.html"), "utf8").replace(/<link rel="(modulepreload|preload)"[^>]*>/g, "");
+const solver = readFileSync(join(PACKAGE, "kansa_bg.wasm"));
+const [main, worker] = ["www/src/main.js", "www/src/worker.js"].map((entry) => bundle(entry));
+const icon = `<link rel="icon" href="data:image/svg+xml;base64,${base64(readFileSync("www/icon.svg"))}">`;
+
+const solverName = publish("solver.wasm", solver);
+const links = `${icon}
+<link rel="preload" href="${solverName}" as="fetch" crossorigin>
+<link rel="stylesheet" href="${publish("main.css", bundle("www/styles/main.css"))}">
+<meta name="solver" content="${solverName}">
+<meta name="worker" content="${publish("worker.js", worker)}">
+<script defer src="${publish("main.js", main)}"></script>`;
+const release = hash(template + links).toString("hex").slice(0, 12);
+const sources = "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; worker-src 'self'";
+writeFileSync(join(site, "index.html"), page(sources, `${links}\n<meta name="release" content="${release}">`));
+const keeper = bundle("www/service-worker.js").replace('"RELEASE"', JSON.stringify(JSON.stringify([release, ...published])));
+writeFileSync(join(site, "service-worker.js"), keeper);
+
+const styles = bundle("www/styles/main.css", "dataurl");
+const inline = `script-src 'sha256-${base64(hash(main))}' 'wasm-unsafe-eval'; style-src 'sha256-${base64(hash(styles))}'; worker-src blob:`;
+const scripts = `<script type="text/plain" id="solver-data">${base64(solver)}</script>
+<script type="text/plain" id="worker-data">${base64(worker)}</script>
+<script>${main}</script>`;
+writeFileSync(join(site, "kansa-waves.html"), page(inline, `${icon}<style>${styles}</style>`).replace("</body>", () => `${scripts}</body>`));

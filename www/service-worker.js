@@ -1,0 +1,43 @@
+// Keeps one release for offline use. Every file but the page has its hash in its name, and the page
+// comes from the network when there is one, so files of two releases never mix.
+
+/** The build fills these in. */
+const [VERSION, ...FILES] = /** @type {string[]} */ (JSON.parse("RELEASE"));
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+// Several copies of the site may share an origin.
+const PREFIX = `kansa-waves ${worker.registration.scope} `;
+const CACHE = PREFIX + VERSION;
+
+async function install() {
+  const cache = await caches.open(CACHE);
+  await cache.addAll([new Request("./", { cache: "reload" }), ...FILES]);
+  const page = await (await cache.match("./"))?.text();
+  if (!page?.includes(VERSION)) {
+    await caches.delete(CACHE);
+    throw new Error("The site changed while it was being stored.");
+  }
+}
+
+// This runs only once no tab uses the release before, which may still need its files until then.
+async function activate() {
+  const old = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  await Promise.all(old.map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** @param {Request} request */
+async function respond(request) {
+  if (request.mode !== "navigate") return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+  try {
+    return await fetch(request, { cache: "no-cache" });
+  } catch {
+    return (await caches.match("./", { cacheName: CACHE, ignoreVary: true })) ?? Response.error();
+  }
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("fetch", (event) => event.respondWith(respond(event.request)));
+
+export {};

@@ -1,0 +1,100 @@
+// The editor's section for the domain and its boundary.
+
+import { editScene } from "#wasm";
+import { byId, make, rebuild } from "../dom.js";
+import { short } from "../format.js";
+import { cleared, makeField, SIZES } from "./field.js";
+import { installPolygon } from "./polygon.js";
+
+/** @import { Changes } from "../run/session.js" */
+
+/** @type {Record<string, Record<string, string> | undefined>} */
+const SHAPE_KEYS = {
+  interval: { x: "x range" },
+  rectangle: { x: "x range", y: "y range" },
+  disc: { centre: "Centre", radius: "Radius" },
+  annulus: { centre: "Centre", radii: "Radii" },
+  polygon: { vertices: "Vertices", holes: "Holes" },
+};
+
+/** Whatever was placed in, or fitted to, the domain as it was. */
+const forgetOldDomain = () => cleared(...SIZES, "pokes", "view.probe", "solver.energy");
+
+/**
+ * A domain of this shape about the origin, and a bump to start from that lies inside it.
+ * @param {string} shape
+ * @param {number} reach
+ * @returns {Changes}
+ */
+function starter(shape, reach) {
+  const [a, half] = [short(reach), short(reach / 2.5)];
+  const keys = {
+    interval: `x = [-${a}, ${a}]`,
+    rectangle: `x = [-${a}, ${a}], y = [-${a}, ${a}]`,
+    disc: `centre = [0, 0], radius = ${a}`,
+    annulus: `centre = [0, 0], radii = [${short(reach / 5)}, ${a}]`,
+    polygon: `vertices = [[-${a}, -${a}], [${a}, -${a}], [${a}, ${half}], [0, ${a}], [-${a}, ${half}]], holes = []`,
+  }[shape];
+  const [offset, width] = shape === "annulus" ? [0.6, 0.17] : [0.3, 0.25];
+  const square = `(x - ${short(offset * reach)})^2${shape === "interval" ? "" : " + y^2"}`;
+  return [["problem.domain", `{ shape = "${shape}", ${keys} }`], ["problem.u0", `exp(-(${square})/${short(width * reach)}^2)`]];
+}
+
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {import("../run/session.js").Session} session
+ * @param {import("#wasm").Catalogue} choices
+ * @returns {() => void} brings the section up to date
+ */
+export function installDomain(player, session, choices) {
+  const menus = new Map(choices.menus);
+  const kinds = menus.get("problem.boundary.kind") ?? [];
+
+  /**
+   * Data that were written for one shape seldom suit another, so a new shape starts from a bump.
+   * @param {string} shape
+   */
+  function reshape(shape) {
+    const [low, high] = player.run?.bounds[0] ?? [-1, 1];
+    const kind = session.value("problem.boundary.kind") === "dirichlet" ? "dirichlet" : "neumann";
+    const stale = cleared("space", "time.step", "problem.exact", "problem.v0", "view.range", "description");
+    const text = [...forgetOldDomain(), ...stale, ...starter(shape, (high - low) / 2)];
+    session.edit((scene) => editScene(scene, [...text, ["problem.boundary", `{ kind = "${kind}" }`], ["title", `A bump on ${/^[ai]/.test(shape) ? "an" : "a"} ${shape}`]]));
+  }
+
+  const menu = make("select", { id: "shape", name: "problem.domain.shape" }, ...(menus.get("problem.domain.shape") ?? []).map((name) => new Option(name)));
+  menu.addEventListener("change", () => reshape(menu.value));
+  const sizes = make("div", { class: "fields field" });
+  byId("domain-fields").append(make("div", { class: "field", "data-key": menu.name }, make("label", { for: menu.id }, "Shape"), menu), sizes);
+
+  /**
+   * @param {string} path
+   * @param {string} label
+   * @param {string[]} options
+   */
+  function condition(path, label, options) {
+    const also = () => cleared("solver.energy");
+    const onKind = (/** @type {string} */ kind) => [...also(), ...(kind === "periodic" ? cleared(`${path}.value`) : [])];
+    return [
+      makeField(session, { key: `${path}.kind`, label, options, hint: "as the rest", isHalf: true, also: onKind }),
+      makeField(session, { key: `${path}.value`, label: `${label}: u or ∂u/∂n`, hint: "0", isHalf: true, also }),
+    ];
+  }
+  byId("boundary-fields").append(...condition("problem.boundary", "Boundary", kinds));
+
+  const updatePolygon = installPolygon(player, session, (changes, isRenumbered) => {
+    session.edit([...forgetOldDomain(), ...cleared(...(isRenumbered ? ["problem.boundary.sides"] : [])), ...changes]);
+  });
+
+  return () => {
+    const shape = String(session.value("problem.domain.shape"));
+    const keys = Object.entries((Object.hasOwn(SHAPE_KEYS, shape) && SHAPE_KEYS[shape]) || {});
+    const isHalf = shape !== "polygon" && keys.length > 1;
+    rebuild(sizes, shape, () => keys.map(([name, label]) => makeField(session, { key: `problem.domain.${name}`, label, isHalf, also: forgetOldDomain })));
+    const sides = player.run?.info.sides ?? [];
+    byId("sides").hidden = sides.length < 2;
+    rebuild(byId("side-fields"), sides, () => sides.flatMap((side) => condition(`problem.boundary.sides.${side}`, side, ["", ...kinds])));
+    byId("polygon").hidden = shape !== "polygon";
+    updatePolygon();
+  };
+}

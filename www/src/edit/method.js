@@ -1,0 +1,97 @@
+// The editor's sections for the method: resolution, the methods to run, and the advanced settings.
+
+import { withCentres } from "#wasm";
+import { byId, inputById, make, onClick, onFile, setText, startOf } from "../dom.js";
+import { duration, scientific, size } from "../format.js";
+import { cleared, makeField, SIZES } from "./field.js";
+
+/** The resolution slider's ends, in one and in two dimensions. */
+const CENTRES = [[16, 800], [50, 2000]];
+
+/**
+ * @param {Map<string, string[]>} menus
+ * @returns {import("./field.js").Field[]}
+ */
+function advanced(menus) {
+  const menu = (/** @type {string} */ key) => ({ key, options: menus.get(key) });
+  return [
+    { key: "time.step", label: "Step τ" },
+    { key: "solver.tolerance", label: "Tolerance" },
+    { ...menu("space.layout"), label: "Layout", also: () => cleared("space.collocation", "space.quadrature", "space.collocate_boundary") },
+    { key: "space.centres", label: "Centres", also: () => cleared("space.points") },
+    { key: "space.collocation", label: "Collocation points" },
+    { key: "space.quadrature", label: "Quadrature points", hint: "the same" },
+    { ...menu("space.kernel"), label: "Kernel", also: () => cleared("space.shape") },
+    { key: "space.smoothness", label: "Smoothness m" },
+    { key: "space.shape", label: "Shape ε" },
+    { key: "space.symmetry", label: "Fold by symmetry", options: ["true", "false"] },
+    { ...menu("solver.constraint"), label: "Constraint solver" },
+    { key: "solver.energy", label: "Target energy", hint: "the initial one" },
+  ];
+}
+
+/** @param {import("../run/run.js").Run} run */
+function facts({ info, status }) {
+  const { unknowns, setup_seconds: setup, step_seconds: stepping, memory_bytes: bytes } = info.cost;
+  return Object.entries({
+    "Centres, collocation points": `${info.centres}, ${info.collocation}`,
+    Symmetry: info.folding > 1 ? `${info.folding}-fold, about ${unknowns} unknowns` : "not used",
+    "Condition estimate": scientific(status?.condition ?? 1),
+    "Fit error of the initial data": scientific(status?.fitError ?? 0),
+    "Estimated cost": `${duration(setup + stepping)}, ${size(bytes)}`,
+  }).flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]);
+}
+
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {import("../run/session.js").Session} session
+ * @param {import("#wasm").Catalogue} choices
+ * @returns {() => void} brings the sections up to date
+ */
+export function installMethod(player, session, choices) {
+  byId("advanced-fields").append(...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })));
+
+  const resolution = inputById("resolution");
+  const chosenCentres = () => Math.round(2 ** resolution.valueAsNumber);
+  resolution.addEventListener("input", () => setText(byId("resolution-value"), `${chosenCentres()} centres`));
+  resolution.addEventListener("change", () => session.edit([...cleared(...SIZES), ["space.centres", String(chosenCentres())]]));
+  onClick("resolution-auto", () => session.edit(cleared(...SIZES, "space.centres", "time.step")));
+
+  /** In the scene's order, which gives each method its colour. */
+  function chosenMethods() {
+    const [written, shown] = [session.value("solver.methods"), player.run?.status?.methods ?? []];
+    if (written !== undefined) return String(written).split(/\s*,\s*/).filter(Boolean);
+    return choices.methods.filter(([, label]) => shown.some((method) => method.label === label)).map(([name]) => name);
+  }
+  const boxes = choices.methods.map(([name, label]) => {
+    const box = make("input", { type: "checkbox", value: name });
+    box.addEventListener("change", () => {
+      session.edit([["solver.methods", JSON.stringify([...chosenMethods().filter((other) => other !== name), ...(box.checked ? [name] : [])])]]);
+    });
+    byId("methods").append(make("label", { class: "check" }, box, label));
+    return box;
+  });
+  byId("methods").dataset.key = "solver.methods";
+
+  const overlays = /** @type {const} */ (["points", "spectrum"]).map((name) => ({ name, box: inputById(`show-${name}`) }));
+  for (const { name, box } of overlays) box.addEventListener("change", () => player.changeView({ [name]: box.checked }));
+
+  byId("own-centres").dataset.key = "space.points";
+  onFile(inputById("centres-file"), async (file) => {
+    const bytes = await startOf(file);
+    session.edit((scene) => withCentres(scene, bytes));
+  });
+  onClick("clear-centres", () => session.edit(cleared(...SIZES)));
+
+  return () => {
+    for (const box of boxes) box.checked = chosenMethods().includes(box.value);
+    byId("clear-centres").hidden = !session.value("space.points");
+    if (!player.run) return;
+    const { info, view } = player.run;
+    const [min, max] = CENTRES[info.dimension - 1].map(Math.log2);
+    Object.assign(resolution, { min, max, step: (max - min) / 24, value: Math.log2(info.centres), ariaValueText: `${info.centres} centres` });
+    setText(byId("resolution-value"), `${info.centres} centres`);
+    for (const { name, box } of overlays) box.checked = view[name];
+    byId("facts").replaceChildren(...facts(player.run));
+  };
+}

@@ -1,0 +1,40 @@
+// Numbers in words and symbols.
+
+/** @param {number} value */
+export function short(value, digits = 4) {
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return isPlain ? String(rounded) : rounded.toExponential().replace("+", "");
+}
+
+/**
+ * As 3.4×10⁻⁴.
+ * @param {number} value
+ */
+export function scientific(value) {
+  if (value === 0 || (Math.abs(value) >= 0.01 && Math.abs(value) < 1000)) return short(value, 2);
+  const [mantissa, exponent] = value.toExponential(1).split("e");
+  const raised = [...String(Number(exponent))].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻");
+  return `${mantissa}×10${raised.join("")}`;
+}
+
+/** @param {number} seconds */
+export function duration(seconds) {
+  if (seconds < 90) return `${short(Math.max(seconds, 0.1), seconds < 10 ? 1 : 2)} s`;
+  return seconds < 5400 ? `${short(seconds / 60, 2)} min` : `${short(seconds / 3600, 2)} h`;
+}
+
+/** @param {number} bytes */
+export function size(bytes) {
+  return bytes < 1e9 ? `${short(Math.max(bytes / 1e6, 1), 2)} MB` : `${short(bytes / 1e9, 2)} GB`;
+}
+
+/**
+ * A time with as many decimals as the run's length calls for, so that the clock does not jitter.
+ * @param {number} time
+ * @param {import("#wasm").Info} info
+ */
+export function clock(time, { end, steps }) {
+  const decimals = Math.ceil(-Math.log10(Math.max(end / steps, end / 1e4)) - 1e-9);
+  return decimals > 7 || end >= 1e7 ? time.toExponential(3) : time.toFixed(Math.max(decimals, 0));
+}

@@ -1,0 +1,65 @@
+// Starts the page: loads the solver, connects the parts, and opens the address bar's scene.
+
+import { catalogue } from "#wasm";
+import { installAlert, showAlert } from "./alert.js";
+import { installAppearance } from "./appearance.js";
+import { byId } from "./dom.js";
+import { installEditor } from "./edit/editor.js";
+import { installSliders } from "./edit/parameters.js";
+import { installKeys } from "./keys.js";
+import { loadSolver } from "./load.js";
+import { installDialogs } from "./panels/dialogs.js";
+import { installExports } from "./panels/exports.js";
+import { installFiles } from "./panels/files.js";
+import { installGallery } from "./panels/gallery.js";
+import { installLessons } from "./panels/lessons.js";
+import { installShare } from "./panels/share.js";
+import { installStudies } from "./panels/studies.js";
+import { followAddress } from "./run/address.js";
+import { Player } from "./run/player.js";
+import { Session } from "./run/session.js";
+import { installCharts } from "./show/charts.js";
+import { Picture } from "./show/picture.js";
+import { installPointer } from "./show/pointer.js";
+import { installReadout } from "./show/readout.js";
+import { installTransport } from "./show/transport.js";
+import { installViewBar } from "./show/view-bar.js";
+
+async function start() {
+  installAlert();
+  installAppearance();
+  installDialogs();
+  const makeWorker = await loadSolver();
+  const choices = catalogue();
+  const player = new Player(makeWorker);
+  const session = new Session(player);
+  const picture = new Picture(player);
+  installPointer(player, picture);
+  installViewBar(player, session, picture, choices);
+  installTransport(player);
+  installReadout(player);
+  installCharts(player, makeWorker);
+  installSliders(player, session);
+  installEditor(player, session, choices);
+  installGallery(player, session, choices);
+  installFiles(session, installLessons(session));
+  installStudies(player, choices, makeWorker);
+  installShare(player);
+  installExports(player, picture);
+  installKeys();
+  followAddress(player, session, `#preset=${choices.presets[0][0]}`);
+  return session;
+}
+
+const started = start();
+started.catch((error) => {
+  byId("title").textContent = "Kansa Waves cannot start";
+  showAlert(error.message);
+});
+
+Object.assign(window, {
+  kansa: {
+    /** @param {import("#wasm").Point[]} [probes] */
+    runToEnd: async (probes = []) => (await started).runToEnd(probes),
+  },
+});

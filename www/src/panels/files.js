@@ -1,0 +1,37 @@
+// Opens scene files, lessons and files of centres that are chosen or dropped on the page.
+
+import { readFile, withCentres } from "#wasm";
+import { showAlert } from "../alert.js";
+import { onFile, startOf } from "../dom.js";
+import { closeDialogs } from "./dialogs.js";
+import { endLesson } from "./lessons.js";
+
+/**
+ * @param {import("../run/session.js").Session} session
+ * @param {(lesson: import("#wasm").Lesson) => void} startLesson
+ */
+export function installFiles(session, startLesson) {
+  /** @param {File} file */
+  async function open(file) {
+    closeDialogs();
+    try {
+      const bytes = await startOf(file);
+      if (/\.(csv|tsv|dat)$/i.test(file.name)) return session.edit((scene) => withCentres(scene, bytes));
+      const contents = readFile(bytes);
+      if (typeof contents !== "string") return startLesson(contents);
+      endLesson();
+      session.load(() => contents);
+    } catch (error) {
+      showAlert(`${file.name} cannot be opened. ${/** @type {Error} */ (error).message}`);
+    }
+  }
+
+  for (const input of document.querySelectorAll("[data-opens-file]")) onFile(/** @type {HTMLInputElement} */ (input), open);
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    open(file);
+  });
+}

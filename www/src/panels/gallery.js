@@ -1,0 +1,24 @@
+// The presets, each with its thumbnail.
+
+import { sceneFromLink } from "#wasm";
+import { byId, choice } from "../dom.js";
+import { closeDialogs } from "./dialogs.js";
+import { endLesson } from "./lessons.js";
+
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {import("../run/session.js").Session} session
+ * @param {import("#wasm").Catalogue} choices
+ */
+export function installGallery(player, session, choices) {
+  for (const [name, title, description] of choices.presets) {
+    const button = choice(title, description, () => {
+      closeDialogs();
+      endLesson();
+      session.load(() => sceneFromLink(`#preset=${name}`));
+    });
+    button.dataset.preset = name;
+    player.on(["run"], ({ info }) => (button.ariaCurrent = String(info.title === title)));
+    byId("presets").append(button);
+  }
+}

@@ -1,0 +1,102 @@
+// Runs a study on several workers, and shows its report.
+
+import { Study } from "#wasm";
+import { appearance, fitCanvas } from "../appearance.js";
+import { byId, choice, download, inputById, make, onClick, setText } from "../dom.js";
+import { Cancelled } from "../run/remote.js";
+
+/** @import { Remote } from "../run/remote.js" */
+
+/** Each worker holds a whole run in memory. */
+const MOST_WORKERS = 4;
+const MEMORY_BYTES = 2e9;
+
+/** @param {import("#wasm").ReportPart} part */
+function present(part) {
+  if (part.kind === "text") return make("p", {}, part.text);
+  if (part.kind !== "table") return make("canvas", { class: part.kind, role: "img", "aria-label": part.title ?? "Snapshots" });
+  const header = make("tr", {}, ...part.header.map((name) => make("th", { scope: "col" }, name)));
+  const rows = part.rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
+  const table = make("table", {}, make("caption", {}, part.caption), make("thead", {}, header), make("tbody", {}, ...rows));
+  return make("div", { class: "table", tabindex: "0", role: "group", "aria-label": part.caption }, table);
+}
+
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {import("#wasm").Catalogue} choices
+ * @param {() => Remote} makeWorker
+ */
+export function installStudies(player, choices, makeWorker) {
+  const [report, status, progress] = [byId("report"), byId("study-status"), byId("study-progress", HTMLProgressElement)];
+  /** @type {Remote[]} */
+  let workers = [];
+  /** @type {Study | null} */
+  let finished = null;
+
+  /** @param {string} message */
+  function showState(message) {
+    setText(status, message);
+    progress.hidden = byId("study-cancel").hidden = !workers.length;
+    byId("study-csv").hidden = byId("study-svg").hidden = !finished;
+  }
+
+  /** @param {string} message */
+  function stop(message) {
+    for (const worker of workers.splice(0)) worker.end();
+    showState(message);
+  }
+
+  function drawFigures() {
+    report.querySelectorAll("canvas").forEach((canvas, i) => canvas.clientWidth && finished?.draw(i, canvas, fitCanvas(canvas, 0.9)));
+  }
+
+  /**
+   * @param {() => Study} design
+   * @param {number} bytes about what one run needs
+   */
+  async function run(design, bytes) {
+    finished?.free();
+    finished = null;
+    report.replaceChildren();
+    stop("");
+    player.play(false);
+    try {
+      const study = design();
+      const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS, study.size, Math.max(Math.floor(MEMORY_BYTES / bytes), 1));
+      workers = Array.from({ length: count }, makeWorker);
+      Object.assign(progress, { max: study.size, value: 0 });
+      showState(`Running ${study.size} scenes…`);
+      let next = 0;
+      const work = async (/** @type {Remote} */ worker) => {
+        for (let job = next++; job < study.size; job = next++) {
+          study.accept(job, await worker.call("measure", study.job(job)));
+          progress.value++;
+        }
+      };
+      await Promise.all(workers.map(work));
+      const { title, parts } = (finished = study).report();
+      report.append(make("h3", {}, title), ...parts.map(present));
+      stop("Done.");
+      drawFigures();
+    } catch (error) {
+      if (!(error instanceof Cancelled)) stop(/** @type {Error} */ (error).message);
+    }
+  }
+
+  for (const [name, title] of choices.examples) {
+    const [heading, text] = title.split(": ");
+    byId("examples").append(choice(heading, text, () => run(() => Study.example(name), 0)));
+  }
+  const setting = byId("sweep-setting", HTMLSelectElement);
+  setting.append(...choices.sweeps.map((name) => new Option(name)));
+  byId("sweep").addEventListener("submit", (event) => {
+    event.preventDefault();
+    const info = player.run?.info;
+    if (info) run(() => Study.sweep(info.scene, setting.value, inputById("sweep-values").value), 2 * info.cost.memory_bytes);
+  });
+  onClick("study-cancel", () => stop("Cancelled."));
+  onClick("study-csv", () => finished && download(finished.report().title, "csv", finished.csv()));
+  onClick("study-svg", () => finished && download(finished.report().title, "svg", finished.svg()));
+  new ResizeObserver(drawFigures).observe(report);
+  appearance.addEventListener("change", drawFigures);
+}

@@ -1,0 +1,253 @@
+// Drives the worker: one call at a time, each aimed at the latest wish.
+//
+// Events: "run" when another run's first frame is in, "frame" at most once for each animation frame,
+// "view", "pokes", "state" when playing or setting up changes, and "fault".
+
+import { prefersStillness } from "../appearance.js";
+import { Cancelled } from "./remote.js";
+
+/** @import { Fault, Remote } from "./remote.js" */
+/** @import { Run } from "./run.js" */
+
+/** Seconds of stepping between two frames, when playing and when hurrying to a step. */
+const PLAY_BUDGET = 0.02;
+const HURRY_BUDGET = 0.25;
+/** A set-up that ends this soon is let finish, so that its factorisation can be reused. */
+const GRACE_MILLISECONDS = 150;
+
+export class Player extends EventTarget {
+  /** The run on screen. It stays until another has a frame to show. @type {Run | null} */
+  run = null;
+  isPlaying = !prefersStillness();
+  /** @type {{ stage: string, done: number, seconds: number } | null} */
+  setup = null;
+  /** @type {Fault | null} */
+  fault = null;
+
+  /** The run that is wanted, and the one that the worker holds. @type {Run | null} */
+  #wanted = null;
+  /** @type {Run | null} */
+  #loaded = null;
+  /** The step to reach however long it takes. @type {number | null} */
+  #goal = null;
+  /** The steps that playing has earned and not yet asked for. */
+  #credit = 0;
+  /** @type {[at: number[], height: number, width: number][]} */
+  #pokes = [];
+  #isDirty = false;
+  /** Whether it was a fault that stopped the play, and not the user. */
+  #isInterrupted = false;
+  #needsDrawing = false;
+  /** @type {Promise<void> | null} */
+  #work = null;
+  #lastTick = 0;
+  #makeWorker;
+  #worker;
+
+  /** @param {() => Remote} makeWorker */
+  constructor(makeWorker) {
+    super();
+    this.#makeWorker = makeWorker;
+    this.#worker = this.#hire();
+    requestAnimationFrame((now) => this.#tick(now));
+  }
+
+  /**
+   * @param {string[]} events
+   * @param {(run: Run) => void} listener
+   */
+  on(events, listener) {
+    for (const name of events) this.addEventListener(name, () => this.run && listener(this.run));
+  }
+
+  /** @param {string} name */
+  #emit(name, /** @type {unknown} */ detail = null) {
+    this.dispatchEvent(new CustomEvent(name, { detail }));
+  }
+
+  #hire() {
+    const worker = this.#makeWorker();
+    worker.onProgress = (stage, done) => this.#showSetup(stage, done);
+    worker.onDeath = (error) => this.#work ?? this.#fail(error);
+    return worker;
+  }
+
+  /**
+   * @param {string | null} stage
+   * @param {number} done
+   */
+  #showSetup(stage, done = 0) {
+    this.setup = stage === null ? null : { stage, done, seconds: this.#wanted?.info.cost.setup_seconds ?? 0 };
+    this.#emit("state");
+  }
+
+  /**
+   * @param {Run} run
+   * @param {boolean} isFresh whether this is a new scene, which plays even if the last one was paused
+   */
+  open(run, isFresh) {
+    if (this.#wanted !== this.run) this.#wanted?.stage.free();
+    const [work, time] = [this.#work, run.view.time];
+    if (this.setup) setTimeout(() => this.#work === work && this.#loaded !== this.#wanted && this.#worker.end(), GRACE_MILLISECONDS);
+    if (isFresh || this.#isInterrupted || this.run?.status?.isFinished) this.isPlaying ||= !prefersStillness();
+    if (time !== null) this.isPlaying = false;
+    this.#isInterrupted = false;
+    this.#wanted = run;
+    this.#pokes = [];
+    this.fault = null;
+    this.seek(run.stepAt(time ?? 0));
+  }
+
+  /** Gives up a set-up. The run on screen is set up again when it is next asked to move. */
+  abandon() {
+    if (this.setup) this.#worker.end();
+    if (this.#wanted !== this.run) this.#wanted?.stage.free();
+    [this.#wanted, this.#loaded, this.#goal, this.#pokes, this.#isDirty] = [this.run, null, null, [], false];
+    this.#isInterrupted ||= this.isPlaying;
+    this.play(false);
+    this.#showSetup(null);
+  }
+
+  cancel() {
+    this.#fail(new Cancelled("The set-up was cancelled."));
+  }
+
+  /** @param {boolean} shouldPlay */
+  play(shouldPlay) {
+    this.isPlaying = shouldPlay;
+    if (shouldPlay && this.run?.status?.isFinished) this.seek(0);
+    if (!shouldPlay && this.#loaded === this.#wanted) this.#goal = null;
+    this.#credit = 0;
+    this.#emit("state");
+  }
+
+  /** @param {number} step */
+  seek(step) {
+    this.#goal = step;
+    this.#pump();
+  }
+
+  stepOnce() {
+    const step = (this.#goal ?? this.run?.status?.step ?? 0) + 1;
+    this.play(false);
+    this.seek(step);
+  }
+
+  /** @type {(...poke: [at: number[], height: number, width: number]) => void} */
+  poke(...poke) {
+    if (this.#wanted !== this.run) return;
+    if (this.run?.status?.isFinished) this.play(true);
+    this.#pokes.push(poke);
+    this.#pump();
+  }
+
+  /** @param {Partial<import("#wasm").View>} changes */
+  changeView(changes) {
+    if (!this.run) return;
+    const before = JSON.stringify(this.run.request);
+    this.run.stage.setView(Object.assign(this.run.view, changes));
+    this.#isDirty ||= JSON.stringify(this.run.request) !== before;
+    this.#emit("view");
+    this.redraw();
+    this.#pump();
+  }
+
+  redraw() {
+    this.#needsDrawing = true;
+  }
+
+  /** @param {import("#wasm").Point[]} probes */
+  async runToEnd(probes) {
+    const run = this.#wanted;
+    if (!run) throw this.fault ?? new Error("No scene is open.");
+    this.fault = null;
+    this.play(false);
+    this.seek(run.info.steps);
+    while (this.#work) await this.#work;
+    if (this.#loaded !== run || !run.status?.isFinished) throw this.fault ?? new Cancelled("The run was interrupted.");
+    return this.#worker.call("summary", probes);
+  }
+
+  /** @param {number} now */
+  #tick(now) {
+    requestAnimationFrame((next) => this.#tick(next));
+    // A hidden tab gets no frames, and goes on from where it was.
+    const elapsed = Math.min(now - this.#lastTick, 100) / 1000;
+    this.#lastTick = now;
+    if (this.isPlaying && this.run && this.#goal === null) {
+      const rate = (this.run.view.speed / this.run.info.end) * this.run.info.steps;
+      this.#credit = Math.min(this.#credit + elapsed * rate, 1 + rate / 10);
+      this.#pump();
+    }
+    if (this.#needsDrawing) {
+      this.#needsDrawing = false;
+      this.#emit("frame");
+    }
+  }
+
+  #pump() {
+    const run = this.#wanted;
+    if (this.#work || !run || !(this.#goal !== null || this.#credit >= 1 || this.#isDirty || this.#pokes.length)) return;
+    this.#work = this.#serve(run)
+      .catch((error) => {
+        this.#loaded = null;
+        if (run === this.#wanted && !(error instanceof Cancelled)) this.#fail(error);
+      })
+      .finally(() => {
+        this.#work = null;
+        this.#pump();
+      });
+  }
+
+  /** @param {Run} run */
+  async #serve(run) {
+    if (!this.#worker.isAlive) [this.#worker, this.#loaded] = [this.#hire(), null];
+    if (this.#loaded !== run) {
+      this.#goal ??= run.status?.step ?? 0;
+      this.#showSetup("Setting up");
+      await this.#worker.call("open", run.info.scene);
+      this.#loaded = run;
+    } else if (this.#pokes.length && this.#goal === null) {
+      await this.#applyPoke(run);
+    } else {
+      await this.#advance(run);
+    }
+  }
+
+  /** @param {Run} run */
+  async #applyPoke(run) {
+    const [poke] = this.#pokes.splice(0, 1);
+    const pokes = await this.#worker.call("poke", ...poke);
+    if (run !== this.#wanted) return;
+    this.#goal ??= run.status?.step ?? 0;
+    this.#emit("pokes", pokes);
+  }
+
+  /** @param {Run} run */
+  async #advance(run) {
+    const goal = this.#goal;
+    const earned = goal === null ? Math.floor(this.#credit) : 0;
+    const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
+    this.#credit = goal === null ? this.#credit - earned : 0;
+    this.#isDirty = false;
+    const frame = await this.#worker.call("advance", step, goal === null ? PLAY_BUDGET : HURRY_BUDGET, run.request);
+    if (run !== this.#wanted) return;
+    const status = run.accept(frame);
+    if (this.#goal === goal && (status.step === step || status.isFinished)) this.#goal = null;
+    if (this.run !== run) {
+      this.run?.stage.free();
+      this.run = run;
+      this.#emit("run");
+    }
+    if (status.isFinished && this.#goal === null) this.play(false);
+    if (this.setup) this.#showSetup(null);
+    this.redraw();
+  }
+
+  /** @param {Fault} fault */
+  #fail(fault) {
+    this.abandon();
+    this.fault = fault;
+    this.#emit("fault");
+  }
+}

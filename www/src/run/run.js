@@ -1,0 +1,45 @@
+// One checked scene, and what is known of its progress.
+
+import { Stage } from "#wasm";
+
+export class Run {
+  /** Known once a frame has come. @type {import("#wasm").Status | null} */
+  status = null;
+
+  /**
+   * Throws if the scene is refused.
+   * @param {string} scene
+   */
+  constructor(scene) {
+    this.stage = new Stage(scene);
+    this.info = this.stage.info();
+    this.view = this.info.view;
+    /** What the speed menu calls 1×. */
+    this.baseSpeed = this.view.speed;
+  }
+
+  /** @param {number} time */
+  stepAt(time) {
+    return Math.round((time / this.info.end) * this.info.steps);
+  }
+
+  /** @returns {import("#wasm").FrameRequest} */
+  get request() {
+    const { field, probe, mode } = this.view;
+    return { field, probe, diagram: mode === "space-time" };
+  }
+
+  /** The lowest and highest x, and the same for y. */
+  get bounds() {
+    return [0, 1].map((axis) => {
+      const coordinates = this.info.outline[0].map((point) => point[axis]);
+      return [Math.min(...coordinates), Math.max(...coordinates)];
+    });
+  }
+
+  /** @param {Uint8Array} frame */
+  accept(frame) {
+    this.stage.accept(frame);
+    return (this.status = this.stage.status());
+  }
+}

@@ -1,0 +1,58 @@
+// The orthographic view of the surface. The domain is scaled to fit the unit circle.
+
+/** The height of the scale's top above its middle. */
+export const RELIEF = 0.3;
+
+export class Camera {
+  /**
+   * @param {import("../run/run.js").Run} run
+   * @param {import("#wasm").Style} style
+   */
+  constructor(run, { width, height, fontSize }) {
+    const [azimuth, elevation] = run.view.turn.map((degrees) => (degrees * Math.PI) / 180);
+    [this.cosine, this.sine] = [Math.cos(azimuth), Math.sin(azimuth)];
+    [this.level, this.rise] = [Math.cos(elevation), Math.max(Math.sin(elevation), 0.05)];
+    const [x, y] = (this.centre = run.bounds.map(([low, high]) => (low + high) / 2));
+    this.radius = Math.max(...run.info.outline[0].map((point) => Math.hypot(point[0] - x, point[1] - y)));
+    this.size = [width, height];
+    // The colour bar takes the right edge.
+    const room = width - 4.5 * fontSize;
+    this.middle = [room / 2, height * (0.5 + 0.04 * this.level)];
+    /** Pixels for each unit. */
+    this.zoom = 0.48 * Math.min(room, height / (this.rise + 0.7 * RELIEF * this.level));
+  }
+
+  /**
+   * The point of the domain that lies at this position when the surface is flat.
+   * @param {number[]} position
+   */
+  unproject([left, top]) {
+    const scale = this.radius / this.zoom;
+    const [across, away] = [(left - this.middle[0]) * scale, ((this.middle[1] - top) * scale) / this.rise];
+    return [this.centre[0] + this.cosine * across + this.sine * away, this.centre[1] - this.sine * across + this.cosine * away];
+  }
+
+  /** From the scaled domain and a height to clip space, column by column. */
+  get matrix() {
+    const [x, y] = this.size.map((length) => (2 * this.zoom) / length);
+    const { cosine, sine, level, rise } = this;
+    const shift = [(2 * this.middle[0]) / this.size[0] - 1, 1 - (2 * this.middle[1]) / this.size[1], 0, 1];
+    return [
+      [x * cosine, y * rise * sine, (level * sine) / 4, 0],
+      [-x * sine, y * rise * cosine, (level * cosine) / 4, 0],
+      [0, y * level, -rise / 4, 0],
+      shift,
+    ].flat();
+  }
+
+  /** The direction to the viewer. */
+  get eye() {
+    return [-this.level * this.sine, -this.level * this.cosine, this.rise];
+  }
+
+  /** The direction to a lamp behind the viewer's left shoulder. */
+  get lamp() {
+    const [across, away] = [-0.55, 0.25];
+    return [this.cosine * across + this.sine * away, this.cosine * away - this.sine * across, 0.8];
+  }
+}

@@ -1,0 +1,73 @@
+// The charts beside the picture.
+
+import { fitCanvas } from "../appearance.js";
+import { byId, onClick, setText } from "../dom.js";
+import { scientific, short } from "../format.js";
+import { Cancelled } from "../run/remote.js";
+
+/** @import { Remote } from "../run/remote.js" */
+/** @import { Run } from "../run/run.js" */
+
+/**
+ * The names of the charts that have something to show.
+ * @param {Run} run
+ */
+export function chartsOf({ info, view, status }) {
+  const isConstrained = status?.methods.some((method) => method.isConstrained);
+  const charts = { spectrum: view.spectrum, probe: view.probe, energy: true, drift: true, error: info.hasExact, correction: isConstrained };
+  return Object.entries(charts).flatMap(([name, isShown]) => (isShown ? [name] : []));
+}
+
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {() => Remote} makeWorker
+ */
+export function installCharts(player, makeWorker) {
+  const figures = [...byId("charts").querySelectorAll("figure")].map((figure) => ({
+    figure,
+    name: String(figure.dataset.chart),
+    canvas: /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas")),
+  }));
+  let turn = 0;
+  /** @type {{ run: Run, worker: Remote } | null} */
+  let analysis = null;
+
+  /** @param {Run} run */
+  async function findSpectrum(run) {
+    if (analysis?.run === run) return;
+    analysis?.worker.end();
+    analysis = run.view.spectrum ? { run, worker: makeWorker() } : null;
+    if (!analysis) return;
+    const [{ worker }, caption] = [analysis, byId("growth")];
+    setText(caption, "is being computed…");
+    try {
+      const spectrum = await worker.call("spectrum", run.info.scene);
+      const growth = run.stage.acceptSpectrum(spectrum);
+      setText(caption, growth > 0 ? `of the linear Kansa step: largest growth rate ${scientific(growth)}` : "of the linear Kansa step: no mode grows");
+      player.redraw();
+    } catch (error) {
+      const fault = /** @type {import("../run/remote.js").Fault} */ (error);
+      if (!(error instanceof Cancelled)) setText(caption, `is not shown: ${fault.reason ?? fault.message}`);
+    }
+    worker.end();
+  }
+
+  player.on(["run", "view"], (run) => {
+    const names = chartsOf(run);
+    for (const { figure, name } of figures) figure.hidden = !names.includes(name);
+    const place = run.view.probe?.slice(0, run.info.dimension).map((value) => short(value, 3));
+    setText(byId("probe-place"), `u(${place?.join(", ")}, t)`);
+    findSpectrum(run);
+  });
+  player.on(["frame"], ({ stage }) => {
+    const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
+    // Histories grow slowly, so while the wave moves they take turns.
+    for (const { name, canvas } of player.isPlaying && shown.length ? [shown[turn++ % shown.length]] : shown) {
+      stage.draw(name, canvas, fitCanvas(canvas, 0.8));
+    }
+  });
+  player.addEventListener("state", () => player.redraw());
+  const observer = new ResizeObserver(() => player.redraw());
+  for (const { canvas } of figures) observer.observe(canvas);
+  onClick("clear-probe", () => player.changeView({ probe: null }));
+}

@@ -1,0 +1,65 @@
+// The main picture: a figure from the plot crate, or a WebGL surface with its colour bar.
+
+import { appearance, fitCanvas } from "../appearance.js";
+import { byId } from "../dom.js";
+import { Camera } from "./camera.js";
+import { Surface } from "./surface.js";
+
+/** @import { Run } from "../run/run.js" */
+
+export class Picture {
+  canvas = byId("plot", HTMLCanvasElement);
+  surface;
+  /** @type {import("#wasm").Panel[]} */
+  #panels = [];
+  /** Set while the surface shows. @type {Camera | null} */
+  camera = null;
+
+  /** @param {import("../run/player.js").Player} player */
+  constructor(player) {
+    const redraw = () => player.redraw();
+    this.surface = new Surface(byId("surface", HTMLCanvasElement), redraw);
+    player.on(["frame"], (run) => this.#draw(run));
+    new ResizeObserver(redraw).observe(this.canvas);
+    appearance.addEventListener("change", redraw);
+  }
+
+  /**
+   * Several methods and the method's points need the flat map.
+   * @param {Run} run
+   */
+  canShowSurface({ info, view, status }) {
+    return info.dimension === 2 && status?.methods.length === 1 && !view.points;
+  }
+
+  /** @param {Run} run */
+  #draw(run) {
+    const style = fitCanvas(this.canvas, 0.95);
+    const isSurface = run.view.mode === "surface" && this.canShowSurface(run) && this.surface.isUsable();
+    this.surface.canvas.hidden = !isSurface;
+    this.camera = isSurface ? new Camera(run, style) : null;
+    if (this.camera) this.surface.draw(run, this.camera);
+    this.#panels = run.stage.draw(isSurface ? "scale" : "field", this.canvas, style);
+  }
+
+  /**
+   * The method and the point of its plot at a position in CSS pixels, if there is one.
+   * @param {number[]} position
+   */
+  locate([left, top]) {
+    if (this.camera) return { method: 0, point: this.camera.unproject([left, top]) };
+    for (const [method, { area, x, y }] of this.#panels.entries()) {
+      const [across, down] = [(left - area[0]) / area[2], (top - area[1]) / area[3]];
+      if (Math.min(across, down) >= 0 && Math.max(across, down) <= 1) {
+        return { method, point: [x[0] + across * (x[1] - x[0]), y[1] - down * (y[1] - y[0])] };
+      }
+    }
+    return null;
+  }
+
+  /** The middle of the first plot, in CSS pixels. */
+  get middle() {
+    const [left, top, width, height] = this.#panels[0]?.area ?? [0, 0, this.canvas.clientWidth, this.canvas.clientHeight];
+    return this.camera?.middle ?? [left + width / 2, top + height / 2];
+  }
+}

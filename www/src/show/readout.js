@@ -1,0 +1,75 @@
+// The run's state in numbers and words, for the eye and for a screen reader.
+
+import { byId, make, rebuild, setText } from "../dom.js";
+import { clock, scientific } from "../format.js";
+
+/** @import { MethodStatus } from "#wasm" */
+/** @import { Run } from "../run/run.js" */
+
+const DIGITS = 14;
+/** Numbers that change more often than this cannot be read. */
+const READING_MILLISECONDS = 150;
+
+/** @param {MethodStatus} method */
+const digitsKept = ({ drift }) => Math.min(Math.max(Math.round(-Math.log10(drift)), 0), DIGITS);
+
+/** @param {MethodStatus} method */
+function headline(method) {
+  const [text, kept] = [method.energy.toPrecision(DIGITS).replace("-", "−"), digitsKept(method)];
+  const end = new RegExp(`^[−0.]*(\\.?\\d){0,${kept}}`).exec(text)?.[0].length ?? 0;
+  const error = method.error === null ? "" : `; error ${scientific(method.error)}`;
+  const claim = kept ? `kept to ${kept} digit${kept > 1 ? "s" : ""}` : "not kept";
+  return [
+    make("p", { class: "energy" }, "E = ", make("b", {}, text.slice(0, end)), text.slice(end)),
+    make("p", { class: "muted" }, `${claim} by ${method.label}${error}`),
+  ];
+}
+
+/** @param {MethodStatus[]} methods */
+function comparison(methods) {
+  const rows = methods.map(({ label, drift, error }) =>
+    make("tr", {}, make("th", { scope: "row" }, label), make("td", {}, scientific(drift)), make("td", {}, error === null ? "–" : scientific(error))),
+  );
+  const header = make("tr", {}, ...["Method", "Drift", "Error"].map((name) => make("th", { scope: "col" }, name)));
+  return [make("table", {}, make("thead", {}, header), make("tbody", {}, ...rows))];
+}
+
+/**
+ * @param {Run} run
+ * @param {boolean} isPlaying
+ */
+function inWords({ info, status }, isPlaying) {
+  if (!status) return "";
+  const methods = status.methods.map(({ label, energy, drift, error, stopped }) => {
+    const accuracy = error === null ? "" : `, error ${error.toExponential(1)}`;
+    return `${label}: energy ${energy.toPrecision(6)}, drift ${drift.toExponential(1)}${accuracy}${stopped ? `, ${stopped}` : ""}.`;
+  });
+  const state = status.isFinished ? "Finished" : isPlaying ? "Playing" : "Paused";
+  return `${info.title}. ${state} at t = ${clock(status.time, info)} of ${clock(info.end, info)}. ${methods.join(" ")}`;
+}
+
+/** @param {import("../run/player.js").Player} player */
+export function installReadout(player) {
+  let lastShown = -Infinity;
+
+  /** @param {Run} run */
+  function show(run) {
+    if (!run.status) return;
+    lastShown = performance.now();
+    const { methods, warnings } = run.status;
+    byId("readout").replaceChildren(...(methods.length === 1 ? headline(methods[0]) : comparison(methods)));
+    const messages = [...methods.flatMap(({ label, stopped }) => (stopped ? [`${label} ${stopped}.`] : [])), ...warnings.map(({ message }) => message)];
+    // A warning whose figure merely changes is not read out again.
+    const list = byId("warnings");
+    rebuild(list, messages.map((message) => message.slice(0, 40)), () => messages.map(() => make("li", { "aria-live": "off" })));
+    messages.forEach((message, i) => setText(list.children[i], message));
+    setText(byId("state"), inWords(run, player.isPlaying));
+    if (!player.isPlaying) setText(byId("announcer"), inWords(run, false));
+  }
+
+  player.on(["frame"], (run) => (player.isPlaying && performance.now() - lastShown < READING_MILLISECONDS) || show(run));
+  player.on(["run", "state"], (run) => {
+    show(run);
+    setText(byId("announcer"), inWords(run, player.isPlaying));
+  });
+}

@@ -1,0 +1,52 @@
+// Play, step, reset, the timeline, the speed, and the progress of a set-up.
+
+import { byId, inputById, onClick, setText } from "../dom.js";
+import { clock, duration } from "../format.js";
+
+const SPEEDS = /** @type {const} */ ([["⅛×", 0.125], ["¼×", 0.25], ["½×", 0.5], ["1×", 1], ["2×", 2], ["4×", 4], ["16×", 16]]);
+/** A set-up that is over sooner than this shows nothing. */
+const PATIENCE_MILLISECONDS = 250;
+
+/** @param {import("../run/player.js").Player} player */
+export function installTransport(player) {
+  const [timeline, speed, setup] = [inputById("timeline"), byId("speed", HTMLSelectElement), byId("setup")];
+  let [isScrubbing, timer] = [false, 0];
+  onClick("play", () => player.play(!player.isPlaying));
+  onClick("step", () => player.stepOnce());
+  onClick("reset", () => player.seek(0));
+  onClick("setup-cancel", () => player.cancel());
+  timeline.addEventListener("input", () => {
+    player.play(false);
+    player.seek(timeline.valueAsNumber);
+  });
+  timeline.addEventListener("pointerdown", () => (isScrubbing = true));
+  for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (isScrubbing = false));
+  speed.append(...SPEEDS.map(([name, factor]) => new Option(name, String(factor))));
+  speed.addEventListener("change", () => player.changeView({ speed: Number(speed.value) * (player.run?.baseSpeed ?? 1) }));
+
+  player.on(["run"], ({ info }) => {
+    timeline.max = String(info.steps);
+    speed.value = "1";
+  });
+  player.on(["frame"], ({ info, status }) => {
+    const text = `t = ${clock(status?.time ?? 0, info)}`;
+    setText(byId("clock"), text);
+    timeline.ariaValueText = text;
+    if (!isScrubbing) timeline.valueAsNumber = status?.step ?? 0;
+  });
+
+  function showState() {
+    byId("play").ariaLabel = player.isPlaying ? "Pause" : "Play";
+    byId("play-icon", SVGElement).setAttribute("href", player.isPlaying ? "#i-pause" : "#i-play");
+    if (player.setup) {
+      const { stage, done, seconds } = player.setup;
+      setText(byId("setup-stage"), seconds > 2 ? `${stage}… (about ${duration(seconds)} in all)` : `${stage}…`);
+      byId("setup-progress", HTMLProgressElement).value = done;
+      timer ||= window.setTimeout(() => (setup.hidden = false), PATIENCE_MILLISECONDS);
+    } else {
+      clearTimeout(timer);
+      [timer, setup.hidden] = [0, true];
+    }
+  }
+  player.addEventListener("state", showState);
+}

@@ -1,0 +1,52 @@
+// The heading of the picture, and the controls that change only what is shown.
+
+import { byId, inputById, onClick, setText } from "../dom.js";
+import { equation } from "../edit/typeset.js";
+
+/** @type {Record<string, string>} */
+const NAMES = { u: "Displacement u", velocity: "Velocity", energy: "Energy density", error: "Error", auto: "Colours: auto" };
+
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {import("../run/session.js").Session} session
+ * @param {import("./picture.js").Picture} picture
+ * @param {import("#wasm").Catalogue} choices
+ */
+export function installViewBar(player, session, picture, choices) {
+  const [plain, rich] = [inputById("mode-plain"), inputById("mode-rich")];
+  const [field, colours] = ["field", "colours"].map((name) => {
+    const menu = byId(name, HTMLSelectElement);
+    const names = new Map(choices.menus).get(`view.${name}`) ?? [];
+    menu.append(...names.map((value) => new Option(NAMES[value] ?? `Colours: ${value}`, value)));
+    menu.addEventListener("change", () => player.changeView({ [name]: menu.value }));
+    return menu;
+  });
+  plain.addEventListener("change", () => player.changeView({ mode: "plain" }));
+  rich.addEventListener("change", () => player.changeView({ mode: player.run?.info.dimension === 1 ? "space-time" : "surface" }));
+  onClick("clear-pokes", () => {
+    picture.canvas.focus();
+    session.edit([["pokes", ""]]);
+  });
+
+  player.on(["run"], ({ info }) => {
+    document.title = `${info.title} · Kansa Waves`;
+    setText(byId("title"), info.title);
+    setText(byId("description"), info.description);
+    byId("equation").replaceChildren(equation(info));
+  });
+  player.on(["run", "view"], (run) => {
+    const { info, view } = run;
+    const isLine = info.dimension === 1;
+    setText(byId("plain-name"), isLine ? "Curve" : "Map");
+    setText(byId("rich-name"), isLine ? "Space–time" : "Surface");
+    rich.disabled = !isLine && !picture.canShowSurface(run);
+    rich.checked = !rich.disabled && view.mode === (isLine ? "space-time" : "surface");
+    plain.checked = !rich.checked;
+    const hasError = info.hasExact && !info.pokes;
+    for (const option of field.options) option.disabled = option.value === "error" && !hasError;
+    field.value = view.field === "error" && !hasError ? "u" : view.field;
+    colours.value = view.colours;
+    colours.hidden = isLine && plain.checked;
+    byId("clear-pokes").hidden = !info.pokes;
+  });
+}

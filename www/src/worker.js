@@ -1,0 +1,60 @@
+// The solver's thread. It answers one call at a time, in order.
+
+import { Engine, initSync, Study } from "#wasm";
+
+/** @type {Engine} */
+let engine;
+/** @type {WebAssembly.Memory} */
+let memory;
+
+/**
+ * @param {string} stage
+ * @param {number} done
+ */
+const report = (stage, done) => postMessage({ progress: [stage, done] });
+
+const calls = {
+  /** @param {WebAssembly.Module} module */
+  start(module) {
+    memory = initSync({ module }).memory;
+    engine = new Engine();
+  },
+  /** @param {string} scene */
+  open: (scene) => engine.open(scene, report),
+  /**
+   * @param {number} step
+   * @param {number} budget in seconds
+   * @param {import("#wasm").FrameRequest} request
+   */
+  advance(step, budget, request) {
+    engine.advance(step, budget);
+    return engine.frame(request);
+  },
+  /**
+   * @param {number[]} at
+   * @param {number} height
+   * @param {number} width
+   */
+  poke: ([x, y], height, width) => engine.poke(x, y, height, width, report),
+  /** @param {import("#wasm").Point[]} probes */
+  summary: (probes) => ({ ...engine.summary(probes), memory_bytes: memory.buffer.byteLength }),
+  /** @param {string} scene */
+  spectrum: (scene) => Engine.spectrum(scene),
+  /** @param {Uint8Array} job */
+  measure: (job) => Study.measure(job),
+};
+
+/** @typedef {typeof calls} Calls */
+
+addEventListener("message", (/** @type {MessageEvent<{ name: keyof Calls, parameters: unknown[] }>} */ { data }) => {
+  try {
+    const result = Reflect.apply(calls[data.name], null, data.parameters);
+    postMessage({ result }, { transfer: result instanceof Uint8Array ? [result.buffer] : [] });
+  } catch (error) {
+    // Only a refused input has a key. After anything else, the module's memory cannot be trusted.
+    if (!(error instanceof Error && "key" in error)) throw error;
+    postMessage({ refusal: { ...error, message: error.message } });
+  }
+});
+
+postMessage({ isReady: true });
