@@ -246,7 +246,7 @@ impl Live<'_> {
 
     fn drift(&self) -> Chart {
         let mut series = self.per_method(Stroke::Solid, |sample| (sample.step > 0).then_some(sample.drift));
-        series.extend(self.per_method(Stroke::Dashed, |sample| sample.audit.filter(|_| sample.step > 0)));
+        series.extend(self.per_method(Stroke::Dashed, |sample| sample.audit));
         series.push(Series::new("own quadrature", Ink::Plain, Stroke::Solid, []));
         series.push(Series::new("another", Ink::Plain, Stroke::Dashed, []));
         self.in_time(Axis::log("").within([ROUNDING, 1.0]), series)

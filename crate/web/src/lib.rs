@@ -5,3 +5,6 @@ pub mod page;
 mod simulation;
 
 pub use simulation::{Simulation, presets};
+
+#[cfg(all(test, target_arch = "wasm32"))]
+mod tests;

@@ -30,7 +30,7 @@ void main() {
   vec2 slope = vec2(dot(slopes(part.x), row), dot(weights(part.x), near * slopes(part.y))) * lattice.zw / extent;
   vec3 normal = normalize(vec3(-scale.z * slope, 1.0));
   float gloss = pow(max(dot(normal, normalize(normalize(lamp) + eye)), 0.0), 40.0);
-  shade = vec3(0.5 + 0.5 * value, 0.56 + 0.48 * max(dot(normal, normalize(lamp)), 0.0), 0.16 * gloss);
+  shade = vec3(0.5 + 0.5 * value, max(dot(normal, normalize(lamp)), 0.0), 0.16 * gloss);
   where = place;
   // What lies far beyond the scale is squeezed, so that it stays in view.
   float height = abs(value) < 1.0 ? value : sign(value) * (1.0 + 1.2 * tanh(min(abs(value) - 1.0, 9.0) / 1.2));
@@ -43,10 +43,11 @@ uniform sampler2D colours, mask; // the mask's red is the domain, and its green 
 in vec2 where;
 in vec3 shade;
 out vec4 colour;
+const vec3 SHADOW = vec3(0.52, 0.56, 0.72), LIGHT = vec3(1.08, 1.08, 1.06);
 
 void main() {
   vec2 marks = texture(mask, where).rg;
   if (marks.r < 0.02) discard;
-  vec3 lit = texture(colours, vec2(shade.x, 0.5)).rgb * shade.y + shade.z;
+  vec3 lit = texture(colours, vec2(shade.x, 0.5)).rgb * mix(SHADOW, LIGHT, shade.y) + shade.z;
   colour = vec4(min(mix(lit, vec3(0.3, 0.34, 0.4), marks.g), 1.0), 1.0) * marks.r;
 }`;

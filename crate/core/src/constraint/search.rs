@@ -34,7 +34,29 @@ pub struct Trial {
     pub revised_free: Option<Vec<f64>>,
 }
 
+/// What the searches before this one needed. In a smooth run, the next needs about the same.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trend {
+    /// How much the quadratic part had to be lowered, the latest first.
+    absorbed: [f64; 3],
+    /// The change of the remainder, for each unit of change of the quadratic part.
+    coupling: f64,
+}
+
+impl Trend {
+    /// A guess only if the constraint is sure to act: a step that is good enough stays as it is.
+    fn guess(&self, goal: Goal) -> Option<f64> {
+        let [a, b, c] = self.absorbed;
+        let guess = 3.0 * (a - b) + c;
+        let is_smooth = c != 0.0 && (guess - a).abs() < 0.5 * a.abs() && self.coupling.abs() < 0.2;
+        (is_smooth && guess.abs() > 10.0 * goal.tolerance && goal.finder == RootFinder::Newton)
+            .then_some(guess)
+    }
+}
+
 pub struct Outcome {
+    /// For the next search.
+    pub trend: Trend,
     /// The point of the last trial.
     pub point: Vec<f64>,
     pub multiplier: f64,
@@ -66,9 +88,19 @@ struct Record {
     above: Option<f64>,
     below: Option<f64>,
     fruitless: usize,
+    /// As in `Trend`.
+    coupling: f64,
 }
 
 impl Record {
+    /// Returns the trial before.
+    fn note(&mut self, now: Sample) -> Option<Sample> {
+        let before = self.last.replace(now);
+        let gain = before.map(|before| (now.miss - before.miss) / (now.level - before.level));
+        self.coupling = gain.filter(|gain| gain.is_finite()).map_or(self.coupling, |gain| gain - 1.0);
+        before
+    }
+
     /// Notes a trial and proposes the next multiplier, or `None` when there is no more to gain.
     fn advance(&mut self, path: &Path<'_>, now: Sample, goal: Goal) -> Option<f64> {
         self.fruitless += 1;
@@ -76,9 +108,9 @@ impl Record {
             (self.best, self.fruitless) = (Some(now), 0);
         }
         *if now.miss > 0.0 { &mut self.above } else { &mut self.below } = Some(now.multiplier);
-        let before = self.last.replace(now);
+        let before = self.note(now);
         let proposal = match goal.finder {
-            RootFinder::Newton => newton(path, before, now, goal),
+            RootFinder::Newton => newton(path, self.coupling, now, goal),
             RootFinder::Secant => secant(path, before, now),
         };
         let next = match (self.above, self.below) {
@@ -90,10 +122,9 @@ impl Record {
 }
 
 /// Solves the quadratic part exactly, with the remainder linearised through the last two trials.
-fn newton(path: &Path<'_>, before: Option<Sample>, now: Sample, goal: Goal) -> f64 {
-    let gain = before.map(|before| (now.miss - before.miss) / (now.level - before.level));
+fn newton(path: &Path<'_>, coupling: f64, now: Sample, goal: Goal) -> f64 {
     // Where a wave turns round, the remainder can outweigh the quadratic part and make the gain negative.
-    let gain = gain.filter(|gain| gain.is_finite()).map_or(1.0, |gain| gain.abs().max(1e-3).copysign(gain));
+    let gain = (1.0 + coupling).abs().max(1e-3).copysign(1.0 + coupling);
     path.multiplier_for(now.level - now.miss / gain, goal.tolerance / 100.0)
 }
 
@@ -113,11 +144,16 @@ pub fn solve(
     quadratic: &Quadratic<'_>,
     free: Vec<f64>,
     goal: Goal,
+    trend: Trend,
     mut try_point: impl FnMut(&[f64]) -> Trial,
 ) -> Outcome {
     let mut path = Path::new(quadratic, free);
     let (mut record, mut multiplier, mut iterations, mut is_last) = (Record::default(), 0.0, 0, false);
     let mut revision = None;
+    if let Some(guess) = trend.guess(goal) {
+        (multiplier, record.coupling) =
+            (path.multiplier_for(path.start - guess, goal.tolerance / 100.0), trend.coupling);
+    }
     loop {
         let point = path.point(multiplier);
         let Trial { remainder, revised_free } = try_point(&point);
@@ -133,7 +169,7 @@ pub fn solve(
         } else if let Some(free) = revision.take_if(|_| is_newton || is_met || is_last) {
             (path, record, is_last) = (Path::new(quadratic, free), Record::default(), false);
             Some(if is_newton && !(is_met && multiplier == 0.0) {
-                newton(&path, None, now, goal)
+                newton(&path, 0.0, now, goal)
             } else {
                 multiplier
             })
@@ -148,7 +184,13 @@ pub fn solve(
         let Some(next) = next else {
             let correction = norm(&combine([(1.0, &point), (-1.0, &path.free)]));
             let (free_size, absorbed) = (norm(&path.free), path.start - level);
+            record.note(now);
+            let trend = Trend {
+                absorbed: [absorbed + now.miss, trend.absorbed[0], trend.absorbed[1]],
+                coupling: record.coupling,
+            };
             return Outcome {
+                trend,
                 point,
                 multiplier,
                 miss: now.miss,

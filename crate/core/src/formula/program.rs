@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::function::Operator;
+use super::function::{Function, Operator};
 use super::tape::Node;
 use super::{Formula, Variable};
 
@@ -98,6 +98,9 @@ impl Program {
                         part(inputs.x).zip(&part(inputs.y), |x, y| (x * x + y * y).sqrt())
                     }
                     Node::Negate(a) => values[a].map(|a| -a),
+                    // The commonest functions get loops of their own, with no choice to make in them.
+                    Node::Call(Function::Sin, a) => values[a].map(f64::sin),
+                    Node::Call(Function::Cos, a) => values[a].map(f64::cos),
                     Node::Call(function, a) => values[a].map(|a| function.of(a)),
                     Node::Binary(operator, a, b) => match (operator, &values[a], &values[b]) {
                         (Operator::Add, a, b) => a.zip(b, |a, b| a + b),

@@ -4,7 +4,7 @@ use faer::linalg::matmul::triangular::BlockStructure;
 use faer::linalg::matmul::{matmul, triangular};
 use faer::{Accum, MatMut, MatRef, Par};
 
-use super::vector::{add_rows, add_scaled, dot, dots};
+use super::vector::{add_four_rows, add_scaled, dot, four_dots};
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -34,6 +34,7 @@ impl Matrix {
         self.columns
     }
 
+    #[inline(always)]
     pub fn row(&self, i: usize) -> &[f64] {
         &self.entries[i * self.columns..][..self.columns]
     }
@@ -42,6 +43,7 @@ impl Matrix {
         &mut self.entries[i * self.columns..][..self.columns]
     }
 
+    #[inline(always)]
     pub fn at(&self, i: usize, j: usize) -> f64 {
         self.entries[i * self.columns + j]
     }
@@ -64,18 +66,31 @@ impl Matrix {
         self.entries.iter().all(|entry| entry.is_finite())
     }
 
+    #[inline(always)]
     fn four_rows(&self, first: usize) -> [&[f64]; 4] {
-        std::array::from_fn(|k| self.row(first + k))
+        [self.row(first), self.row(first + 1), self.row(first + 2), self.row(first + 3)]
     }
 
     /// A x.
     pub fn apply(&self, x: &[f64]) -> Vec<f64> {
-        let mut y = Vec::with_capacity(self.rows);
-        for block in 0..self.rows / 4 {
-            y.extend(dots(self.four_rows(4 * block), x));
-        }
-        y.extend((y.len()..self.rows).map(|i| dot(self.row(i), x)));
+        let [y] = self.apply_to_each([x]);
         y
+    }
+
+    /// A x for several x, in one pass over A.
+    pub fn apply_to_each<const N: usize>(&self, xs: [&[f64]; N]) -> [Vec<f64>; N] {
+        let mut ys = xs.map(|_| vec![0.0; self.rows]);
+        for block in 0..self.rows / 4 {
+            for k in 0..N {
+                ys[k].as_chunks_mut().0[block] = four_dots(self.four_rows(4 * block), xs[k]);
+            }
+        }
+        for i in self.rows / 4 * 4..self.rows {
+            for k in 0..N {
+                ys[k][i] = dot(self.row(i), xs[k]);
+            }
+        }
+        ys
     }
 
     /// Aᵀ y.
@@ -87,15 +102,14 @@ impl Matrix {
     /// Aᵀ y for several y, in one pass over A.
     pub fn apply_transpose_to_each<const N: usize>(&self, ys: [&[f64]; N]) -> [Vec<f64>; N] {
         let mut xs = ys.map(|_| vec![0.0; self.columns]);
-        let blocked = self.rows / 4 * 4;
-        for first in (0..blocked).step_by(4) {
-            for (x, y) in xs.iter_mut().zip(ys) {
-                add_rows(x, std::array::from_fn(|k| y[first + k]), self.four_rows(first));
+        for block in 0..self.rows / 4 {
+            for k in 0..N {
+                add_four_rows(&mut xs[k], ys[k].as_chunks().0[block], self.four_rows(4 * block));
             }
         }
-        for i in blocked..self.rows {
-            for (x, y) in xs.iter_mut().zip(ys) {
-                add_scaled(x, y[i], self.row(i));
+        for i in self.rows / 4 * 4..self.rows {
+            for k in 0..N {
+                add_scaled(&mut xs[k], ys[k][i], self.row(i));
             }
         }
         xs

@@ -14,8 +14,8 @@ const FLOPS: f64 = 8e9;
 const BYTES_PER_SECOND: f64 = 13e9;
 const KERNELS_PER_SECOND: f64 = 3e7;
 const FORMULAS_PER_SECOND: f64 = 6e7;
-/// The time of a symmetric eigenproblem, in units of n³ operations of a matrix product.
-const EIGEN_WORK: f64 = 6.0;
+/// The operations of a symmetric eigenproblem by divide and conquer, in units of n³.
+const EIGEN_WORK: f64 = 14.0 / 3.0;
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Cost {
@@ -65,9 +65,11 @@ impl Cost {
             (x.max(p).max(5.0 * n), (5.0 * n).max(1200.0), 2000.0 * methods.len() as f64);
         let checkpoints = 64.0 * 4.0 * rows * methods.len() as f64;
 
-        let bytes_per_step = 8.0 * n * (2.0 * x + rows + 2.0 * (rows - x).min(x) + 2.0 * edge + 3.0 * n);
+        let bytes_per_step = 8.0
+            * n
+            * (2.0 * x + rows + if layout.shares_points() { 0.0 } else { rows } + 2.0 * edge + 3.0 * n);
         let bytes_per_iteration = 8.0 * n * (p + n);
-        let iterations = if problem.is_linear() { 1.0 } else { 3.0 };
+        let iterations = if problem.is_linear() { 1.0 } else { 2.3 };
         let one_step = (bytes_per_step + iterations * bytes_per_iteration) / BYTES_PER_SECOND
             + (rows + iterations * p) / FORMULAS_PER_SECOND;
         Self {

@@ -15,15 +15,24 @@ pub struct Auditor {
     pub rule: Rule,
 }
 
-/// The energy of each state on a rule.
-pub fn energies(space: &Space, problem: &Problem, rule: &Rule, states: &[&dyn State]) -> Vec<Energy> {
+#[derive(Clone, Default)]
+pub struct Audit {
+    pub energy: Energy,
+    /// u and its velocity at the rule's points.
+    values: [Vec<f64>; 2],
+}
+
+/// Each state on a rule.
+pub fn audit(space: &Space, problem: &Problem, rule: &Rule, states: &[&dyn State]) -> Vec<Audit> {
     let functions: Vec<_> = states.iter().map(|state| (state.coefficients(), state.velocity())).collect();
-    let mut energies = vec![Energy::default(); states.len()];
+    let mut audits = vec![Audit::default(); states.len()];
     for (points, weights) in rule.points.chunks(BLOCK_ROWS).zip(rule.weights.chunks(BLOCK_ROWS)) {
         let [values, laplacians, along_x, along_y] = space.basis.matrices(points, |kernel, offset: Point| {
             [kernel.value, kernel.laplacian, kernel.slope * offset.x, kernel.slope * offset.y]
         });
-        for (energy, ([u, _], velocity)) in energies.iter_mut().zip(&functions) {
+        for (Audit { energy, values: [all_u, all_v] }, ([u, _], velocity)) in
+            audits.iter_mut().zip(&functions)
+        {
             let mut v = combine([
                 (1.0, &values.apply(&velocity.value)),
                 (1.0, &laplacians.apply(&velocity.laplacian)),
@@ -38,10 +47,13 @@ pub fn energies(space: &Space, problem: &Problem, rule: &Rule, states: &[&dyn St
             energy.gradient += (weighted_square(weights, &along_x.apply(u))
                 + weighted_square(weights, &along_y.apply(u)))
                 / 2.0;
-            energy.potential += dot(weights, &problem.potential.of_u(&values.apply(u)));
+            let u = values.apply(u);
+            energy.potential += dot(weights, &problem.potential.of_u(&u));
+            all_u.extend(u);
+            all_v.extend(v);
         }
     }
-    energies
+    audits
 }
 
 impl Auditor {
@@ -51,17 +63,12 @@ impl Auditor {
 
     /// The larger of the relative errors with which u0 and v0 were fitted.
     /// The data's peak counts by itself, as a narrow pulse can fall between the rule's points.
-    pub fn fit_error(&self, plan: &Plan, space: &Space, state: &dyn State) -> f64 {
+    pub fn fit_error(&self, plan: &Plan, space: &Space, state: &dyn State, audit: &Audit) -> f64 {
         let (weights, measure) = (&self.rule.weights, plan.problem.domain.measure());
         let points = [&self.rule.points[..], &plan.peaks].concat();
-        let (coefficients, mut fitted) = (state.coefficients(), [Vec::new(), Vec::new()]);
-        for block in points.chunks(BLOCK_ROWS) {
-            let values = space.basis.values(block);
-            fitted
-                .iter_mut()
-                .zip(&coefficients)
-                .for_each(|(fitted, coefficients)| fitted.extend(values.apply(coefficients)));
-        }
+        let coefficients = state.coefficients();
+        let fitted = [0, 1]
+            .map(|k| [audit.values[k].clone(), space.basis.evaluate(&coefficients[k], &plan.peaks)].concat());
         let errors =
             plan.problem.initial(&points).into_iter().zip(fitted).enumerate().map(|(k, (data, fitted))| {
                 let (count, misfit) = (weights.len(), combine([(1.0, &fitted), (-1.0, &data)]));

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Auditor, Run, audit};
+use super::audit::{Audit, audit};
+use super::{Auditor, Run};
 use crate::method::Energy;
 use crate::plan::Plan;
 use crate::space::Space;
@@ -33,7 +34,7 @@ pub struct Trail {
     pub samples: Vec<Sample>,
     /// Of u and its velocity, at each sample. Any probe or diagram can be drawn from them later.
     pub coefficients: Vec<[Vec<f64>; 2]>,
-    /// The independent quadrature's energy at the start, less what pokes had added.
+    /// The independent quadrature's energy at the start.
     audit_start: f64,
 }
 
@@ -47,14 +48,17 @@ pub struct History {
 }
 
 impl History {
-    pub fn new(plan: &Plan, auditor: &Auditor) -> Self {
+    pub fn new(plan: &Plan, auditor: &Auditor, at_start: &[Audit]) -> Self {
         let steps = plan.clock.steps;
         let sample_stride = steps.div_ceil(SAMPLES);
         let stride = |count: usize| steps.div_ceil(count).next_multiple_of(sample_stride);
         let affordable = AUDIT_SHARE * plan.cost.step_seconds
             / crate::plan::Cost::kernel_seconds(auditor.rule.len() * plan.layout.centres.len());
         Self {
-            trails: vec![Trail::default(); plan.solver.methods.len()],
+            trails: at_start
+                .iter()
+                .map(|audit| Trail { audit_start: audit.energy.total(), ..Trail::default() })
+                .collect(),
             checkpoints: Vec::new(),
             steps,
             sample_stride,
@@ -71,16 +75,18 @@ impl History {
                 run.stop.is_none() && trail.samples.last().is_none_or(|last| last.step < step)
             };
             let fresh: Vec<_> = self.trails.iter_mut().zip(&*runs).filter(is_new).collect();
-            let states: Vec<_> =
-                fresh.iter().filter(|_| is_due(self.audit_stride)).map(|(_, run)| &*run.state).collect();
+            let states: Vec<_> = fresh
+                .iter()
+                .filter(|_| step > 0 && is_due(self.audit_stride))
+                .map(|(_, run)| &*run.state)
+                .collect();
             let audits = if states.is_empty() {
                 Vec::new()
             } else {
-                audit::energies(space, &plan.problem, &auditor.rule, &states)
+                audit(space, &plan.problem, &auditor.rule, &states)
             };
             for (i, (trail, run)) in fresh.into_iter().enumerate() {
-                let audited = audits.get(i).map(|energy| energy.total() - run.added);
-                trail.audit_start = audited.filter(|_| step == 0).unwrap_or(trail.audit_start);
+                let audited = audits.get(i).map(|audit| audit.energy.total() - run.added);
                 trail.samples.push(Sample {
                     step,
                     time: plan.clock.time(step),

@@ -198,6 +198,9 @@ impl Simulation {
     /// Each method's energy, summed from its kernel coefficients without any of the solver's matrices.
     pub fn energies_afresh(&self) -> Vec<Energy> {
         let states: Vec<_> = self.runs.iter().map(|run| &*run.state).collect();
-        audit::energies(&self.space, &self.plan.problem, &self.space.quadrature, &states)
+        audit::audit(&self.space, &self.plan.problem, &self.space.quadrature, &states)
+            .iter()
+            .map(|audit| audit.energy)
+            .collect()
     }
 }

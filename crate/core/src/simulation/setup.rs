@@ -77,9 +77,11 @@ impl Simulation {
 
         progress("Checking the fit", 0.98);
         let auditor = Auditor::new(&plan, &space);
-        let fit_error = auditor.fit_error(&plan, &space, &*runs[0].state);
+        let states: Vec<_> = runs.iter().map(|run| &*run.state).collect();
+        let audits = super::audit::audit(&space, &plan.problem, &auditor.rule, &states);
+        let fit_error = auditor.fit_error(&plan, &space, states[0], &audits[0]);
         let warnings = warnings(&plan, fit_error, factorisations.condition());
-        let history = History::new(&plan, &auditor);
+        let history = History::new(&plan, &auditor, &audits);
         let mut simulation = Self {
             plan,
             space,

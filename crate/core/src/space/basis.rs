@@ -28,19 +28,33 @@ impl Basis {
         entries: impl Fn(Radial, Point) -> [f64; N],
     ) -> [Matrix; N] {
         let mut matrices = std::array::from_fn(|_| Matrix::zeros(points.len(), self.size()));
-        for (i, point) in points.iter().enumerate() {
-            let rows = matrices.each_mut().map(|matrix: &mut Matrix| matrix.row_mut(i));
-            for (j, orbit) in self.orbits.iter().enumerate() {
-                for centre in orbit {
-                    let (x, y) = (point.x - centre.x, point.y - centre.y);
-                    let terms = entries(self.kernel.at((x * x + y * y).sqrt()), Point::new(x, y));
-                    for k in 0..N {
-                        rows[k][j] += terms[k];
-                    }
-                }
-            }
+        for (i, &point) in points.iter().enumerate() {
+            self.fill_rows(matrices.each_mut().map(|matrix: &mut Matrix| matrix.row_mut(i)), point, &entries);
         }
         matrices
+    }
+
+    /// A function of its own, because a browser optimises code only between two calls of it.
+    #[inline(never)]
+    fn fill_rows<const N: usize>(
+        &self,
+        rows: [&mut [f64]; N],
+        point: Point,
+        entries: &impl Fn(Radial, Point) -> [f64; N],
+    ) {
+        for (j, orbit) in self.orbits.iter().enumerate() {
+            let mut sums = [0.0; N];
+            for centre in orbit {
+                let (x, y) = (point.x - centre.x, point.y - centre.y);
+                let terms = entries(self.kernel.at((x * x + y * y).sqrt()), Point::new(x, y));
+                for k in 0..N {
+                    sums[k] += terms[k];
+                }
+            }
+            for k in 0..N {
+                rows[k][j] = sums[k];
+            }
+        }
     }
 
     pub fn values(&self, points: &[Point]) -> Matrix {

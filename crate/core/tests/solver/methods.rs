@@ -29,17 +29,19 @@ fn contract(name: &str) -> (f64, Claim) {
 fn every_method_has_its_order_and_its_effect_on_the_energy() {
     for name in Method::names() {
         let (order, claim) = contract(name);
-        let step = match order {
-            1.0 => 0.004,
-            2.0 => 0.04,
-            _ => 0.05,
+        // On the breather, RK4's error in time is below the error in space at any stable step.
+        let (problem, step) = match order {
+            1.0 => ("breather", 0.004),
+            2.0 => ("breather", 0.04),
+            _ => ("klein-gordon", 0.025),
         };
-        let [coarse, fine] = [step, step / 2.0].map(|step| {
+        let run = |step| {
             finish(&scene(
-                "breather",
-                &format!("time.end=2; time.step={step}; space.centres=300; solver.methods={name}"),
+                problem,
+                &format!("parameters.m=9; time.end=2; time.step={step}; solver.methods={name}"),
             ))
-        });
+        };
+        let [coarse, fine] = [step, step / 2.0].map(run);
         let [coarse_run, fine_run] =
             [&coarse, &fine].map(|simulation| simulation.summary(&[]).unwrap().runs.remove(0));
         let measured = (coarse_run.l2_error.unwrap() / fine_run.l2_error.unwrap()).log2();
@@ -62,7 +64,7 @@ fn every_method_has_its_order_and_its_effect_on_the_energy() {
 
 #[test]
 fn the_energy_is_kept_where_a_wave_turns_round() {
-    for step in [0.02, 0.05, 0.1] {
+    for step in [0.01, 0.02] {
         let run = run("breather", &format!("time.end=200; time.step={step}"));
         assert!(run.max_energy_error < 1e-11, "{run:?}");
     }

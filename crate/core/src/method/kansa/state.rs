@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Operators, Scheme};
+use crate::constraint::Trend;
 use crate::linalg::{add_scaled, dot, weighted_square};
 use crate::method::{Energy, State, StepRequest, Stepped, Velocity};
 use crate::problem::{Poke, Problem};
@@ -40,6 +41,7 @@ pub(super) struct Kansa {
     pub energy: Energy,
     /// The last step's increment of the coordinates; `None` at the start.
     pub increment: Option<Vec<f64>>,
+    pub trend: Trend,
     /// A difference quotient of the coordinates, for pictures.
     pub rate: Vec<f64>,
     /// `Fields::velocity` as functions.
@@ -85,6 +87,7 @@ pub fn start(
         fields,
         energy: Energy { kinetic, ..Energy::default() },
         increment: None,
+        trend: Trend::default(),
         carried: Velocity::plain(rate.clone()),
         counted: Velocity::plain(rate.clone()),
         rate,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Scheme;
 use super::state::{Fields, Kansa};
-use crate::constraint::{self, Outcome, Quadratic, Trial};
+use crate::constraint::{self, Goal, Outcome, Quadratic, Trend, Trial};
 use crate::linalg::{SymmetricEigen, add_scaled, combine, dot, product, scaled, weighted_square};
 use crate::method::{Effort, Energy, NO_CONVERGENCE, StepRequest, Stepped, Velocity, has_settled};
 
@@ -28,6 +28,7 @@ struct Step<'a> {
     /// The increment of u at each site, where it has been needed.
     changes: Vec<Option<Vec<f64>>>,
     potential: f64,
+    trend: Trend,
 }
 
 pub(super) fn take(from: &Kansa, request: &StepRequest) -> Stepped {
@@ -63,6 +64,7 @@ impl<'a> Step<'a> {
             increment: Vec::new(),
             changes: Vec::new(),
             potential: 0.0,
+            trend: Trend::default(),
         };
         step.force = step.midpoint_force(&from.fields[0].u, &step.guess);
         step
@@ -128,16 +130,19 @@ impl<'a> Step<'a> {
         None
     }
 
-    /// `quadratic` is the new kinetic and gradient energy as a function of δ, plus `tangent` · δ if there is one.
+    /// The new kinetic and gradient energy, plus `tangent` · δ if there is one, is the quadratic in δ
+    /// that `rest`, `pull` and the eigenvalues define.
     fn search(
         &mut self,
         eigen: &SymmetricEigen,
-        free: &[f64],
-        quadratic: Quadratic<'_>,
+        [free, pull]: [&[f64]; 2],
+        rest: f64,
         tangent: Option<&[f64]>,
-        request: &StepRequest,
+        goal: Goal,
     ) -> Outcome {
-        constraint::solve(&quadratic, eigen.vectors.apply(free), request.goal, |point| {
+        let [free, pull] = eigen.vectors.apply_to_each([free, pull]);
+        let trend = if self.is_implicit || tangent.is_some() { Trend::default() } else { self.from.trend };
+        constraint::solve(&Quadratic { rest, pull, squares: &eigen.values }, free, goal, trend, |point| {
             let revised = self.try_increment(eigen.vectors.apply_transpose(point));
             self.update_potential();
             let remainder = self.potential - tangent.map_or(0.0, |tangent| dot(tangent, &self.increment));
@@ -160,29 +165,18 @@ impl<'a> Step<'a> {
         };
         let rest = weighted_square(&quadrature.energy_weights, velocity) / 2.0 + from.energy.gradient;
         let pull = combine([(1.0 / self.tau, &moments), (-0.5, &from.stiff)]);
-        let mut found = self.search(
-            eigen,
-            &free,
-            Quadratic { rest, pull: eigen.vectors.apply(&pull), squares: &eigen.values },
-            None,
-            request,
-        );
+        let mut found = self.search(eigen, [&free, &pull], rest, None, request.goal);
         // The paper's path ignores the potential's gradient. Where a wave turns round, it can run along a
         // level of the energy and never meet the target; the path that includes the gradient does.
         if found.miss.abs() > 10.0 * request.goal.tolerance && !from.context.problem.is_linear() {
             let force = from.context.problem.force.of_u(&from.at_quadrature().u);
             let tangent =
                 quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, &force));
-            let pull = eigen.vectors.apply(&combine([(1.0, &pull), (-0.5, &tangent)]));
-            let again = self.search(
-                eigen,
-                &self.free(),
-                Quadratic { rest, pull, squares: &eigen.values },
-                Some(&tangent),
-                request,
-            );
+            let pull = combine([(1.0, &pull), (-0.5, &tangent)]);
+            let again = self.search(eigen, [&self.free(), &pull], rest, Some(&tangent), request.goal);
             found = Outcome { iterations: found.iterations + again.iterations, ..again };
         }
+        self.trend = found.trend;
         found.is_settled.then_some(Effort {
             iterations: found.iterations,
             multiplier: found.multiplier,
@@ -239,6 +233,7 @@ impl<'a> Step<'a> {
             fields,
             energy,
             increment: Some(self.increment),
+            trend: self.trend,
             rate,
             carried,
             counted,

@@ -1,10 +1,9 @@
 //! The WebAssembly API in a real browser.
-#![cfg(target_arch = "wasm32")]
 
+use crate::Simulation;
+use crate::page::{Engine, Stage};
 use js_sys::Reflect;
 use kansa_waves::Summary;
-use kansa_waves_web::Simulation;
-use kansa_waves_web::page::{Engine, Stage};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};

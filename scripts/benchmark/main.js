@@ -1,0 +1,19 @@
+// The benchmark. Everything runs in turn, on one thread each, and is compared within this run.
+
+import { cpus } from "node:os";
+import { launch, serve } from "../lib/browser.js";
+import { measurePage } from "./page.js";
+import { compareWithPeer } from "./peer.js";
+import { measureScaling } from "./scaling.js";
+
+const SECTIONS = Object.entries({ peer: compareWithPeer, page: measurePage, scaling: measureScaling });
+
+const wanted = process.argv.slice(2);
+const unknown = wanted.find((name) => !SECTIONS.some(([known]) => known === name));
+if (unknown) throw new Error(`There is no section “${unknown}”. The sections are peer, page and scaling.`);
+
+const [site, browser] = await Promise.all([serve(), launch()]);
+console.log(`${cpus().length} cores of ${cpus()[0].model}; Chromium ${browser.version()}\n`);
+for (const [name, measure] of SECTIONS) if (!wanted.length || wanted.includes(name)) await measure({ browser, url: site.url });
+await browser.close();
+site.close();

@@ -1,0 +1,56 @@
+// What a visitor sees: the first motion, the download, and each teaching preset as it plays.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { catalogue } from "#wasm";
+import { median, printTable } from "./support.js";
+
+const WATCH_MILLISECONDS = 3000;
+
+/** Runs in the page: notes each change of the clock, and each long task. */
+function record() {
+  const [frames, tasks] = [/** @type {number[]} */ ([]), /** @type {PerformanceEntry[]} */ ([])];
+  Object.assign(window, { seen: { frames, tasks } });
+  new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask" });
+  addEventListener("DOMContentLoaded", () => {
+    const clock = /** @type {HTMLElement} */ (document.getElementById("clock"));
+    new MutationObserver(() => Number(clock.textContent?.slice(4)) > 0 && frames.push(performance.now())).observe(clock, { childList: true });
+  });
+}
+
+/**
+ * Times count from the navigation, in a new profile with nothing cached.
+ * @param {import("./support.js").Site} site
+ * @param {string} fragment
+ * @param {number} milliseconds
+ */
+async function watch({ browser, url }, fragment, milliseconds) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.addInitScript(record);
+  // The browser's own start-up is over by then.
+  await page.waitForTimeout(700);
+  await page.goto(url + fragment);
+  await page.waitForTimeout(1000 + milliseconds);
+  await page.waitForFunction("seen.frames.length > 0");
+  const seen = await page.evaluate("({ frames: seen.frames, tasks: seen.tasks.map((task) => [task.startTime, task.duration]) })");
+  await page.close();
+  const { frames, tasks } = /** @type {{ frames: number[], tasks: number[][] }} */ (seen);
+  const longest = Math.max(0, ...tasks.filter(([start]) => start > frames[0]).map(([, length]) => length));
+  return { first: frames[0] / 1000, rate: (1000 * (frames.length - 1)) / (frames[frames.length - 1] - frames[0]), longest };
+}
+
+/** @param {import("./support.js").Site} site */
+export async function measurePage(site) {
+  const needed = readdirSync("dist").filter((name) => /^(index\.html|main|worker|solver)/.test(name));
+  const bytes = needed.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0);
+  const openings = [];
+  for (let i = 0; i < 5; i++) openings.push((await watch(site, "", 0)).first);
+  printTable("Opening scene | moves after, s | gzipped, KB", [["median of 5", median(openings), bytes / 1000]]);
+
+  const rows = [];
+  for (const [name] of catalogue().presets) {
+    const { first, rate, longest } = await watch(site, `#preset=${name}`, WATCH_MILLISECONDS);
+    rows.push([name, first, rate, longest || "none"]);
+  }
+  printTable("Preset | moves after, s | frames a second | longest task over 50 ms", rows);
+}
