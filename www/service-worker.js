@@ -28,7 +28,8 @@ async function activate() {
 
 /** @param {Request} request */
 async function respond(request) {
-  if (request.mode !== "navigate") return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+  if (request.mode !== "navigate")
+    return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
   try {
     return await fetch(request, { cache: "no-cache" });
   } catch {

@@ -14,6 +14,7 @@ if (unknown) throw new Error(`There is no section “${unknown}”. The sections
 
 const [site, browser] = await Promise.all([serve(), launch()]);
 console.log(`${cpus().length} cores of ${cpus()[0].model}; Chromium ${browser.version()}\n`);
-for (const [name, measure] of SECTIONS) if (!wanted.length || wanted.includes(name)) await measure({ browser, url: site.url });
+for (const [name, measure] of SECTIONS)
+  if (!wanted.length || wanted.includes(name)) await measure({ browser, url: site.url });
 await browser.close();
 site.close();

@@ -14,7 +14,9 @@ function record() {
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: "longtask" });
   addEventListener("DOMContentLoaded", () => {
     const clock = /** @type {HTMLElement} */ (document.getElementById("clock"));
-    new MutationObserver(() => Number(clock.textContent?.slice(4)) > 0 && frames.push(performance.now())).observe(clock, { childList: true });
+    new MutationObserver(
+      () => Number(clock.textContent?.slice(4)) > 0 && frames.push(performance.now()),
+    ).observe(clock, { childList: true });
   });
 }
 
@@ -32,20 +34,31 @@ async function watch({ browser, url }, fragment, milliseconds) {
   await page.goto(url + fragment);
   await page.waitForTimeout(1000 + milliseconds);
   await page.waitForFunction("seen.frames.length > 0");
-  const seen = await page.evaluate("({ frames: seen.frames, tasks: seen.tasks.map((task) => [task.startTime, task.duration]) })");
+  const seen = await page.evaluate(
+    "({ frames: seen.frames, tasks: seen.tasks.map((task) => [task.startTime, task.duration]) })",
+  );
   await page.close();
   const { frames, tasks } = /** @type {{ frames: number[], tasks: number[][] }} */ (seen);
   const longest = Math.max(0, ...tasks.filter(([start]) => start > frames[0]).map(([, length]) => length));
-  return { first: frames[0] / 1000, rate: (1000 * (frames.length - 1)) / (frames[frames.length - 1] - frames[0]), longest };
+  return {
+    first: frames[0] / 1000,
+    rate: (1000 * (frames.length - 1)) / (frames[frames.length - 1] - frames[0]),
+    longest,
+  };
 }
 
 /** @param {import("./support.js").Site} site */
 export async function measurePage(site) {
   const needed = readdirSync("dist").filter((name) => /^(index\.html|main|worker|solver)/.test(name));
-  const bytes = needed.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0);
+  const bytes = needed.reduce(
+    (sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length,
+    0,
+  );
   const openings = [];
   for (let i = 0; i < 5; i++) openings.push((await watch(site, "", 0)).first);
-  printTable("Opening scene | moves after, s | gzipped, KB", [["median of 5", median(openings), bytes / 1000]]);
+  printTable("Opening scene | moves after, s | gzipped, KB", [
+    ["median of 5", median(openings), bytes / 1000],
+  ]);
 
   const rows = [];
   for (const [name] of catalogue().presets) {

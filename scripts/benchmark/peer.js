@@ -12,7 +12,8 @@ const UNFOLDED = "#preset=pde4&space.symmetry=false";
  * @param {string[]} parameters
  * @returns {{ setup_seconds: number, step_seconds: number }}
  */
-const summaryOf = (program, ...parameters) => JSON.parse(execFileSync(program, parameters, { env: ONE_THREAD, encoding: "utf8" }));
+const summaryOf = (program, ...parameters) =>
+  JSON.parse(execFileSync(program, parameters, { env: ONE_THREAD, encoding: "utf8" }));
 
 /**
  * The rates of a plain matrix product and a plain sum, in the same module and browser.
@@ -46,13 +47,25 @@ export async function compareWithPeer(site) {
   async function addRow(name, link, peer, repeats) {
     const native = await typical(repeats, () => summaryOf("target/release/kansa", "run", link, "--json"));
     const page = await typical(repeats, () => runInBrowser(site, link));
-    rows.push([name, peer, total(native), total(page), peer / total(page), page.memory_bytes / 1e6, page.runs[0].max_energy_error.toExponential(1)]);
+    rows.push([
+      name,
+      peer,
+      total(native),
+      total(page),
+      peer / total(page),
+      page.memory_bytes / 1e6,
+      page.runs[0].max_energy_error.toExponential(1),
+    ]);
     return page;
   }
 
   let peer = 0;
   for (const [name, repeats] of Object.entries({ pde1: 5, pde2: 5, pde3: 1, pde4: 1 })) {
-    peer = total(await typical(repeats, () => summaryOf("python3", "scripts/peer/paper_numpy.py", name, "--tol", "1e-12")));
+    peer = total(
+      await typical(repeats, () =>
+        summaryOf("python3", "scripts/peer/paper_numpy.py", name, "--tol", "1e-12"),
+      ),
+    );
     await addRow(name, `#preset=${name}`, peer, 5);
   }
   const unfolded = await addRow("pde4, unfolded", UNFOLDED, peer, 1);
@@ -60,9 +73,25 @@ export async function compareWithPeer(site) {
 
   const [{ cost, steps }, [product, stream]] = [planOf(UNFOLDED), await yardsticks(site)];
   const flops = cost.setup_flops / unfolded.setup_seconds;
-  const traffic = (steps * cost.bytes_per_step + unfolded.runs[0].iterations * cost.bytes_per_iteration) / unfolded.step_seconds;
+  const traffic =
+    (steps * cost.bytes_per_step + unfolded.runs[0].iterations * cost.bytes_per_iteration) /
+    unfolded.step_seconds;
   printTable("pde4, unfolded | seconds | estimate | rate | yardstick | share, %", [
-    ["set-up, GFlop/s", unfolded.setup_seconds, cost.setup_seconds, flops / 1e9, product / 1e9, (100 * flops) / product],
-    ["steps, GB/s", unfolded.step_seconds, cost.step_seconds, traffic / 1e9, stream / 1e9, (100 * traffic) / stream],
+    [
+      "set-up, GFlop/s",
+      unfolded.setup_seconds,
+      cost.setup_seconds,
+      flops / 1e9,
+      product / 1e9,
+      (100 * flops) / product,
+    ],
+    [
+      "steps, GB/s",
+      unfolded.step_seconds,
+      cost.step_seconds,
+      traffic / 1e9,
+      stream / 1e9,
+      (100 * traffic) / stream,
+    ],
   ]);
 }

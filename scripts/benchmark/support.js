@@ -13,7 +13,8 @@ solver.initSync({ module: readFileSync("target/pkg/kansa_bg.wasm") });
  * @param {(string | number)[][]} rows
  */
 export function printTable(header, rows) {
-  const cell = (/** @type {string | number} */ value) => (typeof value === "number" ? Number(value.toPrecision(3)) : value);
+  const cell = (/** @type {string | number} */ value) =>
+    typeof value === "number" ? Number(value.toPrecision(3)) : value;
   console.log(`| ${header} |\n|${"---|".repeat(header.split("|").length)}`);
   console.log(`${rows.map((row) => `| ${row.map(cell).join(" | ")} |\n`).join("")}`);
 }

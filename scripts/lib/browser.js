@@ -6,7 +6,13 @@ import { extname, join, normalize } from "node:path";
 import { chromium } from "playwright-core";
 
 /** @type {Record<string, string | undefined>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".webp": "image/webp" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".webp": "image/webp",
+};
 const SUB_PATH = "/course/demo/";
 
 /**
@@ -16,9 +22,16 @@ const SUB_PATH = "/course/demo/";
  */
 export async function serve(folder = "dist", headers = {}) {
   const server = createServer(async (request, response) => {
-    const path = normalize(new URL(String(request.url), "http://localhost").pathname).replace(/\/$/, "/index.html");
-    const body = path.startsWith(SUB_PATH) ? await readFile(join(folder, path.slice(SUB_PATH.length))).catch(() => null) : null;
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "text/plain", ...headers }).end(body);
+    const path = normalize(new URL(String(request.url), "http://localhost").pathname).replace(
+      /\/$/,
+      "/index.html",
+    );
+    const body = path.startsWith(SUB_PATH)
+      ? await readFile(join(folder, path.slice(SUB_PATH.length))).catch(() => null)
+      : null;
+    response
+      .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "text/plain", ...headers })
+      .end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
@@ -26,6 +39,12 @@ export async function serve(folder = "dist", headers = {}) {
 }
 
 export function launch() {
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"];
+  const args = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+  ];
   return chromium.launch({ executablePath: process.env.CHROMIUM, args });
 }

@@ -35,7 +35,17 @@ function publish(name, contents) {
 function bundle(entry, images = "file") {
   const define = { "import.meta.url": '""' };
   // Classic scripts also load from a disk, where the page can then say how to serve it.
-  const { outputFiles } = buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "iife", target: "es2022", define, loader: { ".webp": images }, outdir: site, write: false });
+  const { outputFiles } = buildSync({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    define,
+    loader: { ".webp": images },
+    outdir: site,
+    write: false,
+  });
   for (const image of outputFiles.filter(({ path }) => path.endsWith(".webp"))) {
     writeFileSync(image.path, image.contents);
     published.push(basename(image.path));
@@ -49,7 +59,10 @@ function bundle(entry, images = "file") {
  */
 function page(sources, head) {
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; img-src 'self' data:; connect-src 'self'; ${sources}`;
-  return template.replace(/<meta name="assets"\s*\/?>/, () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n${head}`);
+  return template.replace(
+    /<meta name="assets"\s*\/?>/,
+    () => `<meta http-equiv="Content-Security-Policy" content="${policy}">\n${head}`,
+  );
 }
 
 rmSync(PACKAGE, { recursive: true, force: true });
@@ -58,7 +71,10 @@ for (const name of readdirSync(site).filter((name) => name.startsWith("kansa")))
   renameSync(join(site, name), join(PACKAGE, name.replace(/^kansa.waves.web/, "kansa")));
 }
 
-const template = readFileSync(join(site, "index.html"), "utf8").replace(/<link rel="(modulepreload|preload)"[^>]*>/g, "");
+const template = readFileSync(join(site, "index.html"), "utf8").replace(
+  /<link rel="(modulepreload|preload)"[^>]*>/g,
+  "",
+);
 const solver = readFileSync(join(PACKAGE, "kansa_bg.wasm"));
 const [main, worker] = ["www/src/main.js", "www/src/worker.js"].map((entry) => bundle(entry));
 const icon = `<link rel="icon" href="data:image/svg+xml;base64,${base64(readFileSync("www/icon.svg"))}">`;
@@ -70,10 +86,18 @@ const links = `${icon}
 <meta name="solver" content="${solverName}">
 <meta name="worker" content="${publish("worker.js", worker)}">
 <script defer src="${publish("main.js", main)}"></script>`;
-const release = hash(template + links).toString("hex").slice(0, 12);
+const release = hash(template + links)
+  .toString("hex")
+  .slice(0, 12);
 const sources = "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; worker-src 'self'";
-writeFileSync(join(site, "index.html"), page(sources, `${links}\n<meta name="release" content="${release}">`));
-const keeper = bundle("www/service-worker.js").replace('"RELEASE"', JSON.stringify(JSON.stringify([release, ...published])));
+writeFileSync(
+  join(site, "index.html"),
+  page(sources, `${links}\n<meta name="release" content="${release}">`),
+);
+const keeper = bundle("www/service-worker.js").replace(
+  '"RELEASE"',
+  JSON.stringify(JSON.stringify([release, ...published])),
+);
 writeFileSync(join(site, "service-worker.js"), keeper);
 
 const styles = bundle("www/styles/main.css", "dataurl");
@@ -81,4 +105,7 @@ const inline = `script-src 'sha256-${base64(hash(main))}' 'wasm-unsafe-eval'; st
 const scripts = `<script type="text/plain" id="solver-data">${base64(solver)}</script>
 <script type="text/plain" id="worker-data">${base64(worker)}</script>
 <script>${main}</script>`;
-writeFileSync(join(site, "kansa-waves.html"), page(inline, `${icon}<style>${styles}</style>`).replace("</body>", () => `${scripts}</body>`));
+writeFileSync(
+  join(site, "kansa-waves.html"),
+  page(inline, `${icon}<style>${styles}</style>`).replace("</body>", () => `${scripts}</body>`),
+);

@@ -18,7 +18,8 @@ export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduc
 export function fitCanvas(canvas, relativeSize) {
   const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
   const [columns, rows] = [width, height].map((length) => Math.round(length * devicePixelRatio));
-  if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
+  if (canvas.width !== columns || canvas.height !== rows)
+    Object.assign(canvas, { width: columns, height: rows });
   const fontSize = Math.min(parseFloat(getComputedStyle(root).fontSize) * relativeSize, width / 26);
   return { width, height, fontSize, theme: root.dataset.theme === "dark" ? "dark" : "light" };
 }
@@ -48,7 +49,9 @@ function setTheme(choice) {
 
 function watchPixelRatio() {
   announce();
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchPixelRatio, { once: true });
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchPixelRatio, {
+    once: true,
+  });
 }
 
 export function installAppearance() {

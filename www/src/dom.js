@@ -103,7 +103,12 @@ export async function startOf(file) {
  * @param {BlobPart} contents
  */
 export function download(title, extension, contents) {
-  const name = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 80) || "wave";
+  const name =
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "")
+      .slice(0, 80) || "wave";
   // Excel needs the mark to read UTF-8.
   const address = URL.createObjectURL(new Blob(extension === "csv" ? ["\ufeff", contents] : [contents]));
   make("a", { href: address, download: `${name}.${extension}` }).click();

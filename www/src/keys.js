@@ -3,11 +3,15 @@
 import { byId, make } from "./dom.js";
 
 /** @param {string} selector */
-const press = (selector) => () => /** @type {HTMLElement | null} */ (document.querySelector(selector))?.click();
+const press = (selector) => () =>
+  /** @type {HTMLElement | null} */ (document.querySelector(selector))?.click();
 
 function toggleFullScreen() {
   // An embedding page may forbid it.
-  (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.())?.catch(() => {});
+  (document.fullscreenElement
+    ? document.exitFullscreen()
+    : document.documentElement.requestFullscreen?.()
+  )?.catch(() => {});
 }
 
 /** @type {[key: string, name: string, meaning: string, act: () => void][]} */
@@ -26,13 +30,26 @@ const KEYS = [
 ];
 
 export function installKeys() {
-  byId("keys").append(...KEYS.flatMap(([, name, meaning]) => [make("dt", {}, make("kbd", {}, name)), make("dd", {}, meaning)]));
+  byId("keys").append(
+    ...KEYS.flatMap(([, name, meaning]) => [make("dt", {}, make("kbd", {}, name)), make("dd", {}, meaning)]),
+  );
   addEventListener("keydown", (event) => {
     const entry = KEYS.find(([key]) => key === event.key?.toLowerCase());
     const target = event.target instanceof Element ? event.target : document.body;
-    const isTaken = target.closest(event.key === " " ? "input:not([type=range]), select, button, summary" : "input:not([type]), select");
+    const isTaken = target.closest(
+      event.key === " " ? "input:not([type=range]), select, button, summary" : "input:not([type]), select",
+    );
     const isScrolling = event.key?.startsWith("Page") && (byId("lesson").hidden || target.matches("input"));
-    if (!entry || isTaken || isScrolling || event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
+    if (
+      !entry ||
+      isTaken ||
+      isScrolling ||
+      event.ctrlKey ||
+      event.metaKey ||
+      event.altKey ||
+      document.querySelector("dialog[open]")
+    )
+      return;
     event.preventDefault();
     entry[3]();
   });

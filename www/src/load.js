@@ -29,18 +29,26 @@ async function compile(address) {
   const response = await fetch(address);
   if (!response.ok) throw new Error(`The solver could not be loaded (${response.status}). Reload the page.`);
   const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  return canStream
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** @returns {Promise<() => Remote>} a maker of workers */
 export async function loadSolver() {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(bytesOf(SIMD_PROBE))) {
-    throw new Error("This browser lacks WebAssembly SIMD, which the solver needs. Any current Chrome, Edge, Firefox or Safari has it.");
+    throw new Error(
+      "This browser lacks WebAssembly SIMD, which the solver needs. Any current Chrome, Edge, Firefox or Safari has it.",
+    );
   }
   // The single-file build carries both parts in the page.
-  const [solver, source] = ["solver-data", "worker-data"].map((id) => document.getElementById(id)?.textContent);
+  const [solver, source] = ["solver-data", "worker-data"].map(
+    (id) => document.getElementById(id)?.textContent,
+  );
   const module = solver ? WebAssembly.compile(bytesOf(solver)) : compile(asset("solver"));
-  const address = source ? URL.createObjectURL(new Blob([bytesOf(source)], { type: "text/javascript" })) : asset("worker");
+  const address = source
+    ? URL.createObjectURL(new Blob([bytesOf(source)], { type: "text/javascript" }))
+    : asset("worker");
   /** @type {Remote | null} */
   let early = location.protocol === "file:" && !source ? null : new Remote(address, module);
   await init({ module_or_path: await module });

@@ -46,15 +46,18 @@ const calls = {
 
 /** @typedef {typeof calls} Calls */
 
-addEventListener("message", (/** @type {MessageEvent<{ name: keyof Calls, parameters: unknown[] }>} */ { data }) => {
-  try {
-    const result = Reflect.apply(calls[data.name], null, data.parameters);
-    postMessage({ result }, { transfer: result instanceof Uint8Array ? [result.buffer] : [] });
-  } catch (error) {
-    // Only a refused input has a key. After anything else, the module's memory cannot be trusted.
-    if (!(error instanceof Error && "key" in error)) throw error;
-    postMessage({ refusal: { ...error, message: error.message } });
-  }
-});
+addEventListener(
+  "message",
+  (/** @type {MessageEvent<{ name: keyof Calls, parameters: unknown[] }>} */ { data }) => {
+    try {
+      const result = Reflect.apply(calls[data.name], null, data.parameters);
+      postMessage({ result }, { transfer: result instanceof Uint8Array ? [result.buffer] : [] });
+    } catch (error) {
+      // Only a refused input has a key. After anything else, the module's memory cannot be trusted.
+      if (!(error instanceof Error && "key" in error)) throw error;
+      postMessage({ refusal: { ...error, message: error.message } });
+    }
+  },
+);
 
 postMessage({ isReady: true });

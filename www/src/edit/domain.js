@@ -37,7 +37,10 @@ function starter(shape, reach) {
   }[shape];
   const [offset, width] = shape === "annulus" ? [0.6, 0.17] : [0.3, 0.25];
   const square = `(x - ${short(offset * reach)})^2${shape === "interval" ? "" : " + y^2"}`;
-  return [["problem.domain", `{ shape = "${shape}", ${keys} }`], ["problem.u0", `exp(-(${square})/${short(width * reach)}^2)`]];
+  return [
+    ["problem.domain", `{ shape = "${shape}", ${keys} }`],
+    ["problem.u0", `exp(-(${square})/${short(width * reach)}^2)`],
+  ];
 }
 
 /**
@@ -59,13 +62,26 @@ export function installDomain(player, session, choices) {
     const kind = session.value("problem.boundary.kind") === "dirichlet" ? "dirichlet" : "neumann";
     const stale = cleared("space", "time.step", "problem.exact", "problem.v0", "view.range", "description");
     const text = [...forgetOldDomain(), ...stale, ...starter(shape, (high - low) / 2)];
-    session.edit((scene) => editScene(scene, [...text, ["problem.boundary", `{ kind = "${kind}" }`], ["title", `A bump on ${/^[ai]/.test(shape) ? "an" : "a"} ${shape}`]]));
+    session.edit((scene) =>
+      editScene(scene, [
+        ...text,
+        ["problem.boundary", `{ kind = "${kind}" }`],
+        ["title", `A bump on ${/^[ai]/.test(shape) ? "an" : "a"} ${shape}`],
+      ]),
+    );
   }
 
-  const menu = make("select", { id: "shape", name: "problem.domain.shape" }, ...(menus.get("problem.domain.shape") ?? []).map((name) => new Option(name)));
+  const menu = make(
+    "select",
+    { id: "shape", name: "problem.domain.shape" },
+    ...(menus.get("problem.domain.shape") ?? []).map((name) => new Option(name)),
+  );
   menu.addEventListener("change", () => reshape(menu.value));
   const sizes = make("div", { class: "fields field" });
-  byId("domain-fields").append(make("div", { class: "field", "data-key": menu.name }, make("label", { for: menu.id }, "Shape"), menu), sizes);
+  byId("domain-fields").append(
+    make("div", { class: "field", "data-key": menu.name }, make("label", { for: menu.id }, "Shape"), menu),
+    sizes,
+  );
 
   /**
    * @param {string} path
@@ -74,26 +90,52 @@ export function installDomain(player, session, choices) {
    */
   function condition(path, label, options) {
     const also = () => cleared("solver.energy");
-    const onKind = (/** @type {string} */ kind) => [...also(), ...(kind === "periodic" ? cleared(`${path}.value`) : [])];
+    const onKind = (/** @type {string} */ kind) => [
+      ...also(),
+      ...(kind === "periodic" ? cleared(`${path}.value`) : []),
+    ];
     return [
-      makeField(session, { key: `${path}.kind`, label, options, hint: "as the rest", isHalf: true, also: onKind }),
-      makeField(session, { key: `${path}.value`, label: `${label}: u or ∂u/∂n`, hint: "0", isHalf: true, also }),
+      makeField(session, {
+        key: `${path}.kind`,
+        label,
+        options,
+        hint: "as the rest",
+        isHalf: true,
+        also: onKind,
+      }),
+      makeField(session, {
+        key: `${path}.value`,
+        label: `${label}: u or ∂u/∂n`,
+        hint: "0",
+        isHalf: true,
+        also,
+      }),
     ];
   }
   byId("boundary-fields").append(...condition("problem.boundary", "Boundary", kinds));
 
   const updatePolygon = installPolygon(player, session, (changes, isRenumbered) => {
-    session.edit([...forgetOldDomain(), ...cleared(...(isRenumbered ? ["problem.boundary.sides"] : [])), ...changes]);
+    session.edit([
+      ...forgetOldDomain(),
+      ...cleared(...(isRenumbered ? ["problem.boundary.sides"] : [])),
+      ...changes,
+    ]);
   });
 
   return () => {
     const shape = String(session.value("problem.domain.shape"));
     const keys = Object.entries((Object.hasOwn(SHAPE_KEYS, shape) && SHAPE_KEYS[shape]) || {});
     const isHalf = shape !== "polygon" && keys.length > 1;
-    rebuild(sizes, shape, () => keys.map(([name, label]) => makeField(session, { key: `problem.domain.${name}`, label, isHalf, also: forgetOldDomain })));
+    rebuild(sizes, shape, () =>
+      keys.map(([name, label]) =>
+        makeField(session, { key: `problem.domain.${name}`, label, isHalf, also: forgetOldDomain }),
+      ),
+    );
     const sides = player.run?.info.sides ?? [];
     byId("sides").hidden = sides.length < 2;
-    rebuild(byId("side-fields"), sides, () => sides.flatMap((side) => condition(`problem.boundary.sides.${side}`, side, ["", ...kinds])));
+    rebuild(byId("side-fields"), sides, () =>
+      sides.flatMap((side) => condition(`problem.boundary.sides.${side}`, side, ["", ...kinds])),
+    );
     byId("polygon").hidden = shape !== "polygon";
     updatePolygon();
   };

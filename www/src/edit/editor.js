@@ -15,8 +15,18 @@ const forgetOldProblem = () => cleared("solver.energy", "view.range");
 /** @type {import("./field.js").Field[]} */
 const PROBLEM = [
   { key: "problem.potential", label: "Potential F(u)", hint: "0", also: () => cleared("solver.energy") },
-  { key: "problem.u0", label: "Initial displacement u₀", hint: "from the exact solution, or 0", also: forgetOldProblem },
-  { key: "problem.v0", label: "Initial velocity v₀", hint: "from the exact solution, or 0", also: forgetOldProblem },
+  {
+    key: "problem.u0",
+    label: "Initial displacement u₀",
+    hint: "from the exact solution, or 0",
+    also: forgetOldProblem,
+  },
+  {
+    key: "problem.v0",
+    label: "Initial velocity v₀",
+    hint: "from the exact solution, or 0",
+    also: forgetOldProblem,
+  },
   { key: "problem.exact", label: "Exact solution, if one is known", also: forgetOldProblem },
   { key: "time.end", label: "Final time", isHalf: true },
   { key: "title", label: "Title", isHalf: true },
@@ -31,7 +41,11 @@ const PROBLEM = [
 export function installEditor(player, session, choices) {
   const [editor, main] = [byId("editor"), /** @type {HTMLElement} */ (document.querySelector("main"))];
   byId("problem-fields").append(...PROBLEM.map((field) => makeField(session, field)));
-  const sections = [installDomain(player, session, choices), installParameters(session), installMethod(player, session, choices)];
+  const sections = [
+    installDomain(player, session, choices),
+    installParameters(session),
+    installMethod(player, session, choices),
+  ];
 
   function refresh() {
     if (editor.hidden) return;
@@ -60,7 +74,8 @@ export function installEditor(player, session, choices) {
     else refresh();
     const fields = showFault(main, session, fault).filter((field) => !field.closest("[hidden]"));
     for (const field of fields) {
-      for (let part = field.closest("details"); part; part = part.parentElement?.closest("details") ?? null) part.open = true;
+      for (let part = field.closest("details"); part; part = part.parentElement?.closest("details") ?? null)
+        part.open = true;
     }
     const isInView = fields.some((field) => field.contains(document.activeElement));
     if (fault && (!isInView || document.documentElement.matches(".embedded"))) showAlert(fault.message);

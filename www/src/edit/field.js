@@ -38,13 +38,20 @@ export function makeField(session, { key, label, options, hint, isHalf, isNeeded
   const id = `field-${count++}`;
   const control = options
     ? make("select", { id }, ...options.map((name) => new Option(name || hint, name)))
-    : make("input", { id, autocomplete: "off", autocapitalize: "off", spellcheck: "false", "data-hint": hint ?? "" });
+    : make("input", {
+        id,
+        autocomplete: "off",
+        autocapitalize: "off",
+        spellcheck: "false",
+        "data-hint": hint ?? "",
+      });
   let timer = 0;
   function commit() {
     clearTimeout(timer);
     if (isNeeded && !control.value.trim()) return;
     delete control.dataset.isTyping;
-    if (control.value.trim() !== asText(session.value(key))) session.edit([...(also?.(control.value) ?? []), [key, control.value]]);
+    if (control.value.trim() !== asText(session.value(key)))
+      session.edit([...(also?.(control.value) ?? []), [key, control.value]]);
   }
   control.addEventListener("change", commit);
   control.addEventListener("input", () => {
@@ -53,7 +60,12 @@ export function makeField(session, { key, label, options, hint, isHalf, isNeeded
     timer = window.setTimeout(commit, TYPING_MILLISECONDS);
   });
   control.name = key;
-  return make("div", { class: isHalf ? "field half" : "field", "data-key": key }, make("label", { for: id }, label), control);
+  return make(
+    "div",
+    { class: isHalf ? "field half" : "field", "data-key": key },
+    make("label", { for: id }, label),
+    control,
+  );
 }
 
 /**
@@ -63,13 +75,18 @@ export function makeField(session, { key, label, options, hint, isHalf, isNeeded
  * @param {unknown} resolved
  */
 export function fillFields(root, session, resolved) {
-  for (const control of /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement>} */ (root.querySelectorAll("[data-key] > [name]"))) {
+  for (const control of /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement>} */ (
+    root.querySelectorAll("[data-key] > [name]")
+  )) {
     const [written, fallback] = [session.value(control.name), lookUp(resolved, control.name)];
     if (control instanceof HTMLSelectElement) control.value = asText(written ?? fallback).toLowerCase();
     else {
       const isBeingTyped = "isTyping" in control.dataset || control.value.trim() === asText(written);
       if (!isBeingTyped) control.value = asText(written);
-      control.placeholder = typeof fallback === "number" && written === undefined ? `auto: ${short(fallback)}` : (control.dataset.hint ?? "");
+      control.placeholder =
+        typeof fallback === "number" && written === undefined
+          ? `auto: ${short(fallback)}`
+          : (control.dataset.hint ?? "");
     }
   }
 }
@@ -79,8 +96,16 @@ export function fillFields(root, session, resolved) {
  * @param {[number, number]} span
  */
 function underlined(formula, [start, end]) {
-  const part = (/** @type {number} */ from, /** @type {number} */ to) => [...formula.slice(0, 20_000)].slice(Math.max(from, 0), to).join("");
-  return make("code", {}, start > 60 ? "…" : "", part(start - 60, start), make("mark", {}, part(start, Math.min(end, start + 200)) || "\u00a0\u00a0"), part(end, end + 60));
+  const part = (/** @type {number} */ from, /** @type {number} */ to) =>
+    [...formula.slice(0, 20_000)].slice(Math.max(from, 0), to).join("");
+  return make(
+    "code",
+    {},
+    start > 60 ? "…" : "",
+    part(start - 60, start),
+    make("mark", {}, part(start, Math.min(end, start + 200)) || "\u00a0\u00a0"),
+    part(end, end + 60),
+  );
 }
 
 /**
@@ -91,18 +116,25 @@ function underlined(formula, [start, end]) {
  */
 export function showFault(root, session, fault) {
   for (const old of root.querySelectorAll(".message")) old.remove();
-  for (const control of root.querySelectorAll("[aria-invalid]")) ["aria-invalid", "aria-describedby"].forEach((name) => control.removeAttribute(name));
+  for (const control of root.querySelectorAll("[aria-invalid]"))
+    ["aria-invalid", "aria-describedby"].forEach((name) => control.removeAttribute(name));
   if (!fault?.key) return [];
   const { key, span, remedy } = fault;
   const all = /** @type {HTMLElement[]} */ ([...root.querySelectorAll("[data-key]")]);
   const exact = all.filter((field) => field.dataset.key === key);
-  const fields = exact.length ? exact : all.filter((field) => field.dataset.key?.startsWith(`${key}.`)).slice(0, 1);
+  const fields = exact.length
+    ? exact
+    : all.filter((field) => field.dataset.key?.startsWith(`${key}.`)).slice(0, 1);
   for (const field of fields) {
     const [formula, id] = [session.value(key), `message-${count++}`];
     const message = make("div", { class: "message", role: "alert", id });
-    if (span && typeof formula === "string" && !formula.startsWith("[")) message.append(underlined(formula, span));
+    if (span && typeof formula === "string" && !formula.startsWith("["))
+      message.append(underlined(formula, span));
     message.append(`${fault.reason}.`.replace(/^[a-z]/, (letter) => letter.toUpperCase()));
-    if (remedy) message.appendChild(make("button", {}, `Use ${remedy}`)).addEventListener("click", () => session.edit([[key, remedy]]));
+    if (remedy)
+      message
+        .appendChild(make("button", {}, `Use ${remedy}`))
+        .addEventListener("click", () => session.edit([[key, remedy]]));
     field.append(message);
     field.querySelector("[name]")?.setAttribute("aria-invalid", "true");
     field.querySelector("[name]")?.setAttribute("aria-describedby", id);

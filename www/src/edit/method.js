@@ -6,7 +6,10 @@ import { duration, scientific, size } from "../format.js";
 import { cleared, makeField, SIZES } from "./field.js";
 
 /** The resolution slider's ends, in one and in two dimensions. */
-const CENTRES = [[16, 800], [50, 2000]];
+const CENTRES = [
+  [16, 800],
+  [50, 2000],
+];
 
 /**
  * @param {Map<string, string[]>} menus
@@ -17,7 +20,11 @@ function advanced(menus) {
   return [
     { key: "time.step", label: "Step τ" },
     { key: "solver.tolerance", label: "Tolerance" },
-    { ...menu("space.layout"), label: "Layout", also: () => cleared("space.collocation", "space.quadrature", "space.collocate_boundary") },
+    {
+      ...menu("space.layout"),
+      label: "Layout",
+      also: () => cleared("space.collocation", "space.quadrature", "space.collocate_boundary"),
+    },
     { key: "space.centres", label: "Centres", also: () => cleared("space.points") },
     { key: "space.collocation", label: "Collocation points" },
     { key: "space.quadrature", label: "Quadrature points", hint: "the same" },
@@ -49,32 +56,53 @@ function facts({ info, status }) {
  * @returns {() => void} brings the sections up to date
  */
 export function installMethod(player, session, choices) {
-  byId("advanced-fields").append(...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })));
+  byId("advanced-fields").append(
+    ...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })),
+  );
 
   const resolution = inputById("resolution");
   const chosenCentres = () => Math.round(2 ** resolution.valueAsNumber);
   resolution.addEventListener("input", () => setText(byId("resolution-value"), `${chosenCentres()} centres`));
-  resolution.addEventListener("change", () => session.edit([...cleared(...SIZES), ["space.centres", String(chosenCentres())]]));
+  resolution.addEventListener("change", () =>
+    session.edit([...cleared(...SIZES), ["space.centres", String(chosenCentres())]]),
+  );
   onClick("resolution-auto", () => session.edit(cleared(...SIZES, "space.centres", "time.step")));
 
   /** In the scene's order, which gives each method its colour. */
   function chosenMethods() {
     const [written, shown] = [session.value("solver.methods"), player.run?.status?.methods ?? []];
-    if (written !== undefined) return String(written).split(/\s*,\s*/).filter(Boolean);
-    return choices.methods.filter(([, label]) => shown.some((method) => method.label === label)).map(([name]) => name);
+    if (written !== undefined)
+      return String(written)
+        .split(/\s*,\s*/)
+        .filter(Boolean);
+    return choices.methods
+      .filter(([, label]) => shown.some((method) => method.label === label))
+      .map(([name]) => name);
   }
   const boxes = choices.methods.map(([name, label]) => {
     const box = make("input", { type: "checkbox", value: name });
     box.addEventListener("change", () => {
-      session.edit([["solver.methods", JSON.stringify([...chosenMethods().filter((other) => other !== name), ...(box.checked ? [name] : [])])]]);
+      session.edit([
+        [
+          "solver.methods",
+          JSON.stringify([
+            ...chosenMethods().filter((other) => other !== name),
+            ...(box.checked ? [name] : []),
+          ]),
+        ],
+      ]);
     });
     byId("methods").append(make("label", { class: "check" }, box, label));
     return box;
   });
   byId("methods").dataset.key = "solver.methods";
 
-  const overlays = /** @type {const} */ (["points", "spectrum"]).map((name) => ({ name, box: inputById(`show-${name}`) }));
-  for (const { name, box } of overlays) box.addEventListener("change", () => player.changeView({ [name]: box.checked }));
+  const overlays = /** @type {const} */ (["points", "spectrum"]).map((name) => ({
+    name,
+    box: inputById(`show-${name}`),
+  }));
+  for (const { name, box } of overlays)
+    box.addEventListener("change", () => player.changeView({ [name]: box.checked }));
 
   byId("own-centres").dataset.key = "space.points";
   onFile(inputById("centres-file"), async (file) => {
@@ -89,7 +117,13 @@ export function installMethod(player, session, choices) {
     if (!player.run) return;
     const { info, view } = player.run;
     const [min, max] = CENTRES[info.dimension - 1].map(Math.log2);
-    Object.assign(resolution, { min, max, step: (max - min) / 24, value: Math.log2(info.centres), ariaValueText: `${info.centres} centres` });
+    Object.assign(resolution, {
+      min,
+      max,
+      step: (max - min) / 24,
+      value: Math.log2(info.centres),
+      ariaValueText: `${info.centres} centres`,
+    });
     setText(byId("resolution-value"), `${info.centres} centres`);
     for (const { name, box } of overlays) box.checked = view[name];
     byId("facts").replaceChildren(...facts(player.run));

@@ -30,15 +30,30 @@ export function installSliders(player, session) {
   player.on(["run"], ({ info }) => {
     const ranges = new Map(info.sliders);
     // A parameter that follows from others has no slider, unless the scene gives it one.
-    const isFree = (/** @type {string} */ name) => !info.parameters.some(([other]) => String(session.value(`parameters.${name}`)).replace(/pi|sqrt|\de/g, "").includes(other));
+    const isFree = (/** @type {string} */ name) =>
+      !info.parameters.some(([other]) =>
+        String(session.value(`parameters.${name}`))
+          .replace(/pi|sqrt|\de/g, "")
+          .includes(other),
+      );
     const free = info.parameters.filter(([name]) => ranges.has(name) || isFree(name));
-    rebuild(strip, free.map(([name]) => name), () => free.map(([name]) => makeSlider(name)));
+    rebuild(
+      strip,
+      free.map(([name]) => name),
+      () => free.map(([name]) => makeSlider(name)),
+    );
     strip.querySelectorAll("input[type=range]").forEach((element, i) => {
       const [slider, [name, value]] = [/** @type {HTMLInputElement} */ (element), free[i]];
       if (slider === document.activeElement && !session.isFresh) return;
-      const [low, high] = ranges.get(name) ?? (value ? [Math.min(0, 2 * value), Math.max(0, 2 * value)] : [-1, 1]);
+      const [low, high] =
+        ranges.get(name) ?? (value ? [Math.min(0, 2 * value), Math.max(0, 2 * value)] : [-1, 1]);
       const isWhole = ranges.has(name) && [low, high, value].every(Number.isInteger) && high - low >= 5;
-      Object.assign(slider, { min: low, max: high, step: isWhole ? 1 : 10 ** Math.floor(Math.log10((high - low) / 50)), value });
+      Object.assign(slider, {
+        min: low,
+        max: high,
+        step: isWhole ? 1 : 10 ** Math.floor(Math.log10((high - low) / 50)),
+        value,
+      });
     });
     fillFields(strip, session, {});
   });

@@ -1,10 +1,12 @@
 // The equation and its energy in MathML.
 
 const U_T = "<msub><mi>u</mi><mi>t</mi></msub>";
-const WAVE = '<msub><mi>u</mi><mrow><mi>t</mi><mi>t</mi></mrow></msub><mo>−</mo><mi mathvariant="normal">Δ</mi><mi>u</mi>';
+const WAVE =
+  '<msub><mi>u</mi><mrow><mi>t</mi><mi>t</mi></mrow></msub><mo>−</mo><mi mathvariant="normal">Δ</mi><mi>u</mi>';
 const HALF = "<mfrac><mn>1</mn><mn>2</mn></mfrac>";
 const OF_U = '<mo stretchy="false">(</mo><mi>u</mi><mo stretchy="false">)</mo>';
-const GRADIENT = '<mrow><mo stretchy="false">|</mo><mi mathvariant="normal">∇</mi><mi>u</mi><mo stretchy="false">|</mo></mrow>';
+const GRADIENT =
+  '<mrow><mo stretchy="false">|</mo><mi mathvariant="normal">∇</mi><mi>u</mi><mo stretchy="false">|</mo></mrow>';
 
 /**
  * The solver writes a formula's markup from its parsed form, so no user's text is in it.

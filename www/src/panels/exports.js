@@ -44,7 +44,13 @@ export function installExports(player, picture) {
     if (isSurface) {
       const { canvas } = picture.surface;
       const zoom = Math.min(width / canvas.width, (0.93 * height) / canvas.height);
-      pen.drawImage(canvas, (width - zoom * canvas.width) / 2, (1.07 * height - zoom * canvas.height) / 2, zoom * canvas.width, zoom * canvas.height);
+      pen.drawImage(
+        canvas,
+        (width - zoom * canvas.width) / 2,
+        (1.07 * height - zoom * canvas.height) / 2,
+        zoom * canvas.width,
+        zoom * canvas.height,
+      );
     }
     pen.fillStyle = getComputedStyle(byId("stage")).backgroundColor;
     pen.fillRect(0, 0, width, height);
@@ -55,9 +61,13 @@ export function installExports(player, picture) {
   /** @param {Run} run */
   function record(run) {
     closeDialogs();
-    if (!window.MediaRecorder?.isTypeSupported("video/webm")) return showAlert("This browser cannot record WebM clips.");
+    if (!window.MediaRecorder?.isTypeSupported("video/webm"))
+      return showAlert("This browser cannot record WebM clips.");
     const canvas = compose(run, "field", make("canvas", { width: "1280", height: "800" }));
-    const recorder = new MediaRecorder(canvas.captureStream(30), { mimeType: "video/webm", videoBitsPerSecond: 6e6 });
+    const recorder = new MediaRecorder(canvas.captureStream(30), {
+      mimeType: "video/webm",
+      videoBitsPerSecond: 6e6,
+    });
     const stop = () => recorder.state === "recording" && recorder.stop();
     const onFrame = () => (player.run === run && player.isPlaying ? compose(run, "field", canvas) : stop());
     recorder.addEventListener("dataavailable", ({ data }) => {
@@ -69,7 +79,10 @@ export function installExports(player, picture) {
     player.addEventListener("frame", onFrame);
     recorder.start();
     setTimeout(stop, CLIP_MILLISECONDS);
-    showAlert(`Recording until you pause, for at most ${CLIP_MILLISECONDS / 1000} s.`, { label: "Stop and save", act: stop });
+    showAlert(`Recording until you pause, for at most ${CLIP_MILLISECONDS / 1000} s.`, {
+      label: "Stop and save",
+      act: stop,
+    });
   }
 
   /** @type {Record<string, (run: Run, figure: string) => void>} */
@@ -78,14 +91,20 @@ export function installExports(player, picture) {
       const canvas = compose(run, figure, make("canvas", { width: "1920", height: "1200" }));
       canvas.toBlob((image) => image && download(`${run.info.title} ${figure}`, "png", image));
     },
-    svg: ({ info, stage }, figure) => download(`${info.title} ${figure}`, "svg", stage.svg(figure, style(), NAMES[figure])),
+    svg: ({ info, stage }, figure) =>
+      download(`${info.title} ${figure}`, "svg", stage.svg(figure, style(), NAMES[figure])),
     field: ({ info, stage }) => download(`${info.title} field`, "csv", stage.fieldCsv()),
     history: ({ info, stage }) => download(`${info.title} energy`, "csv", stage.historyCsv()),
     scene: ({ info, view }) => download(info.title, "toml", withView(info.scene, { ...view, time: null })),
     clip: record,
   };
-  for (const [name, save] of Object.entries(savers)) onClick(`save-${name}`, () => player.run && save(player.run, menu.value));
+  for (const [name, save] of Object.entries(savers))
+    onClick(`save-${name}`, () => player.run && save(player.run, menu.value));
   byId("share").addEventListener("opening", () => {
-    menu.replaceChildren(...["field", ...(player.run ? chartsOf(player.run) : [])].map((name) => new Option(`Figure: ${NAMES[name]}`, name)));
+    menu.replaceChildren(
+      ...["field", ...(player.run ? chartsOf(player.run) : [])].map(
+        (name) => new Option(`Figure: ${NAMES[name]}`, name),
+      ),
+    );
   });
 }

@@ -26,8 +26,12 @@ export function installFiles(session, startLesson) {
     }
   }
 
-  for (const input of document.querySelectorAll("[data-opens-file]")) onFile(/** @type {HTMLInputElement} */ (input), open);
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  for (const input of document.querySelectorAll("[data-opens-file]"))
+    onFile(/** @type {HTMLInputElement} */ (input), open);
+  addEventListener(
+    "dragover",
+    (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
   addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
     if (!file) return;

@@ -27,7 +27,14 @@ export function installLessons(session) {
     const step = lesson.steps[index];
     const place = `${lesson.title} · ${index + 1} of ${lesson.steps.length}`;
     const next = index + 1 < lesson.steps.length ? "Next" : "Finish";
-    for (const [name, text] of Object.entries({ place, next, title: step.title, text: step.text, question: step.question, answer: step.answer })) {
+    for (const [name, text] of Object.entries({
+      place,
+      next,
+      title: step.title,
+      text: step.text,
+      question: step.question,
+      answer: step.answer,
+    })) {
       byId(`lesson-${name}`).textContent = text;
     }
     Object.assign(byId("lesson-reveal"), { open: false, hidden: !step.answer });
@@ -48,7 +55,9 @@ export function installLessons(session) {
 
   const describe = (/** @type {Lesson} */ { steps }) => steps.map((step) => step.title).join(" · ");
   byId("lessons").addEventListener("opening", () => {
-    rebuild(byId("lesson-list"), "built in", () => lessons().map((entry) => choice(entry.title, describe(entry), () => start(entry))));
+    rebuild(byId("lesson-list"), "built in", () =>
+      lessons().map((entry) => choice(entry.title, describe(entry), () => start(entry))),
+    );
   });
   onClick("lesson-back", () => show(index - 1));
   onClick("lesson-next", () => show(index + 1));

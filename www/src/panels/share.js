@@ -16,13 +16,26 @@ export function installShare(player) {
     setText(byId("at-time-name"), `Open paused at t = ${clock(time, info)}`);
     try {
       const fragment = stage.fragment(atTime.checked ? time : undefined);
-      const frame = make("iframe", { src: `${pageAddress()}?embed${fragment}`, title: info.title, width: "800", height: "560", allow: "fullscreen" });
+      const frame = make("iframe", {
+        src: `${pageAddress()}?embed${fragment}`,
+        title: info.title,
+        width: "800",
+        height: "560",
+        allow: "fullscreen",
+      });
       const code = qrCode((inputById("link").value = pageAddress() + fragment));
       inputById("snippet").value = frame.outerHTML;
       image.hidden = !code;
       if (code) image.src = `data:image/svg+xml,${encodeURIComponent(code)}`;
       const isLocal = ["", "localhost", "127.0.0.1"].includes(location.hostname);
-      setText(note, !code ? "This link is too long for a QR code." : isLocal ? "This copy is on your own computer, so the link opens only here." : "");
+      setText(
+        note,
+        !code
+          ? "This link is too long for a QR code."
+          : isLocal
+            ? "This copy is on your own computer, so the link opens only here."
+            : "",
+      );
     } catch (error) {
       setText(note, /** @type {Error} */ (error).message);
     }

@@ -14,10 +14,17 @@ const MEMORY_BYTES = 2e9;
 /** @param {import("#wasm").ReportPart} part */
 function present(part) {
   if (part.kind === "text") return make("p", {}, part.text);
-  if (part.kind !== "table") return make("canvas", { class: part.kind, role: "img", "aria-label": part.title ?? "Snapshots" });
+  if (part.kind !== "table")
+    return make("canvas", { class: part.kind, role: "img", "aria-label": part.title ?? "Snapshots" });
   const header = make("tr", {}, ...part.header.map((name) => make("th", { scope: "col" }, name)));
   const rows = part.rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
-  const table = make("table", {}, make("caption", {}, part.caption), make("thead", {}, header), make("tbody", {}, ...rows));
+  const table = make(
+    "table",
+    {},
+    make("caption", {}, part.caption),
+    make("thead", {}, header),
+    make("tbody", {}, ...rows),
+  );
   return make("div", { class: "table", tabindex: "0", role: "group", "aria-label": part.caption }, table);
 }
 
@@ -27,7 +34,11 @@ function present(part) {
  * @param {() => Remote} makeWorker
  */
 export function installStudies(player, choices, makeWorker) {
-  const [report, status, progress] = [byId("report"), byId("study-status"), byId("study-progress", HTMLProgressElement)];
+  const [report, status, progress] = [
+    byId("report"),
+    byId("study-status"),
+    byId("study-progress", HTMLProgressElement),
+  ];
   /** @type {Remote[]} */
   let workers = [];
   /** @type {Study | null} */
@@ -47,7 +58,9 @@ export function installStudies(player, choices, makeWorker) {
   }
 
   function drawFigures() {
-    report.querySelectorAll("canvas").forEach((canvas, i) => canvas.clientWidth && finished?.draw(i, canvas, fitCanvas(canvas, 0.9)));
+    report
+      .querySelectorAll("canvas")
+      .forEach((canvas, i) => canvas.clientWidth && finished?.draw(i, canvas, fitCanvas(canvas, 0.9)));
   }
 
   /**
@@ -62,7 +75,12 @@ export function installStudies(player, choices, makeWorker) {
     player.play(false);
     try {
       const study = design();
-      const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS, study.size, Math.max(Math.floor(MEMORY_BYTES / bytes), 1));
+      const count = Math.min(
+        navigator.hardwareConcurrency || 2,
+        MOST_WORKERS,
+        study.size,
+        Math.max(Math.floor(MEMORY_BYTES / bytes), 1),
+      );
       workers = Array.from({ length: count }, makeWorker);
       Object.assign(progress, { max: study.size, value: 0 });
       showState(`Running ${study.size} scenes…`);
@@ -92,7 +110,11 @@ export function installStudies(player, choices, makeWorker) {
   byId("sweep").addEventListener("submit", (event) => {
     event.preventDefault();
     const info = player.run?.info;
-    if (info) run(() => Study.sweep(info.scene, setting.value, inputById("sweep-values").value), 2 * info.cost.memory_bytes);
+    if (info)
+      run(
+        () => Study.sweep(info.scene, setting.value, inputById("sweep-values").value),
+        2 * info.cost.memory_bytes,
+      );
   });
   onClick("study-cancel", () => stop("Cancelled."));
   onClick("study-csv", () => finished && download(finished.report().title, "csv", finished.csv()));

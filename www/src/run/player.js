@@ -88,8 +88,13 @@ export class Player extends EventTarget {
   open(run, isFresh) {
     if (this.#wanted !== this.run) this.#wanted?.stage.free();
     const [work, time] = [this.#work, run.view.time];
-    if (this.setup) setTimeout(() => this.#work === work && this.#loaded !== this.#wanted && this.#worker.end(), GRACE_MILLISECONDS);
-    if (isFresh || this.#isInterrupted || this.run?.status?.isFinished) this.isPlaying ||= !prefersStillness();
+    if (this.setup)
+      setTimeout(
+        () => this.#work === work && this.#loaded !== this.#wanted && this.#worker.end(),
+        GRACE_MILLISECONDS,
+      );
+    if (isFresh || this.#isInterrupted || this.run?.status?.isFinished)
+      this.isPlaying ||= !prefersStillness();
     if (time !== null) this.isPlaying = false;
     this.#isInterrupted = false;
     this.#wanted = run;
@@ -164,7 +169,8 @@ export class Player extends EventTarget {
     this.play(false);
     this.seek(run.info.steps);
     while (this.#work) await this.#work;
-    if (this.#loaded !== run || !run.status?.isFinished) throw this.fault ?? new Cancelled("The run was interrupted.");
+    if (this.#loaded !== run || !run.status?.isFinished)
+      throw this.fault ?? new Cancelled("The run was interrupted.");
     return this.#worker.call("summary", probes);
   }
 
@@ -187,7 +193,12 @@ export class Player extends EventTarget {
 
   #pump() {
     const run = this.#wanted;
-    if (this.#work || !run || !(this.#goal !== null || this.#credit >= 1 || this.#isDirty || this.#pokes.length)) return;
+    if (
+      this.#work ||
+      !run ||
+      !(this.#goal !== null || this.#credit >= 1 || this.#isDirty || this.#pokes.length)
+    )
+      return;
     this.#work = this.#serve(run)
       .catch((error) => {
         this.#loaded = null;
@@ -230,7 +241,12 @@ export class Player extends EventTarget {
     const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
     this.#credit = goal === null ? this.#credit - earned : 0;
     this.#isDirty = false;
-    const frame = await this.#worker.call("advance", step, goal === null ? PLAY_BUDGET : HURRY_BUDGET, run.request);
+    const frame = await this.#worker.call(
+      "advance",
+      step,
+      goal === null ? PLAY_BUDGET : HURRY_BUDGET,
+      run.request,
+    );
     if (run !== this.#wanted) return;
     const status = run.accept(frame);
     if (this.#goal === goal && (status.step === step || status.isFinished)) this.#goal = null;

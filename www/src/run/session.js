@@ -20,7 +20,12 @@ const HEAVY = { seconds: 10, bytes: 5e8 };
  * @param {string} key a dotted key
  */
 export function lookUp(values, key) {
-  return key.split(".").reduce((inner, name) => (inner && Object.hasOwn(inner, name) ? Reflect.get(inner, name) : undefined), values);
+  return key
+    .split(".")
+    .reduce(
+      (inner, name) => (inner && Object.hasOwn(inner, name) ? Reflect.get(inner, name) : undefined),
+      values,
+    );
 }
 
 export class Session extends EventTarget {
@@ -44,7 +49,9 @@ export class Session extends EventTarget {
     super();
     this.#player = player;
     player.on(["run"], () => (this.#shown = this.#offered));
-    player.addEventListener("pokes", (event) => this.#takePokes(/** @type {CustomEvent<string>} */ (event).detail));
+    player.addEventListener("pokes", (event) =>
+      this.#takePokes(/** @type {CustomEvent<string>} */ (event).detail),
+    );
     player.addEventListener("fault", () => this.#takeFault(/** @type {Fault} */ (player.fault)));
   }
 
@@ -75,7 +82,10 @@ export class Session extends EventTarget {
     try {
       // The view is the run's, unless the draft has never run.
       const isOwn = run && !(this.isFresh && this.#shown !== this.draft);
-      const base = isOwn && !this.fault ? withView(this.draft, { ...run.view, time: null }) : this.draft || "version = 1";
+      const base =
+        isOwn && !this.fault
+          ? withView(this.draft, { ...run.view, time: null })
+          : this.draft || "version = 1";
       this.#offer(Array.isArray(changes) ? editScene(base, changes) : changes(base), false);
     } catch (error) {
       this.dispatchEvent(new CustomEvent("draft", { detail: error }));
@@ -89,7 +99,13 @@ export class Session extends EventTarget {
   #offer(scene, isFresh) {
     hideAlert();
     this.#held?.stage.free();
-    [this.draft, this.values, this.isFresh, this.fault, this.#held] = [scene, sceneValues(scene), isFresh, null, null];
+    [this.draft, this.values, this.isFresh, this.fault, this.#held] = [
+      scene,
+      sceneValues(scene),
+      isFresh,
+      null,
+      null,
+    ];
     try {
       const run = new Run(scene);
       const { setup_seconds: seconds, memory_bytes: bytes, step_seconds: stepping } = run.info.cost;
@@ -136,7 +152,11 @@ export class Session extends EventTarget {
     if (fault.key) {
       this.fault = fault;
       this.#announce();
-    } else showAlert(`${fault.message} Your settings are kept.`, { label: fault instanceof Cancelled ? "Set up again" : "Run again", act: again });
+    } else
+      showAlert(`${fault.message} Your settings are kept.`, {
+        label: fault instanceof Cancelled ? "Set up again" : "Run again",
+        act: again,
+      });
   }
 
   /** @param {import("#wasm").Point[]} probes */

@@ -10,8 +10,10 @@ export class Camera {
    */
   constructor(run, { width, height, fontSize }) {
     const [azimuth, elevation] = run.view.turn.map((degrees) => (degrees * Math.PI) / 180);
-    [this.cosine, this.sine] = [Math.cos(azimuth), Math.sin(azimuth)];
-    [this.level, this.rise] = [Math.cos(elevation), Math.max(Math.sin(elevation), 0.05)];
+    this.cosine = Math.cos(azimuth);
+    this.sine = Math.sin(azimuth);
+    this.level = Math.cos(elevation);
+    this.rise = Math.max(Math.sin(elevation), 0.05);
     const [x, y] = (this.centre = run.bounds.map(([low, high]) => (low + high) / 2));
     this.radius = Math.max(...run.info.outline[0].map((point) => Math.hypot(point[0] - x, point[1] - y)));
     this.size = [width, height];
@@ -29,7 +31,10 @@ export class Camera {
   unproject([left, top]) {
     const scale = this.radius / this.zoom;
     const [across, away] = [(left - this.middle[0]) * scale, ((this.middle[1] - top) * scale) / this.rise];
-    return [this.centre[0] + this.cosine * across + this.sine * away, this.centre[1] - this.sine * across + this.cosine * away];
+    return [
+      this.centre[0] + this.cosine * across + this.sine * away,
+      this.centre[1] - this.sine * across + this.cosine * away,
+    ];
   }
 
   /** From the scaled domain and a height to clip space, column by column. */

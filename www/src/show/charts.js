@@ -14,7 +14,14 @@ import { Cancelled } from "../run/remote.js";
  */
 export function chartsOf({ info, view, status }) {
   const isConstrained = status?.methods.some((method) => method.isConstrained);
-  const charts = { spectrum: view.spectrum, probe: view.probe, energy: true, drift: true, error: info.hasExact, correction: isConstrained };
+  const charts = {
+    spectrum: view.spectrum,
+    probe: view.probe,
+    energy: true,
+    drift: true,
+    error: info.hasExact,
+    correction: isConstrained,
+  };
   return Object.entries(charts).flatMap(([name, isShown]) => (isShown ? [name] : []));
 }
 
@@ -43,7 +50,12 @@ export function installCharts(player, makeWorker) {
     try {
       const spectrum = await worker.call("spectrum", run.info.scene);
       const growth = run.stage.acceptSpectrum(spectrum);
-      setText(caption, growth > 0 ? `of the linear Kansa step: largest growth rate ${scientific(growth)}` : "of the linear Kansa step: no mode grows");
+      setText(
+        caption,
+        growth > 0
+          ? `of the linear Kansa step: largest growth rate ${scientific(growth)}`
+          : "of the linear Kansa step: no mode grows",
+      );
       player.redraw();
     } catch (error) {
       const fault = /** @type {import("../run/remote.js").Fault} */ (error);
@@ -62,7 +74,9 @@ export function installCharts(player, makeWorker) {
   player.on(["frame"], ({ stage }) => {
     const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
     // Histories grow slowly, so while the wave moves they take turns.
-    for (const { name, canvas } of player.isPlaying && shown.length ? [shown[turn++ % shown.length]] : shown) {
+    for (const { name, canvas } of player.isPlaying && shown.length
+      ? [shown[turn++ % shown.length]]
+      : shown) {
       stage.draw(name, canvas, fitCanvas(canvas, 0.8));
     }
   });

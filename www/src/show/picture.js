@@ -40,6 +40,8 @@ export class Picture {
     this.camera = isSurface ? new Camera(run, style) : null;
     if (this.camera) this.surface.draw(run, this.camera);
     this.#panels = run.stage.draw(isSurface ? "scale" : "field", this.canvas, style);
+    // scripts/pictures crops the thumbnails to this.
+    this.canvas.dataset.area = JSON.stringify(this.#panels[0]?.area);
   }
 
   /**
@@ -59,7 +61,12 @@ export class Picture {
 
   /** The middle of the first plot, in CSS pixels. */
   get middle() {
-    const [left, top, width, height] = this.#panels[0]?.area ?? [0, 0, this.canvas.clientWidth, this.canvas.clientHeight];
+    const [left, top, width, height] = this.#panels[0]?.area ?? [
+      0,
+      0,
+      this.canvas.clientWidth,
+      this.canvas.clientHeight,
+    ];
     return this.camera?.middle ?? [left + width / 2, top + height / 2];
   }
 }

@@ -26,7 +26,9 @@ export function installPointer(player, picture) {
     const found = position && picture.locate(position);
     if (!found) return null;
     const at = /** @type {[number, number]} */ ([found.point[0], info.dimension === 1 ? 0 : found.point[1]]);
-    return stage.contains(...at) ? { ...found, at, value: stage.value(found.method, found.point[0], found.point[1]) } : null;
+    return stage.contains(...at)
+      ? { ...found, at, value: stage.value(found.method, found.point[0], found.point[1]) }
+      : null;
   }
 
   function describe() {
@@ -44,7 +46,8 @@ export function installPointer(player, picture) {
     if (inputById("tool-probe").checked) return player.changeView({ probe: found.at });
     const { info, view, status, bounds } = run;
     const [low, high] = view.range ?? (status.field === "u" ? status.range : [-1, 1]);
-    const isBelowCurve = info.dimension === 1 && view.mode !== "space-time" && found.point[1] < (found.value ?? 0);
+    const isBelowCurve =
+      info.dimension === 1 && view.mode !== "space-time" && found.point[1] < (found.value ?? 0);
     const height = (high - low) * (info.dimension === 2 ? 0.6 : isBelowCurve ? -0.2 : 0.2);
     // As narrow as the centres can resolve.
     const width = Math.max(1.7 * info.spacing, (bounds[0][1] - bounds[0][0]) / 40);
@@ -55,7 +58,9 @@ export function installPointer(player, picture) {
   function turn([across, down]) {
     if (!player.run || !picture.camera) return;
     const [azimuth, elevation] = player.run.view.turn;
-    player.changeView({ turn: [Math.round((azimuth + across) % 360), Math.round(Math.min(Math.max(elevation + down, 8), 90))] });
+    player.changeView({
+      turn: [Math.round((azimuth + across) % 360), Math.round(Math.min(Math.max(elevation + down, 8), 90))],
+    });
   }
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -90,7 +95,9 @@ export function installPointer(player, picture) {
     if (arrow && event.shiftKey) return turn(arrow.map((sign) => 6 * sign));
     const size = [canvas.clientWidth, canvas.clientHeight];
     const stride = Math.min(...size) / 30;
-    position = (position ?? picture.middle).map((value, axis) => Math.min(Math.max(value + stride * (arrow?.[axis] ?? 0), 0), size[axis]));
+    position = (position ?? picture.middle).map((value, axis) =>
+      Math.min(Math.max(value + stride * (arrow?.[axis] ?? 0), 0), size[axis]),
+    );
     Object.assign(cursor.style, { left: `${position[0]}px`, top: `${position[1]}px` });
     cursor.hidden = false;
     describe();

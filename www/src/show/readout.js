@@ -28,9 +28,19 @@ function headline(method) {
 /** @param {MethodStatus[]} methods */
 function comparison(methods) {
   const rows = methods.map(({ label, drift, error }) =>
-    make("tr", {}, make("th", { scope: "row" }, label), make("td", {}, scientific(drift)), make("td", {}, error === null ? "–" : scientific(error))),
+    make(
+      "tr",
+      {},
+      make("th", { scope: "row" }, label),
+      make("td", {}, scientific(drift)),
+      make("td", {}, error === null ? "–" : scientific(error)),
+    ),
   );
-  const header = make("tr", {}, ...["Method", "Drift", "Error"].map((name) => make("th", { scope: "col" }, name)));
+  const header = make(
+    "tr",
+    {},
+    ...["Method", "Drift", "Error"].map((name) => make("th", { scope: "col" }, name)),
+  );
   return [make("table", {}, make("thead", {}, header), make("tbody", {}, ...rows))];
 }
 
@@ -58,16 +68,26 @@ export function installReadout(player) {
     lastShown = performance.now();
     const { methods, warnings } = run.status;
     byId("readout").replaceChildren(...(methods.length === 1 ? headline(methods[0]) : comparison(methods)));
-    const messages = [...methods.flatMap(({ label, stopped }) => (stopped ? [`${label} ${stopped}.`] : [])), ...warnings.map(({ message }) => message)];
+    const messages = [
+      ...methods.flatMap(({ label, stopped }) => (stopped ? [`${label} ${stopped}.`] : [])),
+      ...warnings.map(({ message }) => message),
+    ];
     // A warning whose figure merely changes is not read out again.
     const list = byId("warnings");
-    rebuild(list, messages.map((message) => message.slice(0, 40)), () => messages.map(() => make("li", { "aria-live": "off" })));
+    rebuild(
+      list,
+      messages.map((message) => message.slice(0, 40)),
+      () => messages.map(() => make("li", { "aria-live": "off" })),
+    );
     messages.forEach((message, i) => setText(list.children[i], message));
     setText(byId("state"), inWords(run, player.isPlaying));
     if (!player.isPlaying) setText(byId("announcer"), inWords(run, false));
   }
 
-  player.on(["frame"], (run) => (player.isPlaying && performance.now() - lastShown < READING_MILLISECONDS) || show(run));
+  player.on(
+    ["frame"],
+    (run) => (player.isPlaying && performance.now() - lastShown < READING_MILLISECONDS) || show(run),
+  );
   player.on(["run", "state"], (run) => {
     show(run);
     setText(byId("announcer"), inWords(run, player.isPlaying));

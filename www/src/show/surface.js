@@ -15,7 +15,10 @@ const TEXTURES = ["samples", "colours", "mask"];
 function drawMask({ bounds, info, view }) {
   const canvas = Object.assign(document.createElement("canvas"), { width: MASK_PIXELS, height: MASK_PIXELS });
   const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: false }));
-  const place = (/** @type {number[]} */ point) => /** @type {[number, number]} */ (bounds.map(([low, high], axis) => ((point[axis] - low) / (high - low)) * MASK_PIXELS));
+  const place = (/** @type {number[]} */ point) =>
+    /** @type {[number, number]} */ (
+      bounds.map(([low, high], axis) => ((point[axis] - low) / (high - low)) * MASK_PIXELS)
+    );
   for (const loop of info.outline) {
     loop.forEach((point, i) => pen[i ? "lineTo" : "moveTo"](...place(point)));
     pen.closePath();
@@ -55,7 +58,10 @@ function loadMesh(gl, cells) {
 /** @param {WebGL2RenderingContext} gl */
 function prepare(gl) {
   const program = gl.createProgram();
-  for (const [kind, source] of /** @type {const} */ ([[gl.VERTEX_SHADER, VERTEX], [gl.FRAGMENT_SHADER, FRAGMENT]])) {
+  for (const [kind, source] of /** @type {const} */ ([
+    [gl.VERTEX_SHADER, VERTEX],
+    [gl.FRAGMENT_SHADER, FRAGMENT],
+  ])) {
     const shader = gl.createShader(kind);
     if (!shader) return null;
     gl.shaderSource(shader, source);
@@ -69,13 +75,17 @@ function prepare(gl) {
   TEXTURES.forEach((name, unit) => {
     gl.activeTexture(gl.TEXTURE0 + unit);
     gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
-    for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER]) gl.texParameteri(gl.TEXTURE_2D, filter, unit ? gl.LINEAR : gl.NEAREST);
-    for (const wrap of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T]) gl.texParameteri(gl.TEXTURE_2D, wrap, gl.CLAMP_TO_EDGE);
+    for (const filter of [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER])
+      gl.texParameteri(gl.TEXTURE_2D, filter, unit ? gl.LINEAR : gl.NEAREST);
+    for (const wrap of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T])
+      gl.texParameteri(gl.TEXTURE_2D, wrap, gl.CLAMP_TO_EDGE);
     gl.uniform1i(gl.getUniformLocation(program, name), unit);
   });
   gl.enable(gl.DEPTH_TEST);
   // Without a graphics card, a coarser mesh and fewer pixels keep the wave moving.
-  const renderer = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
+  const renderer = gl.getParameter(
+    gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+  );
   const isSoftware = /swiftshader|llvmpipe|software/i.test(renderer);
   const names = ["camera", "lattice", "extent", "scale", "eye", "lamp"];
   const uniforms = Object.fromEntries(names.map((name) => [name, gl.getUniformLocation(program, name)]));
@@ -105,7 +115,8 @@ export class Surface {
   }
 
   isUsable() {
-    if (this.#gl === undefined) this.#gl = this.canvas.getContext("webgl2", { antialias: false, preserveDrawingBuffer: true });
+    if (this.#gl === undefined)
+      this.#gl = this.canvas.getContext("webgl2", { antialias: false, preserveDrawingBuffer: true });
     if (!this.#gl || this.#gl.isContextLost()) return false;
     if (this.#prepared === undefined) this.#prepared = prepare(this.#gl);
     return this.#prepared !== null;
@@ -119,9 +130,12 @@ export class Surface {
     const [gl, prepared, { stage, bounds, status }] = [this.#gl, this.#prepared, run];
     if (!gl || !prepared || !status) return;
     // On a graphics card, twice the pixels smooth the edges.
-    const density = prepared.isSoftware ? Math.min(1, Math.sqrt(4e5 / camera.size[0] / camera.size[1])) : Math.max(2, devicePixelRatio);
+    const density = prepared.isSoftware
+      ? Math.min(1, Math.sqrt(4e5 / camera.size[0] / camera.size[1]))
+      : Math.max(2, devicePixelRatio);
     const [width, height] = camera.size.map((length) => Math.round(length * density));
-    if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
+    if (this.canvas.width !== width || this.canvas.height !== height)
+      Object.assign(this.canvas, { width, height });
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
 
     const [columns, rows, ...placing] = stage.lattice();
@@ -137,11 +151,21 @@ export class Surface {
       prepared.masked = masked;
     }
 
-    const [{ uniforms }, [low, high], lengths] = [prepared, status.range, bounds.map(([low, high]) => high - low)];
+    const [{ uniforms }, [low, high], lengths] = [
+      prepared,
+      status.range,
+      bounds.map(([low, high]) => high - low),
+    ];
     const corner = bounds.map(([low], axis) => (low - placing[axis]) / placing[2 + axis]);
     gl.uniformMatrix4fv(uniforms.camera, false, camera.matrix);
-    gl.uniform4fv(uniforms.lattice, [...corner, ...lengths.map((length, axis) => length / placing[2 + axis])]);
-    gl.uniform2fv(uniforms.extent, lengths.map((length) => length / camera.radius));
+    gl.uniform4fv(uniforms.lattice, [
+      ...corner,
+      ...lengths.map((length, axis) => length / placing[2 + axis]),
+    ]);
+    gl.uniform2fv(
+      uniforms.extent,
+      lengths.map((length) => length / camera.radius),
+    );
     gl.uniform3f(uniforms.scale, (low + high) / 2, (high - low) / 2, RELIEF);
     gl.uniform3fv(uniforms.eye, camera.eye);
     gl.uniform3fv(uniforms.lamp, camera.lamp);

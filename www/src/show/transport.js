@@ -3,7 +3,15 @@
 import { byId, inputById, onClick, setText } from "../dom.js";
 import { clock, duration } from "../format.js";
 
-const SPEEDS = /** @type {const} */ ([["⅛×", 0.125], ["¼×", 0.25], ["½×", 0.5], ["1×", 1], ["2×", 2], ["4×", 4], ["16×", 16]]);
+const SPEEDS = /** @type {const} */ ([
+  ["⅛×", 0.125],
+  ["¼×", 0.25],
+  ["½×", 0.5],
+  ["1×", 1],
+  ["2×", 2],
+  ["4×", 4],
+  ["16×", 16],
+]);
 /** A set-up that is over sooner than this shows nothing. */
 const PATIENCE_MILLISECONDS = 250;
 
@@ -22,7 +30,9 @@ export function installTransport(player) {
   timeline.addEventListener("pointerdown", () => (isScrubbing = true));
   for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (isScrubbing = false));
   speed.append(...SPEEDS.map(([name, factor]) => new Option(name, String(factor))));
-  speed.addEventListener("change", () => player.changeView({ speed: Number(speed.value) * (player.run?.baseSpeed ?? 1) }));
+  speed.addEventListener("change", () =>
+    player.changeView({ speed: Number(speed.value) * (player.run?.baseSpeed ?? 1) }),
+  );
 
   player.on(["run"], ({ info }) => {
     timeline.max = String(info.steps);
@@ -40,7 +50,10 @@ export function installTransport(player) {
     byId("play-icon", SVGElement).setAttribute("href", player.isPlaying ? "#i-pause" : "#i-play");
     if (player.setup) {
       const { stage, done, seconds } = player.setup;
-      setText(byId("setup-stage"), seconds > 2 ? `${stage}… (about ${duration(seconds)} in all)` : `${stage}…`);
+      setText(
+        byId("setup-stage"),
+        seconds > 2 ? `${stage}… (about ${duration(seconds)} in all)` : `${stage}…`,
+      );
       byId("setup-progress", HTMLProgressElement).value = done;
       timer ||= window.setTimeout(() => (setup.hidden = false), PATIENCE_MILLISECONDS);
     } else {

@@ -4,7 +4,13 @@ import { byId, inputById, onClick, setText } from "../dom.js";
 import { equation } from "../edit/typeset.js";
 
 /** @type {Record<string, string>} */
-const NAMES = { u: "Displacement u", velocity: "Velocity", energy: "Energy density", error: "Error", auto: "Colours: auto" };
+const NAMES = {
+  u: "Displacement u",
+  velocity: "Velocity",
+  energy: "Energy density",
+  error: "Error",
+  auto: "Colours: auto",
+};
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -22,7 +28,9 @@ export function installViewBar(player, session, picture, choices) {
     return menu;
   });
   plain.addEventListener("change", () => player.changeView({ mode: "plain" }));
-  rich.addEventListener("change", () => player.changeView({ mode: player.run?.info.dimension === 1 ? "space-time" : "surface" }));
+  rich.addEventListener("change", () =>
+    player.changeView({ mode: player.run?.info.dimension === 1 ? "space-time" : "surface" }),
+  );
   onClick("clear-pokes", () => {
     picture.canvas.focus();
     session.edit([["pokes", ""]]);

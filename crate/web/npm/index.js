@@ -1,0 +1,1 @@
+export { default, initSync, presets, Simulation } from "./kansa.js";

@@ -1,0 +1,14 @@
+#![no_main]
+
+use kansa_waves::Scene;
+use kansa_waves::internal::{Lesson, decode};
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    let Ok(text) = decode(file, "scene") else { return };
+    if Lesson::is_lesson(&text) {
+        let _ = Lesson::from_toml(&text);
+    } else if let Ok(scene) = Scene::from_toml(&text) {
+        Scene::from_toml(&scene.to_toml()).unwrap();
+        let _ = scene.resolved();
+    }
+});

@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { kansa } from "./support.js";
+
+const folder = mkdtempSync(join(tmpdir(), "kansa-"));
+after(() => rmSync(folder, { recursive: true }));
+
+function file(name, contents = "") {
+  writeFileSync(join(folder, name), contents);
+  return join(folder, name);
+}
+
+const runsOf = (...parameters) => JSON.parse(kansa("run", ...parameters, "--json").stdout).runs;
+const blocks = (page, language) =>
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(
+    (match) => match[1],
+  );
+
+test("a preset, its file and its link give the same summary", () => {
+  const scene = ["standing-string", "--set", "time.end=0,25"];
+  const { status, stdout, stderr } = kansa("run", ...scene, "--probe=0.5", "--probe", "1/6", "--json");
+  const summary = JSON.parse(stdout);
+  assert.deepEqual(
+    [status, stderr, Object.keys(summary).sort()],
+    [0, "", ["centres", "runs", "setup_seconds", "step_seconds", "warnings"]],
+  );
+  summary.runs[0].probes.forEach((u, i) => assert.ok(Math.abs(u - Math.SQRT1_2 / (i + 1)) < 1e-4));
+  const saved = file(
+    "s#1.toml",
+    Buffer.from(`\ufeff${kansa("scene", ...scene).stdout.replaceAll("\n", "\r\n")}`, "utf16le"),
+  );
+  for (const source of [saved, `${kansa("link", ...scene).stdout.trim()}).`])
+    assert.deepEqual(runsOf(source, "--probe=0.5", "--probe=1/6"), summary.runs);
+});
+
+test("bad input exits with 2 and a failed run with 1, with messages on standard error", () => {
+  const cases = [
+    [["run", "pde5"], /no preset.*nearest/],
+    [["run", "missing.toml"], /cannot read missing.toml/],
+    [["run", "kink", "--set", "time.step"], /KEY=VALUE/],
+    [["run", "kink", "--set", "space.centres=1,000"], /1000 or 1.000/],
+    [["run", "pde1", "--set", "space.shape=1e-3"], /too flat.*--set space.shape=5/s],
+    [["run", "drum", "--probe=2,0"], /outside the domain/],
+    [["run", "standing-string", "--centres", file("c.csv", "0\n0.5\n0.5\n1")], /rows 2 and 3/],
+    [["link", file("large.toml", "#".repeat(3e6))], /limit of 2 MB/],
+    [["study", "kink"], /what to sweep/],
+  ];
+  for (const [parameters, message] of cases) {
+    const { status, stdout, stderr } = kansa(...parameters);
+    assert.deepEqual([status, stdout], [2, ""]);
+    assert.match(stderr, message);
+  }
+  const { status, stdout, stderr } = kansa("run", "blow-up", "--set", "time.end=3", "--json");
+  assert.ok(status === 1 && /blows up/.test(stderr) && JSON.parse(stdout).runs[0].time < 2);
+});
+
+test("a study writes its table, CSV and SVG", () => {
+  const [csv, svg] = [file("a.csv"), file("a.svg")];
+  assert.match(
+    kansa(
+      "study",
+      "kink",
+      "--set",
+      "time.end=1",
+      "--sweep",
+      "step",
+      "--values",
+      "0.1,0.05",
+      "--csv",
+      csv,
+      "--svg",
+      svg,
+    ).stdout,
+    /fitted order [12]\./,
+  );
+  assert.match(readFileSync(csv, "utf8"), /step τ,error,order/);
+  assert.match(readFileSync(svg, "utf8"), /<polyline/);
+});
+
+test("the scenes in the docs run", () => {
+  const scenes = blocks("docs/scenes.md", "toml");
+  assert.ok(scenes.length >= 2);
+  for (const scene of scenes) assert.ok(runsOf(file("doc.toml", scene))[0].max_energy_error < 1e-11);
+});
+
+test("the commands in the docs run", () => {
+  const lines = blocks("docs/api.md", "sh")
+    .join("")
+    .split("\n")
+    .filter((line) => line.startsWith("kansa "));
+  assert.ok(lines.length >= 5);
+  for (const line of lines)
+    assert.equal(kansa(...line.replace(/ +#.*/, "").split(" ").slice(1)).status, 0, line);
+});
+
+test("the docs state the limits that the code has", () => {
+  const docs = readFileSync("docs/scenes.md", "utf8").replace(/(\d),(?=\d)/g, "$1");
+  for (const [, value] of readFileSync("crate/core/src/limits.rs", "utf8").matchAll(/: usize = ([\d_]+);/g))
+    assert.match(docs, new RegExp(`\\b${value.replaceAll("_", "")}\\b`));
+});

@@ -1,0 +1,117 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { after, before } from "node:test";
+import { launch, serve } from "../scripts/lib/browser.js";
+
+/** Stricter than the page's own policy needs a host to be. */
+const POLICY =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data:; connect-src 'self'; worker-src 'self'";
+
+export function kansa(...parameters) {
+  const { status, stdout, stderr } = spawnSync("target/debug/kansa", parameters, { encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+/**
+ * Serves the built site from a sub-path. A page from `visit` fails its test if it throws, breaks the
+ * policy or asks another origin for anything. It opens paused unless it asks for motion.
+ */
+export function useSite() {
+  const site = {};
+  let server;
+  before(async () => {
+    server = await serve("dist", { "content-security-policy": POLICY });
+    Object.assign(site, { url: server.url, browser: await launch() });
+  });
+  after(async () => {
+    await site.browser.close();
+    server.close();
+  });
+  site.visit = async (test, address = "", { script, ...options } = {}) => {
+    const context = await site.browser.newContext({
+      reducedMotion: "reduce",
+      viewport: { width: 1400, height: 900 },
+      ...options,
+    });
+    const [page, faults] = [await context.newPage(), []];
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("console", (message) => /Content.Security/i.test(message.text()) && faults.push(message.text()));
+    context.on(
+      "request",
+      (request) =>
+        /^(data:|blob:|file:|http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()),
+    );
+    test.after(async () => {
+      await context.close();
+      assert.deepEqual(faults, []);
+    });
+    if (script) await page.addInitScript(script);
+    await page.goto(/^\w+:/.test(address) ? address : site.url + address);
+    return page;
+  };
+  site.open = async (...parameters) => {
+    const page = await site.visit(...parameters);
+    await sees(page, "#state", / at t = /);
+    return page;
+  };
+  return site;
+}
+
+export const sees = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
+export const runToEnd = (page, probes = []) =>
+  page.evaluate((probes) => window.kansa.runToEnd(probes), probes);
+export const time = async (page) => Number((await page.textContent("#clock")).slice(4));
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const moves = (page) =>
+  page.waitForFunction(() => Number(document.getElementById("clock").textContent.slice(4)) > 0);
+
+/** Does something that opens a new run, and waits until the address bar has it. */
+export async function changing(page, action) {
+  const before = await page.evaluate(() => location.hash);
+  await action();
+  await page.waitForFunction(
+    (before) => location.hash !== before && location.hash.startsWith("#v1="),
+    before,
+  );
+}
+
+export async function type(page, key, text) {
+  const field = page.locator(`#editor [name="${key}"]`);
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+export async function clickPicture(page, across, down) {
+  const { x, y, width, height } = await page.locator("#plot").boundingBox();
+  await page.mouse.click(x + across * width, y + down * height);
+}
+
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFileSync(await download.path());
+}
+
+export async function drop(page, name, contents) {
+  await page.evaluate(
+    ([name, contents]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([contents], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, contents],
+  );
+}
+
+/** How many clearly coloured pixels a canvas has. */
+export function colouredPixels(page, selector) {
+  return page.locator(selector).evaluate(async (source) => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    const pen = new OffscreenCanvas(source.width, source.height).getContext("2d");
+    pen.drawImage(source, 0, 0);
+    const { data } = pen.getImageData(0, 0, source.width, source.height);
+    return data.filter((red, i) => i % 4 === 0 && data[i + 3] > 128 && Math.abs(red - data[i + 2]) > 60)
+      .length;
+  });
+}
