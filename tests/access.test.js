@@ -106,7 +106,7 @@ for (const deviceScaleFactor of [1.5, 2, 3]) {
       deviceScaleFactor,
       viewport: { width: 360, height: 740 },
     });
-    await sees(page, "#clock", "t = 2.000");
+    await sees(page, "#clock", "t = 2.00");
     await page.setViewportSize({ width: 740, height: 360 });
     assert.ok((await colouredPixels(page, "#plot")) > 500);
     const ratios = await page
@@ -142,7 +142,7 @@ test("reduced motion opens paused, and the keyboard does everything", async (t) 
   await page.locator("[data-opens=gallery]").focus();
   for (let i = 0; i < 70; i++) {
     await keys("Tab");
-    reached.add(await page.evaluate(() => document.activeElement.id || document.activeElement.name));
+    reached.add(await page.evaluate(() => document.activeElement.name || document.activeElement.id));
   }
   for (const id of [
     "field",
@@ -151,7 +151,7 @@ test("reduced motion opens paused, and the keyboard does everything", async (t) 
     "timeline",
     "speed",
     "problem.u0",
-    "shape",
+    "problem.domain.shape",
     "resolution",
     "show-points",
   ])

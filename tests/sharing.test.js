@@ -24,7 +24,7 @@ async function copyOfSite(t) {
 
 test("Share gives a link and a QR code with the view and a time to open at", async (t) => {
   const page = await site.open(t, "#preset=kink&view.time=2");
-  await sees(page, "#clock", "t = 2.000");
+  await sees(page, "#clock", "t = 2.00");
   await page.selectOption("#field", "velocity");
   await press(page, "Share");
   await page.check("#at-time");
@@ -38,7 +38,7 @@ test("Share gives a link and a QR code with the view and a time to open at", asy
   });
   for (const address of [`${link}).`, jsQR(Uint8ClampedArray.from(pixels.split(",")), 500, 500).data]) {
     const reopened = await site.open(t, address, { reducedMotion: "no-preference" });
-    await sees(reopened, "#state", "Paused at t = 2.000");
+    await sees(reopened, "#state", "Paused at t = 2.00");
     assert.equal(await reopened.inputValue("#field"), "velocity");
   }
 });

@@ -11,8 +11,8 @@ const MOMENTS = {
   "plucked-string": 0.06,
   breather: 0.06,
   "phi4-collision": 1,
-  "blow-up": 1,
-  "driven-string": 0.985,
+  "blow-up": 0.9,
+  "driven-string": 0.933,
   drum: 0.02,
   "l-membrane": 0.01,
   "ring-soliton": 0.04,
@@ -30,11 +30,16 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, red
 /** @param {number} part of the run */
 async function seek(part) {
   const timeline = page.locator("#timeline");
-  const step = String(Math.round(part * Number(await timeline.getAttribute("max"))));
-  await timeline.fill(step);
-  await page.waitForFunction(
-    `new Promise((done) => setTimeout(() => done(document.getElementById("timeline").value === "${step}"), 120))`,
-  );
+  const steps = Number(await timeline.getAttribute("max"));
+  await timeline.fill(String(Math.round(part * steps)));
+  const isThere = (/** @type {number[]} */ [part, slack]) => {
+    const [, time, end] =
+      /t = (\S+) of (\S+)\. /.exec(String(document.getElementById("state")?.textContent)) ?? [];
+    return Math.abs(Number(time) / Number(end) - part) <= slack;
+  };
+  await page.waitForFunction(isThere, [part, 1.5 / steps]);
+  await timeline.blur();
+  await page.waitForTimeout(150);
 }
 
 /** @param {string} fragment */
@@ -96,14 +101,14 @@ await page.screenshot({ path: "docs/pictures/editor.png" });
 
 await page.keyboard.press("d");
 await page.setViewportSize({ width: 1280, height: 720 });
-await open("#preset=ripples&time.end=3.5&pokes=[{time=2.2,at=[-0.1,-0.4],height=0.5,width=0.2}]");
+await open("#preset=ripples&time.end=3.5&pokes=[{time=2.2,at=[-0.1,-0.4],height=0.4,width=0.2}]");
 mkdirSync("target/frames", { recursive: true });
 for (let frame = 0; frame <= 70; frame++) {
   await seek(frame / 70);
   await page.screenshot({ path: `target/frames/${frame}.png` });
 }
 const filter =
-  "scale=880:-1:flags=lanczos,split[a][b];[a]palettegen=128[p];[b][p]paletteuse=dither=bayer:bayer_scale=4";
+  "scale=880:-1:flags=lanczos,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=bayer:bayer_scale=4";
 execFileSync("ffmpeg", [
   "-y",
   "-v",

@@ -90,21 +90,24 @@ impl Tape {
         }
     }
 
-    /// Keeps only what `root` needs.
-    pub fn finish(mut self, root: Id) -> Formula {
-        let mut needed = vec![false; root + 1];
-        needed[root] = true;
-        for id in (0..=root).rev() {
-            if needed[id] {
-                self.nodes[id].operands_mut().into_iter().for_each(|operand| needed[*operand] = true);
+    /// Keeps only what `root` needs, from left to right, so that equal formulas have equal nodes.
+    pub fn finish(self, root: Id) -> Formula {
+        let (mut nodes, mut new_ids, mut pending) = (Vec::new(), vec![None; root + 1], vec![root]);
+        while let Some(&id) = pending.last() {
+            let mut node = self.nodes[id].clone();
+            let mut missing = None;
+            for operand in node.operands_mut() {
+                match new_ids[*operand] {
+                    Some(new_id) => *operand = new_id,
+                    None => missing = missing.or(Some(*operand)),
+                }
             }
-        }
-        let (mut nodes, mut new_ids) = (Vec::new(), Vec::new());
-        for (mut node, needed) in self.nodes.into_iter().zip(needed) {
-            new_ids.push(nodes.len());
-            if needed {
-                node.operands_mut().into_iter().for_each(|operand| *operand = new_ids[*operand]);
+            if let Some(operand) = missing {
+                pending.push(operand);
+            } else {
+                new_ids[id] = Some(nodes.len());
                 nodes.push(node);
+                pending.pop();
             }
         }
         Formula { nodes }

@@ -65,6 +65,11 @@ fn formulas_read_as_on_a_blackboard() {
 }
 
 #[test]
+fn two_spellings_of_a_power_are_one_formula() {
+    assert_eq!(parse("sech^2(c x)"), parse("sech(c*x)^2"));
+}
+
+#[test]
 fn mistakes_are_named_and_placed() {
     let cases = [
         ("1 + sinn(x)", 4..8, "nearest is “sin”"),

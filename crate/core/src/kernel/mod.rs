@@ -39,9 +39,10 @@ impl Family {
     /// The product εh that balances accuracy against conditioning.
     pub fn best_shape(self, smoothness: usize) -> f64 {
         match self {
-            // The condition grows like (1 + 2π²/(εh)²)^m. Above m = 5, this holds it where it is at 5.
-            Self::Matern if smoothness > 5 => {
-                0.5 * (79.0 / (libm::pow(80.0, 5.0 / smoothness as f64) - 1.0)).sqrt()
+            // The condition grows like (1 + 2π²/(εh)²)^m. Above m = 4, this holds it where it is at 4,
+            // which lets a poked run agree between platforms to nine digits.
+            Self::Matern if smoothness > 4 => {
+                0.5 * (79.0 / (libm::pow(80.0, 4.0 / smoothness as f64) - 1.0)).sqrt()
             }
             Self::Matern => 0.5,
             Self::Wendland => 0.06,
