@@ -64,8 +64,8 @@ function layoutFaults() {
     ),
   ].filter((part) => part.checkVisibility() && !part.matches(".close, .link"));
   const clipped = (part) => {
-    const [own, frame] = [part, part.closest("#side, #editor, #stage, .bar, dialog")].map((element) =>
-      element.getBoundingClientRect(),
+    const [own, frame] = [part, part.closest("#numerics, #lesson, #editor, #stage, .bar, dialog")].map(
+      (element) => element.getBoundingClientRect(),
     );
     return frame.height
       ? {

@@ -1,7 +1,7 @@
 // Drives the worker: one call at a time, each aimed at the latest wish.
 //
-// Events: "run" when another run's first frame is in, "frame" at most once for each animation frame,
-// "view", "pokes", "state" when playing or setting up changes, and "fault".
+// Events: "opening" and then "run" when another run's first frame is in, "frame" at most once for each
+// animation frame, "view", "pokes", "state" when playing or setting up changes, and "fault".
 
 import { prefersStillness } from "../appearance.js";
 import { Cancelled } from "./remote.js";
@@ -101,6 +101,7 @@ export class Player extends EventTarget {
     this.#pokes = [];
     this.fault = null;
     this.seek(run.stepAt(time ?? 0));
+    this.#emit("opening", run);
   }
 
   /** Gives up a set-up. The run on screen is set up again when it is next asked to move. */

@@ -20,6 +20,11 @@ export class Picture {
     const redraw = () => player.redraw();
     this.surface = new Surface(byId("surface", HTMLCanvasElement), redraw);
     player.on(["frame"], (run) => this.#draw(run));
+    // Compiling the shaders takes a while, which can pass during the set-up.
+    player.addEventListener("opening", (event) => {
+      const { view, info } = /** @type {CustomEvent<Run>} */ (event).detail;
+      if (view.mode === "surface" && info.dimension === 2) setTimeout(() => this.surface.isUsable(), 20);
+    });
     new ResizeObserver(redraw).observe(this.canvas);
     appearance.addEventListener("change", redraw);
   }

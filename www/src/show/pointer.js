@@ -50,7 +50,7 @@ export function installPointer(player, picture) {
       info.dimension === 1 && view.mode !== "space-time" && found.point[1] < (found.value ?? 0);
     const height = (high - low) * (info.dimension === 2 ? 0.6 : isBelowCurve ? -0.2 : 0.2);
     // As narrow as the centres can resolve.
-    const width = Math.max(1.9 * info.spacing, (bounds[0][1] - bounds[0][0]) / 40);
+    const width = Math.max(2.1 * info.spacing, (bounds[0][1] - bounds[0][0]) / 40);
     player.poke(found.at, Number(height.toPrecision(3)), Number(width.toPrecision(3)));
   }
 

@@ -109,7 +109,7 @@ impl Tape {
         }
     }
 
-    fn to_the(&mut self, base: Id, exponent: f64) -> Id {
+    fn raised(&mut self, base: Id, exponent: f64) -> Id {
         let exponent = self.scale(exponent, None);
         self.power(base, exponent)
     }
@@ -124,10 +124,10 @@ impl Tape {
 
     /// (constant + sign · a²)^exponent, the shape of every inverse function's slope.
     fn quadric(&mut self, constant: f64, sign: f64, a: Id, exponent: f64) -> Id {
-        let (constant, square) = (self.scale(constant, None), self.to_the(a, 2.0));
+        let (constant, square) = (self.scale(constant, None), self.raised(a, 2.0));
         let square = self.multiple(sign, square);
         let base = self.plus(constant, square);
-        self.to_the(base, exponent)
+        self.raised(base, exponent)
     }
 
     fn slope_of_call(&mut self, function: Function, a: Id, value: Id) -> Id {
@@ -142,7 +142,7 @@ impl Tape {
             Function::Cosh => (1.0, self.call(Function::Sinh, a)),
             Function::Tanh => {
                 let sech = self.call(Function::Sech, a);
-                (1.0, self.to_the(sech, 2.0))
+                (1.0, self.raised(sech, 2.0))
             }
             Function::Sech => {
                 let tanh = self.call(Function::Tanh, a);
@@ -152,9 +152,9 @@ impl Tape {
             Function::Acosh => (1.0, self.quadric(-1.0, 1.0, a, -0.5)),
             Function::Atanh => (1.0, self.quadric(1.0, -1.0, a, -1.0)),
             Function::Exp => (1.0, value),
-            Function::Ln => (1.0, self.to_the(a, -1.0)),
-            Function::Log10 => (1.0 / LN_10, self.to_the(a, -1.0)),
-            Function::Sqrt => (0.5, self.to_the(a, -0.5)),
+            Function::Ln => (1.0, self.raised(a, -1.0)),
+            Function::Log10 => (1.0 / LN_10, self.raised(a, -1.0)),
+            Function::Sqrt => (0.5, self.raised(a, -0.5)),
             Function::Abs => (1.0, self.call(Function::Sign, a)),
             Function::Sign | Function::Step => (0.0, a),
             Function::Erf => {
@@ -178,7 +178,7 @@ impl Tape {
             Operator::Divide if self.literal(db) == Some(0.0) => return self.over(da, b),
             Operator::Divide => {
                 // As products, so that 1/cosh(x) has slope 0 where cosh overflows.
-                let inverse = self.to_the(b, -1.0);
+                let inverse = self.raised(b, -1.0);
                 let (quotient, change) = (self.times(value, inverse), self.negate(db));
                 (self.times(da, inverse), self.times(quotient, change))
             }
@@ -196,7 +196,7 @@ impl Tape {
                 (self.times(a_counts, da), self.times(b_counts, db))
             }
             Operator::Atan2 => {
-                let (aa, bb) = (self.to_the(a, 2.0), self.to_the(b, 2.0));
+                let (aa, bb) = (self.raised(a, 2.0), self.raised(b, 2.0));
                 let (radius, first, second) = (self.plus(aa, bb), self.times(b, da), self.times(a, db));
                 let turn = self.minus(first, second);
                 return self.over(turn, radius);

@@ -3,7 +3,7 @@
 use super::{Domain, Point, Rule, Shape};
 
 /// How far outside a ring or a polygon the lattice of centres reaches, in spacings.
-const MARGIN: f64 = 1.2;
+const MARGIN: f64 = 1.5;
 
 /// Equal steps from −half to half, and one more point beyond each end.
 fn with_outer_layer(half: f64, spacing: f64) -> Vec<f64> {

@@ -4,6 +4,7 @@ mod matern;
 mod table;
 mod wendland;
 
+use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use crate::text::Named;
@@ -39,12 +40,9 @@ impl Family {
     /// The product εh that balances accuracy against conditioning.
     pub fn best_shape(self, smoothness: usize) -> f64 {
         match self {
-            // The condition grows like (1 + 2π²/(εh)²)^m. Above m = 4, this holds it where it is at 4,
-            // which lets a poked run agree between platforms to nine digits.
-            Self::Matern if smoothness > 4 => {
-                0.5 * (79.0 / (libm::pow(80.0, 4.0 / smoothness as f64) - 1.0)).sqrt()
-            }
-            Self::Matern => 0.5,
+            // The condition grows like (1 + 2π²/(εh)²)^m. A flatter basis is more accurate, but
+            // beyond this condition a poked run no longer agrees between platforms to nine digits.
+            Self::Matern => (2.0 * PI * PI / (libm::pow(2e8, 1.0 / smoothness as f64) - 1.0)).sqrt().max(0.5),
             Self::Wendland => 0.06,
         }
     }

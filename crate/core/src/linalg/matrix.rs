@@ -86,8 +86,8 @@ impl Matrix {
             }
         }
         for i in self.rows / 4 * 4..self.rows {
-            for k in 0..N {
-                ys[k][i] = dot(self.row(i), xs[k]);
+            for (y, x) in ys.iter_mut().zip(&xs) {
+                y[i] = dot(self.row(i), x);
             }
         }
         ys
@@ -108,8 +108,8 @@ impl Matrix {
             }
         }
         for i in self.rows / 4 * 4..self.rows {
-            for k in 0..N {
-                add_scaled(&mut xs[k], ys[k][i], self.row(i));
+            for (x, y) in xs.iter_mut().zip(&ys) {
+                add_scaled(x, y[i], self.row(i));
             }
         }
         xs

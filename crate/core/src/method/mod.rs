@@ -12,7 +12,7 @@ pub use kansa::Spectrum;
 
 use crate::constraint::Goal;
 use crate::error::Result;
-use crate::linalg::{combine, dot};
+use crate::linalg::{Triangle, combine, dot};
 use crate::problem::{Poke, Problem};
 use crate::space::{Progress, Space};
 use crate::text::Named;
@@ -109,7 +109,7 @@ pub struct Effort {
 }
 
 /// The velocity in a state's energy: value + Δ(laplacian) + weight · F′(force_at).
-/// Each vector holds the coefficients of a function.
+/// Each vector holds the whitened coordinates of a function.
 #[derive(Clone, Debug)]
 pub struct Velocity {
     pub value: Vec<f64>,
@@ -138,16 +138,22 @@ pub type Stepped = Result<(Arc<dyn State>, Effort), &'static str>;
 
 const NO_CONVERGENCE: &str = "the implicit step does not converge; try a smaller step";
 
-/// A method at one time. Coefficients are those of the space's kernel basis.
+/// A method at one time.
 pub trait State: Send + Sync {
     fn next(&self, request: &StepRequest) -> Stepped;
     fn poked(&self, poke: &Poke) -> Arc<dyn State>;
     fn energy(&self) -> Energy;
     /// u at the space's quadrature points.
     fn values(&self) -> Cow<'_, [f64]>;
-    /// The coefficients of u, and of a velocity that is good enough to draw.
-    fn coefficients(&self) -> [Vec<f64>; 2];
+    /// R, which turns kernel coefficients into the state's whitened coordinates.
+    fn factor(&self) -> &Triangle;
+    /// The coordinates of u, and of a velocity that is good enough to draw.
+    fn coordinates(&self) -> [Vec<f64>; 2];
     fn velocity(&self) -> Velocity;
+    /// `coordinates` in the kernel basis.
+    fn coefficients(&self) -> [Vec<f64>; 2] {
+        self.coordinates().map(|whitened| self.factor().solve(&whitened))
+    }
     /// The largest stable step of the linear part, if there is such a limit.
     fn step_limit(&self) -> Option<f64> {
         None

@@ -16,9 +16,37 @@ fn number(cell: &str) -> Option<f64> {
     cell.replace('−', "-").replacen(',', ".", 1).parse().ok().filter(|value: &f64| value.is_finite())
 }
 
+/// What a spreadsheet or a script writes where it has no number.
+fn is_missing_value(text: &str) -> bool {
+    let marks = ["#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"];
+    let text = text.to_lowercase();
+    marks.iter().any(|mark| text.starts_with(mark))
+        || ["nan", "na", "n/a", "inf", "-inf", "infinity", "null"].contains(&text.as_str())
+}
+
+/// Whether a cell was meant as a number, though it may not read as one.
+fn is_number_like(cell: &str) -> bool {
+    let has_decimal = cell
+        .as_bytes()
+        .windows(3)
+        .any(|three| three[1] == b'.' && three[0].is_ascii_digit() && three[2].is_ascii_digit());
+    let is_wordless = cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+    number(cell).is_some()
+        || is_missing_value(cell)
+        || is_wordless
+        || (has_decimal && cell.split_whitespace().count() <= 2)
+}
+
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start().trim_start_matches('"');
-    line.starts_with(['#', '%']) || line.starts_with("//")
+    (line.starts_with(['#', '%']) && !is_missing_value(line))
+        || line.starts_with("//")
+        || line.starts_with("```")
+}
+
+fn without_remark(line: &str) -> &str {
+    let remark = line.find('#').filter(|&at| !is_missing_value(&line[at..]));
+    if is_comment(line) { line } else { &line[..remark.unwrap_or(line.len())] }
 }
 
 /// The delimiter of the lines that hold only numbers. A space stands for any run of white space.
@@ -89,10 +117,7 @@ fn named_columns(header: &[String], dimension: usize) -> Option<Vec<usize>> {
 /// Each point with its line in the file.
 pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>> {
     let written = text::decode(bytes, KEY)?.replace(['\u{a0}', '\u{202f}'], " ");
-    let lines: Vec<&str> = written
-        .lines()
-        .map(|line| if is_comment(line) { line } else { line.split('#').next().unwrap_or("") })
-        .collect();
+    let lines: Vec<&str> = written.lines().map(without_remark).collect();
     let delimiter = delimiter(&lines, dimension);
     let rows = lines
         .iter()
@@ -111,7 +136,7 @@ pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>
     // A row before that is broken data, and no title, if it follows the header or looks like the data.
     let is_broken = |row: &Row| {
         row.cells.len() <= width
-            && (number(&row.cells[0]).is_some() || (delimiter != b' ' && numbers_in(row) > 0))
+            && (is_number_like(&row.cells[0]) || (delimiter != b' ' && numbers_in(row) > 0))
     };
     match rows[..start]
         .iter()

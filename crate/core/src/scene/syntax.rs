@@ -42,8 +42,11 @@ fn mend(written: &str) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// Undoes a word processor's quotes and spaces, and quotes a bare value such as `pi/4` or `0,5`.
+/// Drops a Markdown fence, undoes a word processor's quotes and spaces, and quotes a bare value such as `pi/4` or `0,5`.
 fn mend_line(line: &str) -> String {
+    if line.starts_with("```") {
+        return String::new();
+    }
     let line =
         line.replace(['“', '”', '„'], "\"").replace(['\u{a0}', '\u{202f}'], " ").replace('\u{200b}', "");
     let Some((key, rest)) = line.split_once('=') else { return line };

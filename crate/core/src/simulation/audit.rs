@@ -1,8 +1,8 @@
 //! Checks that use none of the solver's matrices: they sum the kernels afresh, on other points.
 
 use crate::geometry::{Point, Rule};
-use crate::linalg::{combine, dot, largest_size, weighted_square};
-use crate::method::{Energy, State};
+use crate::linalg::{add_scaled, combine, dot, largest_size, weighted_square};
+use crate::method::{Energy, State, Velocity};
 use crate::plan::Plan;
 use crate::problem::Problem;
 use crate::space::Space;
@@ -22,35 +22,55 @@ pub struct Audit {
     values: [Vec<f64>; 2],
 }
 
+/// Where the kernels and a state's coordinates meet.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meeting {
+    /// Cheap, but the kernel coefficients of a flat basis hold the energy to only ten digits.
+    InKernelBasis,
+    /// Right to rounding error, at the cost of a set-up.
+    InWhitenedBasis,
+}
+
 /// Each state on a rule.
-pub fn audit(space: &Space, problem: &Problem, rule: &Rule, states: &[&dyn State]) -> Vec<Audit> {
-    let functions: Vec<_> = states.iter().map(|state| (state.coefficients(), state.velocity())).collect();
+pub fn audit(
+    space: &Space,
+    problem: &Problem,
+    rule: &Rule,
+    states: &[&dyn State],
+    meeting: Meeting,
+) -> Vec<Audit> {
+    let is_whitened = meeting == Meeting::InWhitenedBasis;
+    let describe = |state: &&dyn State| {
+        let ([u, _], Velocity { value, laplacian, force_at, weight }) =
+            (state.coordinates(), state.velocity());
+        (
+            [u, value, laplacian, force_at]
+                .map(|function| if is_whitened { function } else { state.factor().solve(&function) }),
+            weight,
+        )
+    };
+    let functions: Vec<_> = states.iter().map(describe).collect();
     let mut audits = vec![Audit::default(); states.len()];
     for (points, weights) in rule.points.chunks(BLOCK_ROWS).zip(rule.weights.chunks(BLOCK_ROWS)) {
-        let [values, laplacians, along_x, along_y] = space.basis.matrices(points, |kernel, offset: Point| {
+        let kernels = space.basis.matrices(points, |kernel, offset: Point| {
             [kernel.value, kernel.laplacian, kernel.slope * offset.x, kernel.slope * offset.y]
         });
-        for (Audit { energy, values: [all_u, all_v] }, ([u, _], velocity)) in
-            audits.iter_mut().zip(&functions)
+        for ((audit, state), ([u, value, laplacian, force_at], weight)) in
+            audits.iter_mut().zip(states).zip(&functions)
         {
-            let mut v = combine([
-                (1.0, &values.apply(&velocity.value)),
-                (1.0, &laplacians.apply(&velocity.laplacian)),
-            ]);
-            if velocity.weight != 0.0 {
-                v = combine([
-                    (1.0, &v),
-                    (velocity.weight, &problem.force.of_u(&values.apply(&velocity.force_at))),
-                ]);
+            let whitened = is_whitened.then(|| kernels.clone().map(|matrix| state.factor().whiten(matrix)));
+            let [values, laplacians, along_x, along_y] = whitened.as_ref().unwrap_or(&kernels);
+            let mut v = combine([(1.0, &values.apply(value)), (1.0, &laplacians.apply(laplacian))]);
+            if *weight != 0.0 {
+                add_scaled(&mut v, *weight, &problem.force.of_u(&values.apply(force_at)));
             }
-            energy.kinetic += weighted_square(weights, &v) / 2.0;
-            energy.gradient += (weighted_square(weights, &along_x.apply(u))
-                + weighted_square(weights, &along_y.apply(u)))
-                / 2.0;
-            let u = values.apply(u);
-            energy.potential += dot(weights, &problem.potential.of_u(&u));
-            all_u.extend(u);
-            all_v.extend(v);
+            let [u, slope_x, slope_y] = [values, along_x, along_y].map(|matrix| matrix.apply(u));
+            audit.energy.kinetic += weighted_square(weights, &v) / 2.0;
+            audit.energy.gradient +=
+                (weighted_square(weights, &slope_x) + weighted_square(weights, &slope_y)) / 2.0;
+            audit.energy.potential += dot(weights, &problem.potential.of_u(&u));
+            audit.values[0].extend(u);
+            audit.values[1].extend(v);
         }
     }
     audits
@@ -59,6 +79,14 @@ pub fn audit(space: &Space, problem: &Problem, rule: &Rule, states: &[&dyn State
 impl Auditor {
     pub fn new(plan: &Plan, space: &Space) -> Self {
         Self { rule: space.group.fold(&plan.problem.domain.gauss(space.layout.spacing / DENSITY)) }
+    }
+
+    pub fn audit(&self, plan: &Plan, space: &Space, states: &[&dyn State]) -> Vec<Audit> {
+        if states.is_empty() {
+            Vec::new()
+        } else {
+            audit(space, &plan.problem, &self.rule, states, Meeting::InKernelBasis)
+        }
     }
 
     /// The larger of the relative errors with which u0 and v0 were fitted.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::audit::{Audit, audit};
+use super::audit::Audit;
 use super::{Auditor, Run};
 use crate::method::Energy;
 use crate::plan::Plan;
@@ -10,6 +10,9 @@ use crate::space::Space;
 
 const SAMPLES: usize = 800;
 const ERRORS: usize = 200;
+/// A standing wave passes through zero, where any error would be infinite against it. So a sample's
+/// error counts u as at least a third of its largest size yet.
+const SIZE_FLOOR: f64 = 1.0 / 9.0;
 const CHECKPOINTS: usize = 64;
 /// Audits are dear: there are as many as fit into about this part of the run's time, within bounds.
 const AUDIT_SHARE: f64 = 0.05;
@@ -36,6 +39,8 @@ pub struct Trail {
     pub coefficients: Vec<[Vec<f64>; 2]>,
     /// The independent quadrature's energy at the start.
     audit_start: f64,
+    /// The largest squared size of u yet.
+    largest: f64,
 }
 
 pub struct History {
@@ -80,20 +85,20 @@ impl History {
                 .filter(|_| step > 0 && is_due(self.audit_stride))
                 .map(|(_, run)| &*run.state)
                 .collect();
-            let audits = if states.is_empty() {
-                Vec::new()
-            } else {
-                audit(space, &plan.problem, &auditor.rule, &states)
-            };
+            let audits = auditor.audit(plan, space, &states);
             for (i, (trail, run)) in fresh.into_iter().enumerate() {
                 let audited = audits.get(i).map(|audit| audit.energy.total() - run.added);
+                let error = is_due(self.error_stride)
+                    .then(|| run.error(plan, space, SIZE_FLOOR * trail.largest))
+                    .flatten();
+                trail.largest = error.map_or(trail.largest, |(_, size)| size.max(trail.largest));
                 trail.samples.push(Sample {
                     step,
                     time: plan.clock.time(step),
                     energy: run.energy,
                     drift: run.recent.0,
                     correction: run.recent.1.ratio(),
-                    error: is_due(self.error_stride).then(|| run.error(plan, space)).flatten(),
+                    error: error.map(|(error, _)| error),
                     audit: audited
                         .map(|energy| (energy - trail.audit_start).abs() / run.scale().max(f64::MIN_POSITIVE))
                         .filter(|drift| drift.is_finite()),

@@ -195,12 +195,18 @@ impl Simulation {
         Ok(None)
     }
 
-    /// Each method's energy, summed from its kernel coefficients without any of the solver's matrices.
+    /// Each method's energy, summed from its coefficients and from kernels that are evaluated anew.
     pub fn energies_afresh(&self) -> Vec<Energy> {
         let states: Vec<_> = self.runs.iter().map(|run| &*run.state).collect();
-        audit::audit(&self.space, &self.plan.problem, &self.space.quadrature, &states)
-            .iter()
-            .map(|audit| audit.energy)
-            .collect()
+        audit::audit(
+            &self.space,
+            &self.plan.problem,
+            &self.space.quadrature,
+            &states,
+            audit::Meeting::InWhitenedBasis,
+        )
+        .iter()
+        .map(|audit| audit.energy)
+        .collect()
     }
 }

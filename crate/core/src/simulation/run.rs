@@ -201,8 +201,9 @@ impl Run {
         warnings
     }
 
-    /// The relative L² error, as the paper defines it: against the size of the computed solution.
-    pub fn error(&self, plan: &Plan, space: &Space) -> Option<f64> {
+    /// The relative L² error, and the computed solution's squared size. The paper measures the error
+    /// against that size; here it counts as at least `floor`.
+    pub fn error(&self, plan: &Plan, space: &Space, floor: f64) -> Option<(f64, f64)> {
         let exact =
             plan.problem.exact.as_ref().filter(|_| plan.pokes.iter().all(|poke| poke.step > self.step))?;
         let (rule, u) = (&space.quadrature, self.state.values());
@@ -210,8 +211,11 @@ impl Run {
         let difference: Vec<f64> = u.iter().zip(&exact).map(|(u, exact)| u - exact).collect();
         let [error, size, exact_size] =
             [&difference, &*u, &exact].map(|values: &[f64]| weighted_square(&rule.weights, values));
-        let error =
-            if error == 0.0 { 0.0 } else { (error / if size > 0.0 { size } else { exact_size }).sqrt() };
-        error.is_finite().then_some(error)
+        let error = if error == 0.0 {
+            0.0
+        } else {
+            (error / if size > 0.0 { size.max(floor) } else { exact_size }).sqrt()
+        };
+        error.is_finite().then_some((error, size))
     }
 }

@@ -78,7 +78,7 @@ impl Simulation {
         progress("Checking the fit", 0.98);
         let auditor = Auditor::new(&plan, &space);
         let states: Vec<_> = runs.iter().map(|run| &*run.state).collect();
-        let audits = super::audit::audit(&space, &plan.problem, &auditor.rule, &states);
+        let audits = auditor.audit(&plan, &space, &states);
         let fit_error = auditor.fit_error(&plan, &space, states[0], &audits[0]);
         let warnings = warnings(&plan, fit_error, factorisations.condition());
         let history = History::new(&plan, &auditor, &audits);

@@ -61,7 +61,7 @@ impl Simulation {
             |((run, probes), trail)| RunSummary {
                 method: run.method.name().into(),
                 time: self.plan.clock.time(run.step),
-                l2_error: run.error(&self.plan, &self.space),
+                l2_error: run.error(&self.plan, &self.space, 0.0).map(|(error, _)| error),
                 start_energy: run.start_energy,
                 max_energy_error: run.worst_drift,
                 independent_energy_error: trail

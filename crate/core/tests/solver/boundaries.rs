@@ -38,7 +38,10 @@ fn each_side_can_have_its_own_kind_and_data() {
         "problem.domain={{shape='rectangle', x=[0,1], y=[0,1]}}; problem.exact={wave}; problem.boundary={{value='{wave}', sides={{{sides}}}}}"
     );
     assert_accurate(&format!("{problem}; solver.methods=kansa-cnab, galerkin-avf, galerkin-verlet"), 1e-4);
-    assert_accurate(&format!("{problem}; space.layout=grid; solver.methods=kansa-cnab, galerkin-avf"), 2e-2);
+    assert_accurate(
+        &format!("{problem}; space.layout=grid; space.shape=7.5; solver.methods=kansa-cnab, galerkin-avf"),
+        2e-2,
+    );
 }
 
 #[test]

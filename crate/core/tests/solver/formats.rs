@@ -150,7 +150,9 @@ fn a_scene_file_reads_the_same_however_it_was_saved() {
         .enumerate()
         .map(|(i, part)| if i % 2 == 1 { format!("“{part}”") } else { part.replace(' ', "\u{a0}") })
         .collect();
-    for file in as_saved(text).into_iter().chain([curled.into_bytes()]) {
+    for file in
+        as_saved(text).into_iter().chain([curled, format!("```toml\n{text}```")].map(String::into_bytes))
+    {
         assert_eq!(Scene::from_toml(&decode(&file, "scene").unwrap()).unwrap(), scene(text, ""));
     }
     assert_eq!(decode(b"title = 'caf\xe9 \x96 1'", "scene").unwrap(), "title = 'café – 1'");

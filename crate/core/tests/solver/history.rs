@@ -85,7 +85,7 @@ fn a_million_steps_leave_a_bounded_history() {
 
 #[test]
 fn every_field_of_a_picture_matches_its_closed_form() {
-    let mut simulation = finish(&scene("pde1-tuned", "time.end=0.3"));
+    let mut simulation = finish(&scene("pde1-tuned", "time.end=0.3; space.shape=4"));
     let (pi, omega) = (std::f64::consts::PI, std::f64::consts::PI * 2_f64.sqrt());
     let (sine, cosine) = (0.3 * omega).sin_cos();
     for field in [Field::U, Field::Velocity, Field::Energy, Field::Error] {

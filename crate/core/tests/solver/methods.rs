@@ -30,15 +30,15 @@ fn every_method_has_its_order_and_its_effect_on_the_energy() {
     for name in Method::names() {
         let (order, claim) = contract(name);
         // On the breather, RK4's error in time is below the error in space at any stable step.
-        let (problem, step) = match order {
-            1.0 => ("breather", 0.004),
-            2.0 => ("breather", 0.04),
-            _ => ("klein-gordon", 0.025),
+        let (problem, settings, step) = match order {
+            1.0 => ("breather", "", 0.004),
+            2.0 => ("breather", "", 0.04),
+            _ => ("klein-gordon", "parameters.m=30; space.centres=64", 0.008),
         };
         let run = |step| {
             finish(&scene(
                 problem,
-                &format!("parameters.m=9; time.end=2; time.step={step}; solver.methods={name}"),
+                &format!("{settings}; time.end=2; time.step={step}; solver.methods={name}"),
             ))
         };
         let [coarse, fine] = [step, step / 2.0].map(run);

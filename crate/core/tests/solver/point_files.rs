@@ -40,6 +40,7 @@ fn every_way_to_save_a_table_gives_the_same_points() {
             "My points,\n0,0.5\n-0.25,0\n0.125,-1\n",
             ",y,x,name\n0,0.5,0,a\n1,0,-0.25,\"b, c\"\n2,-1,0.125,d\n",
             "# x y weight\n0 0.5 1\n-0.25 0 1\n0.125 -1 1\n",
+            "```csv\n0,0.5\n-0.25,0\n0.125,-1\n```\n",
             "east,north\n0,0.5\n-0.25,0\n0.125,-1\n",
         ],
     );
@@ -71,6 +72,11 @@ fn a_bad_file_names_the_cause_and_the_row() {
         ("drum", "0,0\n0.5\n0,0.5\n", &["row 2", "no value for y"]),
         ("standing-string", "0,0\n0.5,1\n1,0\n", &["row 1", "2 columns"]),
         ("drum", "0,0\n0.5,0\n0,500\n", &["row 3", "outside"]),
+        ("drum", "0,0\n#DIV/0!,0.5\n0.5,0\n0,0.5\n", &["row 2", "“#DIV/0!”"]),
+        ("standing-string", "#N/A\n0\n0.5\n1\n", &["row 1", "“#N/A”"]),
+        ("standing-string", "NaN\n0\n0.5\n1\n", &["row 1", "“NaN”"]),
+        ("standing-string", "(0.1)\n0\n0.5\n1\n", &["row 1", "“(0.1)”"]),
+        ("standing-string", "about 0.1\n0\n0.5\n1\n", &["row 1", "“about 0.1”"]),
         ("drum", "x,y\n", &["no rows"]),
         ("drum", "PK\x03\x04\0\0", &["not a text file"]),
     ];

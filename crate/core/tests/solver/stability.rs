@@ -74,7 +74,9 @@ fn oversampling_cures_an_instability() {
     let growth = |points| {
         let scene = scene(
             "pde1-tuned",
-            &format!("problem.boundary={{kind='neumann'}}; time.step=0.01; space.collocation={points}"),
+            &format!(
+                "problem.boundary={{kind='neumann'}}; time.step=0.01; space.shape=4; space.collocation={points}"
+            ),
         );
         Plan::new(&scene).unwrap().spectrum().unwrap().largest_growth
     };

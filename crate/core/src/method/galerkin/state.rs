@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Operators, Scheme};
 use crate::geometry::Rule;
-use crate::linalg::{add_scaled, combine, dot, weighted_square};
+use crate::linalg::{Triangle, add_scaled, combine, dot, weighted_square};
 use crate::method::{Effort, Energy, State, StepRequest, Stepped, Velocity};
 use crate::problem::{Poke, Problem};
 
@@ -133,19 +133,23 @@ impl State for Galerkin {
             .map_or_else(|| self.context.values(&self.lifting, &self.amplitudes).into(), Cow::from)
     }
 
-    fn coefficients(&self) -> [Vec<f64>; 2] {
+    fn factor(&self) -> &Triangle {
+        &self.context.operators.factor
+    }
+
+    fn coordinates(&self) -> [Vec<f64>; 2] {
         let operators = &self.context.operators;
         [(&self.amplitudes, &self.lifting.coordinates), (&self.rates, &self.lifting.rate)].map(
             |(amplitudes, lifting)| {
                 let mut whitened = operators.modes.apply_transpose(amplitudes);
                 add_scaled(&mut whitened, 1.0, lifting);
-                operators.factor.solve(&whitened)
+                whitened
             },
         )
     }
 
     fn velocity(&self) -> Velocity {
-        let [_, rate] = self.coefficients();
+        let [_, rate] = self.coordinates();
         Velocity::plain(rate)
     }
 

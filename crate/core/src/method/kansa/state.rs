@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Operators, Scheme};
 use crate::constraint::Trend;
-use crate::linalg::{add_scaled, dot, weighted_square};
+use crate::linalg::{Triangle, add_scaled, dot, weighted_square};
 use crate::method::{Energy, State, StepRequest, Stepped, Velocity};
 use crate::problem::{Poke, Problem};
 
@@ -139,14 +139,15 @@ impl State for Kansa {
         if self.context.problem.is_linear() { full.apply(&self.coordinates).into() } else { u.into() }
     }
 
-    fn coefficients(&self) -> [Vec<f64>; 2] {
-        [&self.coordinates, &self.rate].map(|whitened| self.context.operators.factor.solve(whitened))
+    fn factor(&self) -> &Triangle {
+        &self.context.operators.factor
+    }
+
+    fn coordinates(&self) -> [Vec<f64>; 2] {
+        [self.coordinates.clone(), self.rate.clone()]
     }
 
     fn velocity(&self) -> Velocity {
-        let Velocity { value, laplacian, force_at, weight } = &self.counted;
-        let [value, laplacian, force_at] =
-            [value, laplacian, force_at].map(|whitened| self.context.operators.factor.solve(whitened));
-        Velocity { value, laplacian, force_at, weight: *weight }
+        self.counted.clone()
     }
 }
