@@ -41,7 +41,7 @@ impl Family {
     pub fn best_shape(self, smoothness: usize) -> f64 {
         match self {
             // The condition grows like (1 + 2π²/(εh)²)^m. A flatter basis is more accurate, but
-            // beyond this condition a poked run no longer agrees between platforms to nine digits.
+            // its condition amplifies rounding error, and runs differ more between platforms.
             Self::Matern => (2.0 * PI * PI / (libm::pow(2e8, 1.0 / smoothness as f64) - 1.0)).sqrt().max(0.5),
             Self::Wendland => 0.06,
         }
