@@ -12,8 +12,7 @@ use crate::text;
 pub fn parse(written: &str, kind: &str) -> Result<Table> {
     text::check_size(written.len(), kind)?;
     let written = text::tidy(written);
-    require!(!written.trim().is_empty(), kind, "the file is empty");
-    written.parse().or_else(|_| {
+    let table: Table = written.parse().or_else(|_| {
         let mended = mend(&written);
         mended.parse().map_err(|error: toml::de::Error| {
             let before = error.span().map_or(0, |span| span.start.min(mended.len()));
@@ -24,7 +23,9 @@ pub fn parse(written: &str, kind: &str) -> Result<Table> {
                 format!("line {} (“{quoted}”) is not valid TOML: {}", line + 1, error.message().trim()),
             )
         })
-    })
+    })?;
+    require!(!table.is_empty(), kind, "the file is empty, or holds only comments");
+    Ok(table)
 }
 
 /// Mends the lines that do not parse alone, and keeps their numbering.
@@ -94,5 +95,5 @@ pub fn write(table: &Table) -> String {
     for (name, section) in table.iter().filter_map(|(name, value)| Some((name, value.as_table()?))) {
         let _ = write!(written, "\n[{}]\n{}", key(name), section.iter().map(line).collect::<String>());
     }
-    written
+    if written.is_empty() { format!("version = {VERSION}\n") } else { written }
 }

@@ -106,6 +106,12 @@ fn later_versions_and_oversized_input_are_named() {
 }
 
 #[test]
+fn a_file_of_comments_is_refused_and_an_emptied_scene_still_reads_back() {
+    assert_refused(Scene::from_toml("#\" \"\""), "scene", &["empty"]);
+    assert!(Scene::from_toml(&scene("title = 'a'", "title=").to_toml()).is_ok());
+}
+
+#[test]
 fn a_deleted_parameter_takes_its_slider_along() {
     let reopened =
         Scene::from_link(&link(&scene("standing-string", "parameters.n=; problem.exact=0"))).unwrap();

@@ -87,8 +87,9 @@ fn the_secant_method_reaches_newtons_solution() {
 #[test]
 fn wendland_kernels_converge_with_their_smoothness() {
     for name in ["kink", "drum"] {
-        let errors = [3, 4, 6]
-            .map(|m| error(name, &format!("space.kernel=wendland; space.shape=; space.smoothness={m}; time.end=2.6")));
+        let errors = [3, 4, 6].map(|m| {
+            error(name, &format!("space.kernel=wendland; space.shape=; space.smoothness={m}; time.end=2.6"))
+        });
         assert!(errors[0] < 1e-2 && errors[1] < errors[0] && errors[2] < 1e-4, "{name}: {errors:?}");
     }
 }
