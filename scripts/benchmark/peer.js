@@ -47,12 +47,13 @@ export async function compareWithPeer(site) {
   async function addRow(name, link, peer, repeats) {
     const native = await typical(repeats, () => summaryOf("target/release/kansa", "run", link, "--json"));
     const page = await typical(repeats, () => runInBrowser(site, link));
+    const warm = repeats > 1 ? total(await typical(repeats, () => runInBrowser(site, link, true))) : null;
+    const speeds = [total(page), peer / total(page), warm ?? "–", warm ? peer / warm : "–"];
     rows.push([
       name,
       peer,
       total(native),
-      total(page),
-      peer / total(page),
+      ...speeds,
       page.memory_bytes / 1e6,
       page.runs[0].max_energy_error.toExponential(1),
     ]);
@@ -66,10 +67,13 @@ export async function compareWithPeer(site) {
         summaryOf("python3", "scripts/peer/paper_numpy.py", name, "--tol", "1e-12"),
       ),
     );
-    await addRow(name, `#preset=${name}`, peer, 5);
+    await addRow(name, `#preset=${name}`, peer, Math.max(repeats, 3));
   }
   const unfolded = await addRow("pde4, unfolded", UNFOLDED, peer, 1);
-  printTable("Problem | NumPy, s | native, s | Chromium, s | times faster | memory, MB | drift", rows);
+  printTable(
+    "Problem | NumPy, s | native, s | new tab, s | times faster | warm tab, s | times faster | memory, MB | drift",
+    rows,
+  );
 
   const [{ cost, steps }, [product, stream]] = [planOf(UNFOLDED), await yardsticks(site)];
   const flops = cost.setup_flops / unfolded.setup_seconds;

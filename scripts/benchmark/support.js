@@ -23,12 +23,18 @@ export function printTable(header, rows) {
  * Opens a link in a new tab and runs it to its end. Reduced motion keeps it from playing first.
  * @param {Site} site
  * @param {string} fragment
+ * @param {boolean} isWarm whether to run it once before, so that the browser has optimised the code
  * @returns {Promise<Summary>}
  */
-export async function runInBrowser({ browser, url }, fragment) {
+export async function runInBrowser({ browser, url }, fragment, isWarm = false) {
   const page = await browser.newPage({ reducedMotion: "reduce", serviceWorkers: "block" });
-  await page.goto(url + fragment);
-  const summary = await page.evaluate("kansa.runToEnd()");
+  let summary;
+  // Another scene in between leaves no factorisation to reuse.
+  for (const link of isWarm ? [fragment, "#preset=standing-string", fragment] : [fragment]) {
+    await page.goto(url + link);
+    if (summary) await page.waitForTimeout(300);
+    summary = await page.evaluate("kansa.runToEnd()");
+  }
   await page.close();
   return /** @type {Summary} */ (summary);
 }

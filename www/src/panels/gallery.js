@@ -15,6 +15,8 @@ export function installGallery(player, session, choices) {
     const button = choice(title, description, () => {
       closeDialogs();
       endLesson();
+      // So that Space plays and pauses, and does not open the gallery again.
+      byId("play").focus({ preventScroll: true });
       session.load(() => sceneFromLink(`#preset=${name}`));
     });
     button.dataset.preset = name;

@@ -110,6 +110,7 @@ export class Session extends EventTarget {
       const run = new Run(scene);
       const { setup_seconds: seconds, memory_bytes: bytes, step_seconds: stepping } = run.info.cost;
       this.#held = run;
+      if (!isFresh) run.baseSpeed = this.#player.run?.baseSpeed ?? run.baseSpeed;
       if (isFresh && (seconds > HEAVY.seconds || bytes > HEAVY.bytes)) {
         const message = `“${run.info.title}” is heavy: it needs about ${size(bytes)}, ${duration(seconds)} to set up and ${duration(stepping)} to run.`;
         showAlert(message, { label: "Start it", act: () => this.#start() });

@@ -34,9 +34,9 @@ export function installTransport(player) {
     player.changeView({ speed: Number(speed.value) * (player.run?.baseSpeed ?? 1) }),
   );
 
-  player.on(["run"], ({ info }) => {
+  player.on(["run"], ({ info, view, baseSpeed }) => {
     timeline.max = String(info.steps);
-    speed.value = "1";
+    speed.value = String(SPEEDS.find(([, factor]) => factor * baseSpeed === view.speed)?.[1] ?? 1);
   });
   player.on(["frame"], ({ info, status }) => {
     const text = `t = ${clock(status?.time ?? 0, info)}`;
