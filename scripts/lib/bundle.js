@@ -70,6 +70,8 @@ mkdirSync(PACKAGE, { recursive: true });
 for (const name of readdirSync(site).filter((name) => name.startsWith("kansa"))) {
   renameSync(join(site, name), join(PACKAGE, name.replace(/^kansa.waves.web/, "kansa")));
 }
+const glue = join(PACKAGE, "kansa.js");
+writeFileSync(glue, readFileSync(glue, "utf8").replace(/kansa-waves-web(?=\.d\.ts|_bg\.wasm)/g, "kansa"));
 
 const template = readFileSync(join(site, "index.html"), "utf8").replace(
   /<link rel="(modulepreload|preload)"[^>]*>/g,
