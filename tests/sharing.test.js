@@ -85,7 +85,7 @@ test("users' text stays text on the page and in every export", async (t) => {
 });
 
 test("figures, tables, a clip and the scene file are saved, and the scene opens again", async (t) => {
-  const page = await site.open(t, "#preset=drum&time.end=1");
+  const page = await site.open(t, "#preset=drum&space.shape=&time.end=1");
   const { runs } = await runToEnd(page, [[0.5, 0]]);
   await press(page, "Share");
   const png = await saved(page, "PNG");
