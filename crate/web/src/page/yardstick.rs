@@ -27,8 +27,11 @@ pub fn product_rate(size: usize) -> f64 {
 #[wasm_bindgen(js_name = streamingRate)]
 pub fn streaming_rate(bytes: usize) -> f64 {
     let values = black_box(vec![[1.0_f64; 8]; bytes / 64]);
-    let sum =
-        || values.iter().fold([0.0; 8], |sums: [f64; 8], lane| std::array::from_fn(|k| sums[k] + lane[k]));
+    let sum = || {
+        values.iter().fold([0.0; 8], |[a, b, c, d, e, f, g, h], x| {
+            [a + x[0], b + x[1], c + x[2], d + x[3], e + x[4], f + x[5], g + x[6], h + x[7]]
+        })
+    };
     let timed = || {
         black_box(sum());
     };
