@@ -54,7 +54,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let setup_seconds = started.elapsed().as_secs_f64();
     bar.set_message("Stepping");
     bar.set_length(simulation.plan().clock.steps as u64);
-    while !simulation.is_finished() && simulation.step().is_ok() {
+    while !simulation.is_finished() && simulation.advance().is_ok() {
         bar.set_position(simulation.steps_taken() as u64);
     }
     bar.finish_and_clear();

@@ -25,8 +25,8 @@ mod linalg;
 
 mod formula;
 mod geometry;
-mod kernel;
 
+mod kernel;
 mod problem;
 
 mod constraint;

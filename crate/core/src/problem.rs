@@ -69,6 +69,11 @@ impl Problem {
         self.force.constant == Some(0.0) && self.potential.constant.is_some()
     }
 
+    /// The first side through which energy can pass.
+    pub fn working_condition(&self) -> Option<&Condition> {
+        self.conditions.iter().find(|condition| condition.does_work())
+    }
+
     pub fn boundary_moves(&self) -> bool {
         self.conditions.iter().any(Condition::moves)
     }

@@ -55,8 +55,7 @@ impl Simulation {
     #[wasm_bindgen(unchecked_return_type = "StepReport[]")]
     pub fn step(&mut self, count: Option<f64>) -> Js {
         let (started, left) = (seconds(), self.inner.plan().clock.steps - self.inner.steps_taken());
-        let outcome =
-            (0..left.min(count.unwrap_or(1.0) as usize)).try_for_each(|_| self.inner.step().map(drop));
+        let outcome = (0..left.min(count.unwrap_or(1.0) as usize)).try_for_each(|_| self.inner.advance());
         self.step_seconds += seconds() - started;
         outcome.or_throw().and_then(|()| to_js(&self.inner.reports()))
     }

@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::{Goal, Quadratic, RootFinder, Trend, Trial, solve};
+use super::{Goal, Hints, Quadratic, RootFinder, Trial, solve};
 use crate::error::{Error, Result, require};
 use crate::linalg::{Matrix, SymmetricEigen, Triangle};
 
@@ -95,7 +95,7 @@ impl ConstrainedLeastSquares {
             |point: &[f64]| DVector::from(self.factor.solve(&self.eigen.vectors.apply_transpose(point)));
         let goal = Goal { target, tolerance, finder: RootFinder::Newton };
         let free = self.a.apply_transpose(b.as_slice());
-        let found = solve(&quadratic, free, goal, Trend::default(), |point| Trial {
+        let found = solve(&quadratic, free, goal, Hints::default(), |point, _| Trial {
             remainder: nonlinear(&original(point)),
             revised_free: None,
         });

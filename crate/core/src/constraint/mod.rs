@@ -9,4 +9,4 @@ mod search;
 
 pub use least_squares::{ConstrainedLeastSquares, ConstrainedSolution};
 pub use quadratic::Quadratic;
-pub use search::{Goal, Outcome, RootFinder, Trend, Trial, solve};
+pub use search::{Goal, Hints, Outcome, RootFinder, Trend, Trial, Visit, solve};

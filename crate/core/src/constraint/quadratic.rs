@@ -48,6 +48,18 @@ impl<'a> Path<'a> {
         terms.map(|((x, g), s)| x - multiplier * g / (1.0 + multiplier * s)).collect()
     }
 
+    /// The derivative of `point`.
+    pub fn tangent(&self, multiplier: f64) -> Vec<f64> {
+        let terms = self.gradient.iter().zip(self.quadratic.squares);
+        terms.map(|(g, s)| -g / ((1.0 + multiplier * s) * (1.0 + multiplier * s))).collect()
+    }
+
+    /// A bound on how far the tangent at one multiplier misses the point at another, against the way there.
+    pub fn bend(&self, from: f64, to: f64) -> f64 {
+        let largest = self.quadratic.squares.last().copied().unwrap_or(0.0);
+        (to - from).abs() * largest / (1.0 + from * largest)
+    }
+
     /// q(λ) − q(0), free of cancellation, and its derivative.
     pub fn change(&self, multiplier: f64) -> (f64, f64) {
         let (mut change, mut slope) = (0.0, 0.0);

@@ -7,6 +7,8 @@ use crate::text::Named;
 const MOST_ITERATIONS: usize = 80;
 /// The search ends after this many trials in a row that come no nearer to the target.
 const PATIENCE: usize = 6;
+/// Up to this bend, the tangent stands in for the path. The sum of squares feels only the bend's square.
+const STRAIGHT: f64 = 1e-3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RootFinder {
@@ -24,6 +26,23 @@ pub struct Goal {
     /// An absolute tolerance on the constraint.
     pub tolerance: f64,
     pub finder: RootFinder,
+}
+
+/// How a trial point lies to those before and after it.
+pub enum Visit<'a> {
+    Alone,
+    /// It starts a line in this direction, which later trials may follow.
+    NewLine(&'a [f64]),
+    /// It is the start of the last line, plus this multiple of its direction.
+    Along(f64),
+}
+
+/// What can shorten a search.
+#[derive(Clone, Copy, Default)]
+pub struct Hints {
+    pub trend: Trend,
+    /// Whether trials along a line cost the caller less. It must then never revise the free solution.
+    pub wants_lines: bool,
 }
 
 /// What the caller finds at a trial point.
@@ -144,23 +163,35 @@ pub fn solve(
     quadratic: &Quadratic<'_>,
     free: Vec<f64>,
     goal: Goal,
-    trend: Trend,
-    mut try_point: impl FnMut(&[f64]) -> Trial,
+    Hints { trend, wants_lines }: Hints,
+    mut try_at: impl FnMut(&[f64], Visit<'_>) -> Trial,
 ) -> Outcome {
     let mut path = Path::new(quadratic, free);
     let (mut record, mut multiplier, mut iterations, mut is_last) = (Record::default(), 0.0, 0, false);
-    let mut revision = None;
+    let (mut revision, mut line) = (None, None::<(f64, [Vec<f64>; 2])>);
     if let Some(guess) = trend.guess(goal) {
         (multiplier, record.coupling) =
             (path.multiplier_for(path.start - guess, goal.tolerance / 100.0), trend.coupling);
     }
     loop {
-        let point = path.point(multiplier);
-        let Trial { remainder, revised_free } = try_point(&point);
+        let mut point = path.point(multiplier);
+        let level = quadratic.at(&point);
+        let Trial { remainder, revised_free } = match &line {
+            Some((from, [start, direction])) if path.bend(*from, multiplier) < STRAIGHT => {
+                point = combine([(1.0, start), (multiplier - from, direction)]);
+                try_at(&point, Visit::Along(multiplier - from))
+            }
+            _ if wants_lines => {
+                let (_, [start, direction]) =
+                    line.insert((multiplier, [point.clone(), path.tangent(multiplier)]));
+                try_at(start, Visit::NewLine(direction))
+            }
+            _ => try_at(&point, Visit::Alone),
+        };
         revision = revised_free.or(revision);
         iterations += 1;
-        let level = quadratic.at(&point);
-        let now = Sample { multiplier, level, miss: level + remainder - goal.target };
+        let reached = if wants_lines { quadratic.at(&point) } else { level };
+        let now = Sample { multiplier, level, miss: reached + remainder - goal.target };
         let (is_settled, is_met) = (revision.is_none(), now.miss.abs() <= goal.tolerance);
         let is_newton = goal.finder == RootFinder::Newton;
         let next = if iterations == MOST_ITERATIONS || !now.miss.is_finite() {

@@ -1,10 +1,13 @@
-//! Evaluates a formula over arrays, one operation at a time, so that the loops vectorise.
+//! Evaluates a formula over arrays, one operation at a time, so that the loops are short and work on four values at once.
 
 use std::borrow::Cow;
+
+use wide::f64x4;
 
 use super::function::{Function, Operator};
 use super::tape::Node;
 use super::{Formula, Variable};
+use crate::linalg::{splat, update};
 
 /// The variables' values. Every array that the formula uses has one entry for each point.
 #[derive(Clone, Copy, Default)]
@@ -39,14 +42,37 @@ impl Values<'_> {
         }
     }
 
+    fn map_lanes(&self, f: impl Fn(f64x4) -> f64x4) -> Values<'static> {
+        match self {
+            Self::Uniform(a) => Values::Uniform(f(splat(*a)).to_array()[0]),
+            Self::Varying(a) => {
+                let mut values = a.to_vec();
+                update(&mut values, a, |a, _| f(a));
+                Values::Varying(values.into())
+            }
+        }
+    }
+
+    fn zip_lanes(&self, other: &Self, f: impl Fn(f64x4, f64x4) -> f64x4) -> Values<'static> {
+        match (self, other) {
+            (_, Self::Uniform(b)) => self.map_lanes(|a| f(a, splat(*b))),
+            (Self::Uniform(a), _) => other.map_lanes(|b| f(splat(*a), b)),
+            (Self::Varying(a), Self::Varying(b)) => {
+                let mut values = a.to_vec();
+                update(&mut values, b, f);
+                Values::Varying(values.into())
+            }
+        }
+    }
+
     fn power(&self, exponent: &Self) -> Values<'static> {
         match exponent {
-            Self::Uniform(-1.0) => self.map(|a| 1.0 / a),
-            Self::Uniform(2.0) => self.map(|a| a * a),
-            Self::Uniform(3.0) => self.map(|a| a * a * a),
-            Self::Uniform(4.0) => self.map(|a| (a * a) * (a * a)),
-            Self::Uniform(5.0) => self.map(|a| (a * a) * (a * a) * a),
-            Self::Uniform(6.0) => self.map(|a| (a * a * a) * (a * a * a)),
+            Self::Uniform(-1.0) => self.map_lanes(|a| f64x4::ONE / a),
+            Self::Uniform(2.0) => self.map_lanes(|a| a * a),
+            Self::Uniform(3.0) => self.map_lanes(|a| a * a * a),
+            Self::Uniform(4.0) => self.map_lanes(|a| (a * a) * (a * a)),
+            Self::Uniform(5.0) => self.map_lanes(|a| (a * a) * (a * a) * a),
+            Self::Uniform(6.0) => self.map_lanes(|a| (a * a * a) * (a * a * a)),
             _ => self.zip(exponent, f64::powf),
         }
     }
@@ -95,18 +121,18 @@ impl Program {
                     Node::Variable(Variable::U) => part(inputs.u),
                     Node::Variable(Variable::T) => Values::Uniform(inputs.t),
                     Node::Variable(Variable::R) => {
-                        part(inputs.x).zip(&part(inputs.y), |x, y| (x * x + y * y).sqrt())
+                        part(inputs.x).zip_lanes(&part(inputs.y), |x, y| (x * x + y * y).sqrt())
                     }
-                    Node::Negate(a) => values[a].map(|a| -a),
+                    Node::Negate(a) => values[a].map_lanes(|a| -a),
                     // The commonest functions get loops of their own, with no choice to make in them.
                     Node::Call(Function::Sin, a) => values[a].map(f64::sin),
                     Node::Call(Function::Cos, a) => values[a].map(f64::cos),
                     Node::Call(function, a) => values[a].map(|a| function.of(a)),
                     Node::Binary(operator, a, b) => match (operator, &values[a], &values[b]) {
-                        (Operator::Add, a, b) => a.zip(b, |a, b| a + b),
-                        (Operator::Subtract, a, b) => a.zip(b, |a, b| a - b),
-                        (Operator::Multiply, a, b) => a.zip(b, |a, b| a * b),
-                        (Operator::Divide, a, b) => a.zip(b, |a, b| a / b),
+                        (Operator::Add, a, b) => a.zip_lanes(b, |a, b| a + b),
+                        (Operator::Subtract, a, b) => a.zip_lanes(b, |a, b| a - b),
+                        (Operator::Multiply, a, b) => a.zip_lanes(b, |a, b| a * b),
+                        (Operator::Divide, a, b) => a.zip_lanes(b, |a, b| a / b),
                         (Operator::Power, a, b) => a.power(b),
                         (_, a, b) => a.zip(b, |a, b| operator.of(a, b)),
                     },

@@ -23,8 +23,9 @@ impl<'a> PointIndex<'a> {
 
     /// The lowest index of a point within the tolerance.
     pub fn find(&self, point: Point) -> Option<usize> {
-        let first = self.keys.partition_point(|entry| entry.0 < key(point) - self.tolerance);
-        let near = self.keys[first..].iter().take_while(|entry| entry.0 <= key(point) + self.tolerance);
+        let (low, high) = (key(point) - self.tolerance, key(point) + self.tolerance);
+        let first = self.keys.partition_point(|entry| entry.0 < low);
+        let near = self.keys[first..].iter().take_while(|entry| entry.0 <= high);
         near.map(|entry| entry.1).filter(|&i| (self.points[i] - point).norm() <= self.tolerance).min()
     }
 

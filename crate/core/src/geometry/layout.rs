@@ -88,9 +88,11 @@ impl Layout {
             if kind == LayoutKind::Tuned { domain.gauss(spacing) } else { domain.trapezoid(spacing) }
         };
         let spacing_of_rule = |count| spacing_for(domain, count, |spacing| rule(spacing).len());
-        let quadrature = rule(spacing_of_rule(settings.quadrature.unwrap_or(count)));
+        let quadrature_spacing = spacing_of_rule(settings.quadrature.unwrap_or(count));
+        let quadrature = rule(quadrature_spacing);
         let (collocation, boundary) = if kind == LayoutKind::Tuned {
-            let fine = spacing_of_rule(count);
+            let fine =
+                if settings.quadrature.is_none() { quadrature_spacing } else { spacing_of_rule(count) };
             let Rule { points, weights } = rule(fine);
             let mean = domain.measure() / points.len() as f64;
             (

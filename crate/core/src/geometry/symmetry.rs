@@ -5,14 +5,14 @@ use crate::linalg::largest_size;
 
 /// Flips signs, after swapping x and y if asked. The quarter turns are among these.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Mirror {
+struct Mirror {
     swaps: bool,
     signs: [f64; 2],
 }
 
 impl Mirror {
     /// Every symmetry of an interval or a square but the identity.
-    pub fn candidates(dimension: usize) -> Vec<Self> {
+    fn candidates(dimension: usize) -> Vec<Self> {
         let sign = |bits: u8| if bits == 0 { 1.0 } else { -1.0 };
         let count = if dimension == 1 { 2 } else { 8 };
         (1..count)
@@ -20,21 +20,15 @@ impl Mirror {
             .collect()
     }
 
-    pub fn of(self, point: Point) -> Point {
-        if self.swaps { point.yx() } else { point }.component_mul(&Point::from(self.signs))
+    fn of(self, point: Point) -> Point {
+        let (x, y) = if self.swaps { (point.y, point.x) } else { (point.x, point.y) };
+        Point::new(self.signs[0] * x, self.signs[1] * y)
     }
+}
 
-    /// For each mirror, the index of each point's image, or `None` if an image is missing.
-    pub fn images(mirrors: &[Self], points: &[Point]) -> Vec<Option<Vec<usize>>> {
-        if mirrors.is_empty() {
-            return Vec::new();
-        }
-        let index = PointIndex::new(points, 1e-13 * largest_size(points.iter().map(Point::amax)));
-        mirrors
-            .iter()
-            .map(|mirror| points.iter().map(|&point| index.find(mirror.of(point))).collect())
-            .collect()
-    }
+/// For finding the images of points among them.
+fn index(points: &[Point]) -> PointIndex<'_> {
+    PointIndex::new(points, 1e-13 * largest_size(points.iter().flat_map(|point| [point.x, point.y])))
 }
 
 /// The mirrors that a whole problem shares. The default has none.
@@ -52,36 +46,50 @@ impl Group {
 
     /// Keeps the mirrors that map the points onto themselves, and leave each list of values as it is.
     pub fn restrict(&mut self, points: &[Point], values: &[&[f64]]) {
+        if self.0.is_empty() {
+            return;
+        }
         let tolerances: Vec<f64> =
             values.iter().map(|list| 1e-12 * largest_size(list.iter().copied())).collect();
-        let keeps = |images: Vec<usize>| {
-            let mut lists = values.iter().zip(&tolerances);
-            lists.all(|(list, tolerance)| {
-                images.iter().zip(*list).all(|(&j, value)| (list[j] - value).abs() <= *tolerance)
-            })
+        let agree = |i: usize, j: usize| {
+            values.iter().zip(&tolerances).all(|(list, tolerance)| (list[i] - list[j]).abs() <= *tolerance)
         };
-        let mut verdicts =
-            Mirror::images(&self.0, points).into_iter().map(|images| images.is_some_and(keeps));
-        self.0.retain(|_| verdicts.next().unwrap_or(false));
+        let (index, mut is_checked, mut is_closed) = (index(points), vec![false; points.len()], true);
+        for (i, &point) in points.iter().enumerate() {
+            if is_checked[i] {
+                continue;
+            }
+            let (before, mut images) = (self.order(), Vec::with_capacity(self.order()));
+            self.0.retain(|mirror| {
+                index.find(mirror.of(point)).filter(|&j| agree(i, j)).map(|j| images.push(j)).is_some()
+            });
+            is_closed = if self.order() < before { self.is_closed() } else { is_closed };
+            // A group takes these images to each other, so they need no check of their own.
+            images.into_iter().for_each(|j| is_checked[j] |= is_closed);
+        }
         // Data on the edge of the tolerance can leave a set that is no group.
-        let mark = Point::new(1.0, 2.0);
-        let holds = |image: Point| image == mark || self.0.iter().any(|mirror| mirror.of(mark) == image);
-        if !self.0.iter().all(|a| self.0.iter().all(|b| holds(a.of(b.of(mark))))) {
+        if !is_closed {
             self.0.clear();
         }
     }
 
+    fn is_closed(&self) -> bool {
+        let mark = Point::new(1.0, 2.0);
+        let holds = |image: Point| image == mark || self.0.iter().any(|mirror| mirror.of(mark) == image);
+        self.0.iter().all(|a| self.0.iter().all(|b| holds(a.of(b.of(mark)))))
+    }
+
     /// The first point of each orbit, and the orbit that each point belongs to.
     pub fn orbits(&self, points: &[Point]) -> (Vec<Point>, Vec<usize>) {
-        let images: Vec<Vec<usize>> = Mirror::images(&self.0, points).into_iter().flatten().collect();
-        let (mut firsts, mut orbits) = (Vec::new(), Vec::with_capacity(points.len()));
+        if self.0.is_empty() {
+            return (points.to_vec(), (0..points.len()).collect());
+        }
+        let (index, mut firsts, mut orbits) = (index(points), Vec::new(), vec![usize::MAX; points.len()]);
         for (i, &point) in points.iter().enumerate() {
-            match images.iter().map(|image| image[i]).find(|&j| j < i) {
-                Some(earlier) => orbits.push(orbits[earlier]),
-                None => {
-                    orbits.push(firsts.len());
-                    firsts.push(point);
-                }
+            if orbits[i] == usize::MAX {
+                let images = self.0.iter().filter_map(|mirror| index.find(mirror.of(point)));
+                images.chain([i]).for_each(|j| orbits[j] = orbits[j].min(firsts.len()));
+                firsts.push(point);
             }
         }
         (firsts, orbits)

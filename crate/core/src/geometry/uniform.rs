@@ -42,7 +42,10 @@ impl Domain {
 
     /// The trapezoid rule, without the points that fall outside.
     pub fn trapezoid(&self, spacing: f64) -> Rule {
-        let Rule { points, weights } = self.lattice(spacing).0;
-        points.into_iter().zip(weights).filter(|pair| self.contains(pair.0)).collect()
+        let rule = self.lattice(spacing).0;
+        if self.is_box() {
+            return rule;
+        }
+        rule.points.into_iter().zip(rule.weights).filter(|pair| self.contains(pair.0)).collect()
     }
 }

@@ -7,15 +7,34 @@ mod wendland;
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
+use wide::f64x4;
+
+use crate::geometry::Point;
 use crate::text::Named;
 
 /// A kernel's value and derivatives at one distance r from its centre z.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Radial {
-    pub value: f64,
+struct Radial {
+    value: f64,
     /// Φ′(r)/r, so that ∇Φ = slope · (x − z).
-    pub slope: f64,
-    pub laplacian: f64,
+    slope: f64,
+    laplacian: f64,
+}
+
+impl Radial {
+    /// In the order of `Part`, but with the slope where the gradient is to be.
+    fn lanes(self) -> f64x4 {
+        f64x4::from([self.value, self.laplacian, self.slope, self.slope])
+    }
+}
+
+/// What is known of a function at a point. Each part is one lane of a vector.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Value,
+    Laplacian,
+    AlongX,
+    AlongY,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,6 +77,17 @@ pub struct KernelSettings {
     pub dimension: usize,
 }
 
+impl KernelSettings {
+    /// Φ at one distance, which is not worth a `Kernel`'s table.
+    pub fn value_at(self, distance: f64) -> f64 {
+        let (Self { smoothness, dimension, .. }, s) = (self, self.shape * distance);
+        match self.family {
+            Family::Matern => matern::Matern::new(smoothness, dimension).at(s).value,
+            Family::Wendland => wendland::Wendland::new(smoothness, dimension).at(s).value,
+        }
+    }
+}
+
 enum Profile {
     Matern(table::Table<matern::Matern>),
     Wendland(wendland::Wendland),
@@ -83,15 +113,24 @@ impl Kernel {
         Self { shape, profile }
     }
 
-    /// Inlined, so that a caller pays only for the parts that it reads.
-    #[inline(always)]
-    pub fn at(&self, distance: f64) -> Radial {
-        let unit = match &self.profile {
-            Profile::Matern(kernel) => kernel.at(self.shape * distance),
-            Profile::Wendland(kernel) => kernel.at(self.shape * distance),
-        };
-        let square = self.shape * self.shape;
-        Radial { value: unit.value, slope: square * unit.slope, laplacian: square * unit.laplacian }
+    /// Sets each result to every `Part`, at a point, of the kernel at its centre. `distances` is scratch.
+    #[inline(never)]
+    pub fn at_each(&self, centres: &[Point], point: Point, distances: &mut [f64], results: &mut [f64x4]) {
+        let (shape, square) = (self.shape, self.shape * self.shape);
+        for (distance, centre) in distances.iter_mut().zip(centres) {
+            let (x, y) = (point.x - centre.x, point.y - centre.y);
+            *distance = shape * (x * x + y * y).sqrt();
+        }
+        match &self.profile {
+            Profile::Matern(table) => table.at_each(distances, results),
+            Profile::Wendland(kernel) => {
+                results.iter_mut().zip(distances).for_each(|(result, s)| *result = kernel.at(*s).lanes());
+            }
+        }
+        for (result, centre) in results.iter_mut().zip(centres) {
+            *result *=
+                f64x4::from([1.0, square, square * (point.x - centre.x), square * (point.y - centre.y)]);
+        }
     }
 }
 
@@ -99,17 +138,29 @@ impl Kernel {
 mod tests {
     use super::*;
 
+    impl Kernel {
+        fn at(&self, r: f64) -> Radial {
+            // The slope at the centre is a limit.
+            let (r, mut parts) = (r.max(1e-120), [f64x4::ZERO]);
+            self.at_each(&[Point::zeros()], Point::new(0.6 * r, 0.8 * r), &mut [0.0], &mut parts);
+            let [value, laplacian, along_x, along_y] = parts[0].to_array();
+            Radial { value, laplacian, slope: (0.6 * along_x + 0.8 * along_y) / r }
+        }
+    }
+
     #[test]
     fn every_kernel_keeps_the_contract() {
         for (&(name, family), dimension) in Family::ALL.iter().flat_map(|family| [(family, 1), (family, 2)]) {
             for smoothness in family.smoothnesses(dimension) {
-                let kernel = Kernel::new(KernelSettings { family, smoothness, shape: 0.4, dimension });
+                let settings = KernelSettings { family, smoothness, shape: 0.4, dimension };
+                let kernel = Kernel::new(settings);
                 let case = format!("{name}, m = {smoothness}, d = {dimension}");
                 for r in [0.05, 0.6, 2.3, 5.0, 7.77, 31.0] {
                     let (h, here) = (1e-4, kernel.at(r));
                     let (before, after) = (kernel.at(r - h).value, kernel.at(r + h).value);
                     let (first, second) =
                         ((after - before) / (2.0 * h), (after - 2.0 * here.value + before) / (h * h));
+                    assert!((here.value - settings.value_at(r)).abs() < 1e-13, "{case} at {r}");
                     assert!((here.slope * r - first).abs() < 1e-7, "slope of {case} at {r}");
                     let laplacian = second + (dimension - 1) as f64 * first / r;
                     assert!((here.laplacian - laplacian).abs() < 2e-6, "Laplacian of {case} at {r}");

@@ -4,7 +4,8 @@ use faer::linalg::matmul::triangular::BlockStructure;
 use faer::linalg::matmul::{matmul, triangular};
 use faer::{Accum, MatMut, MatRef, Par};
 
-use super::vector::{add_four_rows, add_scaled, dot, four_dots};
+use super::kernels::{add_four_rows, add_four_rows_twice, four_dots, four_dots_twice};
+use super::{add_scaled, blocked, combine, dot, scaled};
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -39,6 +40,7 @@ impl Matrix {
         &self.entries[i * self.columns..][..self.columns]
     }
 
+    #[inline(always)]
     pub fn row_mut(&mut self, i: usize) -> &mut [f64] {
         &mut self.entries[i * self.columns..][..self.columns]
     }
@@ -56,6 +58,13 @@ impl Matrix {
         MatMut::from_row_major_slice_mut(&mut self.entries, self.rows, self.columns)
     }
 
+    /// Sets as many of a column's entries as there are values.
+    pub(super) fn set_column(&mut self, j: usize, values: &[f64]) {
+        for (i, value) in values.iter().enumerate() {
+            self.entries[i * self.columns + j] = *value;
+        }
+    }
+
     pub fn scale_rows(&mut self, factors: &[f64]) {
         for (i, factor) in factors.iter().enumerate() {
             self.row_mut(i).iter_mut().for_each(|entry| *entry *= factor);
@@ -67,52 +76,59 @@ impl Matrix {
     }
 
     #[inline(always)]
-    fn four_rows(&self, first: usize) -> [&[f64]; 4] {
+    pub(super) fn four_rows(&self, first: usize) -> [&[f64]; 4] {
         [self.row(first), self.row(first + 1), self.row(first + 2), self.row(first + 3)]
     }
 
     /// A x.
+    #[inline(never)]
     pub fn apply(&self, x: &[f64]) -> Vec<f64> {
-        let [y] = self.apply_to_each([x]);
+        let mut y = Vec::with_capacity(self.rows);
+        for block in 0..self.rows / 4 {
+            y.extend(four_dots(self.four_rows(4 * block), x));
+        }
+        y.extend((y.len()..self.rows).map(|i| dot(self.row(i), x)));
         y
     }
 
-    /// A x for several x, in one pass over A.
-    pub fn apply_to_each<const N: usize>(&self, xs: [&[f64]; N]) -> [Vec<f64>; N] {
-        let mut ys = xs.map(|_| vec![0.0; self.rows]);
+    /// A x for two x, in one pass over A.
+    #[inline(never)]
+    pub fn apply_to_both(&self, xs: [&[f64]; 2]) -> [Vec<f64>; 2] {
+        let [mut first, mut second] = [vec![0.0; self.rows], vec![0.0; self.rows]];
         for block in 0..self.rows / 4 {
-            for k in 0..N {
-                ys[k].as_chunks_mut().0[block] = four_dots(self.four_rows(4 * block), xs[k]);
-            }
+            [first.as_chunks_mut().0[block], second.as_chunks_mut().0[block]] =
+                four_dots_twice(self.four_rows(4 * block), xs);
         }
         for i in self.rows / 4 * 4..self.rows {
-            for (y, x) in ys.iter_mut().zip(&xs) {
-                y[i] = dot(self.row(i), x);
-            }
+            (first[i], second[i]) = (dot(self.row(i), xs[0]), dot(self.row(i), xs[1]));
         }
-        ys
+        [first, second]
     }
 
     /// Aᵀ y.
+    #[inline(never)]
     pub fn apply_transpose(&self, y: &[f64]) -> Vec<f64> {
-        let [x] = self.apply_transpose_to_each([y]);
+        let mut x = vec![0.0; self.columns];
+        for block in 0..self.rows / 4 {
+            add_four_rows(&mut x, y.as_chunks().0[block], self.four_rows(4 * block));
+        }
+        (self.rows / 4 * 4..self.rows).for_each(|i| add_scaled(&mut x, y[i], self.row(i)));
         x
     }
 
-    /// Aᵀ y for several y, in one pass over A.
-    pub fn apply_transpose_to_each<const N: usize>(&self, ys: [&[f64]; N]) -> [Vec<f64>; N] {
-        let mut xs = ys.map(|_| vec![0.0; self.columns]);
+    /// Aᵀ y for two y, in one pass over A.
+    #[inline(never)]
+    pub fn apply_transpose_to_both(&self, ys: [&[f64]; 2]) -> [Vec<f64>; 2] {
+        let [mut first, mut second] = [vec![0.0; self.columns], vec![0.0; self.columns]];
         for block in 0..self.rows / 4 {
-            for k in 0..N {
-                add_four_rows(&mut xs[k], ys[k].as_chunks().0[block], self.four_rows(4 * block));
-            }
+            let factors = [ys[0].as_chunks().0[block], ys[1].as_chunks().0[block]];
+            add_four_rows_twice([&mut first, &mut second], factors, self.four_rows(4 * block));
         }
         for i in self.rows / 4 * 4..self.rows {
-            for (x, y) in xs.iter_mut().zip(&ys) {
-                add_scaled(x, y[i], self.row(i));
-            }
+            add_scaled(&mut first, ys[0][i], self.row(i));
+            add_scaled(&mut second, ys[1][i], self.row(i));
         }
-        xs
+        [first, second]
     }
 
     /// A B.
@@ -136,13 +152,30 @@ impl Matrix {
         result
     }
 
+    pub fn scaled(&self, factor: f64) -> Self {
+        Self { entries: scaled(factor, &self.entries), ..*self }
+    }
+
     /// a A + b B.
     pub fn blend(&self, a: f64, other: &Self, b: f64) -> Self {
-        Self::from_fn(self.rows, self.columns, |i, j| a * self.at(i, j) + b * other.at(i, j))
+        Self { entries: combine([(a, &self.entries), (b, &other.entries)]), ..*self }
     }
 
     /// Adds Aᵀ W A to this symmetric matrix, where W holds one weight for each of A's rows.
     pub fn add_gram(&mut self, a: &Self, weights: &[f64]) {
+        if blocked::IS_FASTER {
+            blocked::add_upper_gram(self, a, weights)
+        } else {
+            self.add_upper_gram(a, weights)
+        }
+        for i in 0..self.rows {
+            for j in 0..i {
+                self.entries[i * self.columns + j] = self.at(j, i);
+            }
+        }
+    }
+
+    fn add_upper_gram(&mut self, a: &Self, weights: &[f64]) {
         const BLOCK_ROWS: usize = 512;
         for (block, weights) in weights.chunks(BLOCK_ROWS).enumerate() {
             let first = block * BLOCK_ROWS;
@@ -158,11 +191,6 @@ impl Matrix {
                 1.0,
                 Par::Seq,
             );
-        }
-        for i in 0..self.rows {
-            for j in 0..i {
-                self.entries[i * self.columns + j] = self.at(j, i);
-            }
         }
     }
 
@@ -191,6 +219,12 @@ mod tests {
             assert!(
                 (DVector::from(ours.apply_transpose(y.as_slice())) - theirs.transpose() * &y).norm() < 1e-13
             );
+            let [first, second] =
+                ours.apply_to_both([x.as_slice(), (&x * 2.0).as_slice()]).map(DVector::from);
+            assert!((first + second * 2.0 - &theirs * &x * 5.0).norm() < 1e-13);
+            let [first, second] =
+                ours.apply_transpose_to_both([y.as_slice(), (&y * 2.0).as_slice()]).map(DVector::from);
+            assert!((first + second * 2.0 - theirs.transpose() * &y * 5.0).norm() < 1e-13);
             let gram = DMatrix::from_row_slice(columns, columns, &ours.gram(y.as_slice()).entries);
             assert!((gram - theirs.transpose() * DMatrix::from_diagonal(&y) * &theirs).norm() < 1e-13);
         }

@@ -5,7 +5,7 @@ use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 use faer::{Mat, Par, Side};
 
-use super::{Matrix, add_scaled, dot, norm, scaled};
+use super::{Matrix, add_scaled, blocked, dot, norm, scaled};
 
 #[derive(Clone, Debug)]
 pub struct Triangle(Matrix);
@@ -49,7 +49,15 @@ impl Triangle {
 
     /// A R⁻¹.
     pub fn whiten(&self, mut a: Matrix) -> Matrix {
-        solve_lower_triangular_in_place(self.0.view().transpose(), a.view_mut().transpose_mut(), Par::Seq);
+        if blocked::IS_FASTER {
+            blocked::solve_in_place(&mut a, &self.0);
+        } else {
+            solve_lower_triangular_in_place(
+                self.0.view().transpose(),
+                a.view_mut().transpose_mut(),
+                Par::Seq,
+            );
+        }
         a
     }
 
@@ -63,7 +71,8 @@ impl Triangle {
         x
     }
 
-    fn solve_transpose(&self, b: &[f64]) -> Vec<f64> {
+    /// R⁻ᵀ b.
+    pub fn solve_transpose(&self, b: &[f64]) -> Vec<f64> {
         let mut x = b.to_vec();
         for i in 0..x.len() {
             let row = self.0.row(i);

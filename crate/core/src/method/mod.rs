@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use kansa::Spectrum;
+pub use kansa::{Spectrum, compression_pays};
 
 use crate::constraint::Goal;
 use crate::error::Result;
@@ -52,6 +52,11 @@ impl Method {
             self,
             Self::Galerkin(galerkin::Scheme::Euler | galerkin::Scheme::Verlet | galerkin::Scheme::Rk4)
         )
+    }
+
+    /// Whether each step iterates on F′.
+    pub fn is_implicit(self) -> bool {
+        !self.is_explicit() && !matches!(self, Self::Kansa { scheme: kansa::Scheme::Cnab, .. })
     }
 
     pub fn unconstrained(self) -> Self {

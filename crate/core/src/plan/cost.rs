@@ -5,15 +5,21 @@ use serde::Serialize;
 use crate::error::{Result, require};
 use crate::geometry::{Group, Layout};
 use crate::limits;
-use crate::method::Method;
+use crate::method::{Method, compression_pays};
 use crate::problem::Problem;
 use crate::text::size;
 
 // The rates of one core in Chromium, on the machine of docs/speed.md.
-const FLOPS: f64 = 8e9;
+const FLOPS: f64 = 10e9;
 const BYTES_PER_SECOND: f64 = 13e9;
 const KERNELS_PER_SECOND: f64 = 3e7;
 const FORMULAS_PER_SECOND: f64 = 6e7;
+/// In seconds. A new tab has yet to compile the code.
+const SETUP_OVERHEAD: f64 = 0.1;
+const STEP_OVERHEAD: f64 = 5e-6;
+/// The usual number of trials in a step, and what iterating on F′ multiplies its time by.
+const TRIALS: f64 = 2.3;
+const IMPLICIT_WORK: f64 = 2.5;
 /// The operations of a symmetric eigenproblem by divide and conquer, in units of n³.
 const EIGEN_WORK: f64 = 14.0 / 3.0;
 
@@ -26,9 +32,8 @@ pub struct Cost {
     pub setup_seconds: f64,
     /// For the whole run.
     pub step_seconds: f64,
-    /// What one step of a Kansa method reads, and what each of its iterations adds.
+    /// The least that one step of the default method reads.
     pub bytes_per_step: f64,
-    pub bytes_per_iteration: f64,
 }
 
 impl Cost {
@@ -65,21 +70,21 @@ impl Cost {
             (x.max(p).max(5.0 * n), (5.0 * n).max(1200.0), 2000.0 * methods.len() as f64);
         let checkpoints = 64.0 * 4.0 * rows * methods.len() as f64;
 
-        let bytes_per_step = 8.0
-            * n
-            * (2.0 * x + rows + if layout.shares_points() { 0.0 } else { rows } + 2.0 * edge + 3.0 * n);
-        let bytes_per_iteration = 8.0 * n * (p + n);
-        let iterations = if problem.is_linear() { 1.0 } else { 2.3 };
-        let one_step = (bytes_per_step + iterations * bytes_per_iteration) / BYTES_PER_SECOND
-            + (rows + iterations * p) / FORMULAS_PER_SECOND;
+        let is_compressed = compression_pays(problem, x.max(p) as usize, n as usize, steps);
+        let [x, p] = [x, p].map(|rows| if is_compressed { rows.min(2.0 * n) } else { rows });
+        let passes = 4.0 * x + if layout.shares_points() { 0.0 } else { 3.0 * p };
+        let bytes_per_step = 8.0 * n * (passes + n.min(2.0 * edge) + 3.0 * n);
+        let formulas = if problem.is_linear() { 0.0 } else { rows + TRIALS * p };
+        let one_step = STEP_OVERHEAD + bytes_per_step / BYTES_PER_SECOND + formulas / FORMULAS_PER_SECOND;
+        let weight =
+            |method: &Method| if method.is_implicit() && !problem.is_linear() { IMPLICIT_WORK } else { 1.0 };
         Self {
             unknowns: n.round() as usize,
             memory_bytes: 8.0 * (n * (held + scratch.max(picture) + history) + checkpoints),
             setup_flops,
-            setup_seconds: setup_flops / FLOPS + kernels / KERNELS_PER_SECOND,
-            step_seconds: one_step * steps as f64 * methods.len() as f64,
+            setup_seconds: SETUP_OVERHEAD + setup_flops / FLOPS + kernels / KERNELS_PER_SECOND,
+            step_seconds: one_step * steps as f64 * methods.iter().map(weight).sum::<f64>(),
             bytes_per_step,
-            bytes_per_iteration,
         }
     }
 

@@ -4,7 +4,7 @@ use super::survey::Survey;
 use super::{Cost, Solver, centres};
 use crate::error::{Error, Result, require};
 use crate::geometry::{Domain, Layout, LayoutKind, LayoutSettings};
-use crate::kernel::{Family, Kernel, KernelSettings};
+use crate::kernel::{Family, KernelSettings};
 use crate::limits;
 use crate::problem::Problem;
 use crate::scene::{Scene, Section};
@@ -172,7 +172,7 @@ fn read_kernel(
     let best = family.best_shape(smoothness) / spacing;
     let kernel =
         KernelSettings { family, smoothness, shape: section.positive("shape")?.unwrap_or(best), dimension };
-    if kernel.shape > 1e3 * best || Kernel::new(kernel).at(spacing).value < 0.05 {
+    if kernel.shape > 1e3 * best || kernel.value_at(spacing) < 0.05 {
         let message = format!(
             "the basis is too narrow: its functions vanish between one centre and the next. Try ε = {}",
             short(best)

@@ -124,6 +124,32 @@ impl Plan {
         })
     }
 
+    /// Whether a poke has come by this step. The exact solution then no longer applies.
+    pub fn is_poked_by(&self, step: usize) -> bool {
+        self.pokes.iter().any(|poke| poke.step <= step)
+    }
+
+    /// The user's points in the domain's own coordinates. They must lie in the domain.
+    pub fn local_points(&self, points: &[Point]) -> Result<Vec<Point>> {
+        let domain = &self.problem.domain;
+        let local = |point: &Point| {
+            let local = point - domain.origin;
+            require!(
+                domain.dimension() == 2 || point.y == 0.0,
+                "probe",
+                "the domain is an interval, so a probe has only an x"
+            );
+            require!(
+                point.iter().all(|value| value.is_finite()) && domain.contains(local),
+                "probe",
+                "{} is outside the domain",
+                domain.describe(local)
+            );
+            Ok(local)
+        };
+        points.iter().map(local).collect()
+    }
+
     /// The scene with a poke after `step` steps, and without any later ones.
     pub fn with_poke(&self, step: usize, at: Point, height: f64, width: f64) -> Result<Scene> {
         let written = self.scene.table.get("pokes").and_then(toml::Value::as_array).into_iter().flatten();

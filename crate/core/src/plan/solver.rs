@@ -21,7 +21,7 @@ pub struct Solver {
 
 pub fn read(root: &Section<'_>, problem: &Problem, resolved: &mut Scene) -> Result<Solver> {
     let section = root.section("solver")?.allowing(&["methods", "tolerance", "constraint", "energy"])?;
-    let working = problem.conditions.iter().find(|condition| condition.does_work());
+    let working = problem.working_condition();
     let methods: Vec<Method> = match section.get("methods") {
         Some(list) => {
             let read = |entry: &toml::Value| {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::survey::Survey;
 use crate::formula::{Program, Variable};
 use crate::geometry::{BoundaryPoint, Layout, Point, Shape};
-use crate::kernel::{Kernel, KernelSettings};
+use crate::kernel::KernelSettings;
 use crate::linalg::combine;
 use crate::problem::{BoundaryKind, Problem};
 use crate::text::short;
@@ -37,7 +37,7 @@ pub fn before_running(
         );
         warnings.push(Warning::new("problem.boundary", message));
     }
-    if let Some(condition) = problem.conditions.iter().find(|condition| condition.does_work()) {
+    if let Some(condition) = problem.working_condition() {
         let message = "The boundary does work on the wave, so the energy is not conserved here. Its change is physics, not error, and only unconstrained methods apply.";
         warnings.push(Warning::new(&condition.value.key, message));
     }
@@ -47,7 +47,7 @@ pub fn before_running(
             format!("The exact solution does not {fault}, so the error that is shown means nothing."),
         ));
     }
-    if Kernel::new(kernel).at(layout.spacing).value < 0.5 {
+    if kernel.value_at(layout.spacing) < 0.5 {
         let best = short(kernel.family.best_shape(kernel.smoothness) / layout.spacing);
         warnings.push(Warning::new(
             "space.shape",

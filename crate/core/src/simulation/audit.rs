@@ -1,6 +1,7 @@
 //! Checks that use none of the solver's matrices: they sum the kernels afresh, on other points.
 
-use crate::geometry::{Point, Rule};
+use crate::geometry::Rule;
+use crate::kernel::Part;
 use crate::linalg::{add_scaled, combine, dot, largest_size, weighted_square};
 use crate::method::{Energy, State, Velocity};
 use crate::plan::Plan;
@@ -52,9 +53,8 @@ pub fn audit(
     let functions: Vec<_> = states.iter().map(describe).collect();
     let mut audits = vec![Audit::default(); states.len()];
     for (points, weights) in rule.points.chunks(BLOCK_ROWS).zip(rule.weights.chunks(BLOCK_ROWS)) {
-        let kernels = space.basis.matrices(points, |kernel, offset: Point| {
-            [kernel.value, kernel.laplacian, kernel.slope * offset.x, kernel.slope * offset.y]
-        });
+        let kernels =
+            space.basis.matrices(points, [Part::Value, Part::Laplacian, Part::AlongX, Part::AlongY]);
         for ((audit, state), ([u, value, laplacian, force_at], weight)) in
             audits.iter_mut().zip(states).zip(&functions)
         {

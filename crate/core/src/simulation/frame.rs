@@ -2,9 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::history::Trail;
 use super::picture::Sampler;
-use super::{Picture, Sample, Simulation};
+use super::{History, Picture, Run, Sample, Simulation};
 use crate::geometry::Point;
 use crate::linalg::dot;
 use crate::method::Energy;
@@ -59,11 +58,11 @@ impl Simulation {
         let (time, is_finished, warnings) = (self.time(), self.is_finished(), self.all_warnings());
         let (plan, space) = (&self.plan, &self.space);
         let sampler = self.sampler.get_or_insert_with(|| Sampler::new(plan, space));
-        let has_exact = plan.problem.exact.is_some() && plan.pokes.iter().all(|poke| poke.step > self.step);
+        let has_exact = plan.problem.exact.is_some() && !plan.is_poked_by(self.step);
         let field = if request.field == Field::Error && !has_exact { Field::U } else { request.field };
         let is_line = plan.kernel.dimension == 1;
         if request.diagram && is_line {
-            extend_diagrams(sampler, plan, field, &self.history.trails, self.history.sample_stride);
+            extend_diagrams(sampler, plan, field, &self.history, &self.runs);
         }
         let probe =
             request.probe.map(|at| space.basis.values(&[Point::from(at) - plan.problem.domain.origin]));
@@ -75,7 +74,8 @@ impl Simulation {
             samples: trail.samples.clone(),
             probe: probe
                 .iter()
-                .flat_map(|probe| trail.coefficients.iter().map(|[u, _]| dot(probe.row(0), u)))
+                .map(|probe| run.state.factor().solve_transpose(probe.row(0)))
+                .flat_map(|probe| trail.coordinates.iter().map(move |[u, _]| dot(&probe, u)))
                 .collect(),
             energy: run.energy,
             worst_drift: run.worst_drift,
@@ -96,15 +96,17 @@ impl Simulation {
     }
 }
 
-fn extend_diagrams(sampler: &mut Sampler, plan: &Plan, field: Field, trails: &[Trail], sample_stride: usize) {
+fn extend_diagrams(sampler: &mut Sampler, plan: &Plan, field: Field, history: &History, runs: &[Run]) {
+    let (trails, sample_stride) = (&history.trails, history.sample_stride);
     let (shown, mut diagrams) = std::mem::take(&mut sampler.diagrams);
     diagrams.retain(|_| shown == field);
     diagrams.resize_with(trails.len(), Picture::default);
-    for (diagram, trail) in diagrams.iter_mut().zip(trails) {
-        for (sample, coefficients) in
-            trail.samples.iter().zip(&trail.coefficients).step_by(SAMPLES_PER_ROW).skip(diagram.rows())
+    for ((diagram, trail), run) in diagrams.iter_mut().zip(trails).zip(runs) {
+        for (sample, coordinates) in
+            trail.samples.iter().zip(&trail.coordinates).step_by(SAMPLES_PER_ROW).skip(diagram.rows())
         {
-            let mut row = sampler.picture(plan, field, coefficients, sample.time);
+            let coefficients = coordinates.each_ref().map(|whitened| run.state.factor().solve(whitened));
+            let mut row = sampler.picture(plan, field, &coefficients, sample.time);
             if diagram.values.is_empty() {
                 row.spacing[1] = plan.clock.step() * (sample_stride * SAMPLES_PER_ROW) as f64;
                 *diagram = row;

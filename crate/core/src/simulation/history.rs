@@ -36,7 +36,7 @@ pub struct Sample {
 pub struct Trail {
     pub samples: Vec<Sample>,
     /// Of u and its velocity, at each sample. Any probe or diagram can be drawn from them later.
-    pub coefficients: Vec<[Vec<f64>; 2]>,
+    pub coordinates: Vec<[Vec<f64>; 2]>,
     /// The independent quadrature's energy at the start.
     audit_start: f64,
     /// The largest squared size of u yet.
@@ -103,7 +103,7 @@ impl History {
                         .map(|energy| (energy - trail.audit_start).abs() / run.scale().max(f64::MIN_POSITIVE))
                         .filter(|drift| drift.is_finite()),
                 });
-                trail.coefficients.push(run.state.coefficients());
+                trail.coordinates.push(run.state.coordinates());
             }
             runs.iter_mut().for_each(|run| run.recent = Default::default());
         }
@@ -122,7 +122,7 @@ impl History {
         self.checkpoints.retain(|checkpoint| checkpoint.0 < step);
         for trail in &mut self.trails {
             trail.samples.retain(|sample| sample.step < step);
-            trail.coefficients.truncate(trail.samples.len());
+            trail.coordinates.truncate(trail.samples.len());
         }
     }
 }

@@ -15,7 +15,7 @@ pub use history::Sample;
 pub use picture::Picture;
 pub use summary::{RunSummary, Summary};
 
-use crate::error::{Error, Result, require};
+use crate::error::Result;
 use crate::geometry::Point;
 use crate::method::{Energy, Factorisations};
 use crate::plan::{Plan, Warning};
@@ -83,7 +83,9 @@ impl Simulation {
         Ok(())
     }
 
-    fn advance(&mut self) -> Result<()> {
+    /// `step`, without the reports.
+    #[doc(hidden)]
+    pub fn advance(&mut self) -> Result<()> {
         if self.step == self.plan.clock.steps {
             return Ok(());
         }
@@ -128,29 +130,6 @@ impl Simulation {
             .iter()
             .map(|run| self.space.basis.evaluate(&run.state.coefficients()[0], &local))
             .collect())
-    }
-}
-
-impl Plan {
-    /// The user's points in the domain's own coordinates. They must lie in the domain.
-    pub fn local_points(&self, points: &[Point]) -> Result<Vec<Point>, Error> {
-        let domain = &self.problem.domain;
-        let local = |point: &Point| {
-            let local = point - domain.origin;
-            require!(
-                domain.dimension() == 2 || point.y == 0.0,
-                "probe",
-                "the domain is an interval, so a probe has only an x"
-            );
-            require!(
-                point.iter().all(|value| value.is_finite()) && domain.contains(local),
-                "probe",
-                "{} is outside the domain",
-                domain.describe(local)
-            );
-            Ok(local)
-        };
-        points.iter().map(local).collect()
     }
 }
 

@@ -115,7 +115,7 @@ impl Run {
     /// A new state's energy, or the reason why the state is no good.
     fn checked_energy(&self, state: &dyn State, plan: &Plan) -> Result<Energy, String> {
         let (energy, problem, tau) = (state.energy(), &plan.problem, plan.clock.step());
-        let is_driven = problem.conditions.iter().any(|condition| condition.does_work());
+        let is_driven = problem.working_condition().is_some();
         let has_run_away = energy.size() > 1e200 || (!is_driven && self.drift_of(energy) > RUNAWAY_DRIFT);
         if has_run_away {
             return Err(match state.step_limit().filter(|&limit| limit < tau) {
@@ -145,7 +145,7 @@ impl Run {
     }
 
     fn accept(&mut self, state: Arc<dyn State>, energy: Energy, effort: Effort, plan: &Plan) {
-        if plan.problem.conditions.iter().any(|condition| condition.does_work()) {
+        if plan.problem.working_condition().is_some() {
             self.least_scale = self.least_scale.max(energy.size());
         }
         let drift = self.drift_of(energy);
@@ -204,8 +204,7 @@ impl Run {
     /// The relative L² error, and the computed solution's squared size. The paper measures the error
     /// against that size; here it counts as at least `floor`.
     pub fn error(&self, plan: &Plan, space: &Space, floor: f64) -> Option<(f64, f64)> {
-        let exact =
-            plan.problem.exact.as_ref().filter(|_| plan.pokes.iter().all(|poke| poke.step > self.step))?;
+        let exact = plan.problem.exact.as_ref().filter(|_| !plan.is_poked_by(self.step))?;
         let (rule, u) = (&space.quadrature, self.state.values());
         let exact = plan.problem.evaluate(&exact.program, &rule.points, plan.clock.time(self.step));
         let difference: Vec<f64> = u.iter().zip(&exact).map(|(u, exact)| u - exact).collect();

@@ -1,64 +1,56 @@
 //! The basis functions: one for each orbit of centres, the sum of the kernels on it.
 
+use wide::f64x4;
+
 use crate::geometry::{Group, Point};
-use crate::kernel::{Kernel, KernelSettings, Radial};
+use crate::kernel::{Kernel, KernelSettings, Part};
 use crate::linalg::{Matrix, Triangle, product};
 
 pub struct Basis {
     kernel: Kernel,
-    orbits: Vec<Vec<Point>>,
+    /// The first centre of each orbit comes first, in the orbits' order.
+    centres: Vec<Point>,
+    /// The orbit of each of the other centres.
+    later_orbits: Vec<usize>,
 }
 
 impl Basis {
     pub fn new(settings: KernelSettings, centres: &[Point], group: &Group) -> Self {
-        let (firsts, membership) = group.orbits(centres);
-        let mut orbits = vec![Vec::new(); firsts.len()];
-        centres.iter().zip(membership).for_each(|(&centre, orbit)| orbits[orbit].push(centre));
-        Self { kernel: Kernel::new(settings), orbits }
+        let (mut sorted, orbits) = group.orbits(centres);
+        let later = centres.iter().zip(orbits).filter(|(centre, orbit)| **centre != sorted[*orbit]);
+        let (later_centres, later_orbits): (Vec<Point>, _) = later.unzip();
+        sorted.extend(later_centres);
+        Self { kernel: Kernel::new(settings), centres: sorted, later_orbits }
     }
 
     pub fn size(&self) -> usize {
-        self.orbits.len()
+        self.centres.len() - self.later_orbits.len()
     }
 
-    /// Matrices with a row for each point. `entries` gets a kernel and the offset from its centre.
-    pub fn matrices<const N: usize>(
-        &self,
-        points: &[Point],
-        entries: impl Fn(Radial, Point) -> [f64; N],
-    ) -> [Matrix; N] {
-        let mut matrices = std::array::from_fn(|_| Matrix::zeros(points.len(), self.size()));
+    /// One matrix for each part, with a row for each point.
+    pub fn matrices<const N: usize>(&self, points: &[Point], parts: [Part; N]) -> [Matrix; N] {
+        let mut matrices = parts.map(|_| Matrix::zeros(points.len(), self.size()));
+        let (mut scratch, mut kernels) =
+            (vec![0.0; self.centres.len()], vec![f64x4::ZERO; self.centres.len()]);
         for (i, &point) in points.iter().enumerate() {
-            self.fill_rows(matrices.each_mut().map(|matrix: &mut Matrix| matrix.row_mut(i)), point, &entries);
+            self.kernel.at_each(&self.centres, point, &mut scratch, &mut kernels);
+            self.sum_orbits(&mut kernels);
+            for (matrix, part) in matrices.iter_mut().zip(parts) {
+                pick(matrix.row_mut(i), &kernels, part);
+            }
         }
         matrices
     }
 
-    /// A function of its own, because a browser optimises code only between two calls of it.
+    /// This and `pick` stay functions of their own: a browser optimises code only between two calls.
     #[inline(never)]
-    fn fill_rows<const N: usize>(
-        &self,
-        rows: [&mut [f64]; N],
-        point: Point,
-        entries: &impl Fn(Radial, Point) -> [f64; N],
-    ) {
-        for (j, orbit) in self.orbits.iter().enumerate() {
-            let mut sums = [0.0; N];
-            for centre in orbit {
-                let (x, y) = (point.x - centre.x, point.y - centre.y);
-                let terms = entries(self.kernel.at((x * x + y * y).sqrt()), Point::new(x, y));
-                for k in 0..N {
-                    sums[k] += terms[k];
-                }
-            }
-            for k in 0..N {
-                rows[k][j] = sums[k];
-            }
-        }
+    fn sum_orbits(&self, kernels: &mut [f64x4]) {
+        let (sums, later) = kernels.split_at_mut(self.size());
+        later.iter().zip(&self.later_orbits).for_each(|(kernel, &orbit)| sums[orbit] += *kernel);
     }
 
     pub fn values(&self, points: &[Point]) -> Matrix {
-        let [values] = self.matrices(points, |kernel, _| [kernel.value]);
+        let [values] = self.matrices(points, [Part::Value]);
         values
     }
 
@@ -69,13 +61,19 @@ impl Basis {
 
     /// Fails if the basis is so flat that its matrix is singular to working precision.
     pub fn interpolation(&self) -> Option<Interpolation> {
-        let nodes: Vec<Point> = self.orbits.iter().map(|orbit| orbit[0]).collect();
+        let nodes = self.centres[..self.size()].to_vec();
         // Counting each row once for each member of its orbit makes the matrix symmetric again.
-        let counts: Vec<f64> = self.orbits.iter().map(|orbit| orbit.len() as f64).collect();
+        let mut counts = vec![1.0; nodes.len()];
+        self.later_orbits.iter().for_each(|&orbit| counts[orbit] += 1.0);
         let mut matrix = self.values(&nodes);
         matrix.scale_rows(&counts);
         Some(Interpolation { factor: Triangle::from_cholesky(&matrix)?, nodes, counts })
     }
+}
+
+#[inline(never)]
+fn pick(row: &mut [f64], functions: &[f64x4], part: Part) {
+    row.iter_mut().zip(functions).for_each(|(entry, function)| *entry = function.as_array()[part as usize]);
 }
 
 pub struct Interpolation {

@@ -9,8 +9,8 @@ pub use boundary::BoundaryRows;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::geometry::{Group, Layout, Point, Rule};
-use crate::kernel::KernelSettings;
+use crate::geometry::{Group, Layout, Rule};
+use crate::kernel::{KernelSettings, Part};
 use crate::linalg::{Matrix, Triangle};
 use crate::text::short;
 
@@ -62,9 +62,7 @@ impl Space {
             points.chunks(BLOCK_ROWS).zip(weights.chunks(BLOCK_ROWS)).enumerate()
         {
             progress((block * BLOCK_ROWS) as f64 / self.quadrature.len() as f64);
-            let gradient = self
-                .basis
-                .matrices(points, |kernel, offset: Point| [kernel.slope * offset.x, kernel.slope * offset.y]);
+            let gradient = self.basis.matrices(points, [Part::AlongX, Part::AlongY]);
             for component in gradient.into_iter().take(self.kernel.dimension) {
                 stiffness.add_gram(&factor.whiten(component), weights);
             }

@@ -90,7 +90,7 @@ impl Job {
                     energy_change: track.energy.total() - start_energy,
                 });
             }
-            if simulation.is_finished() || simulation.step().is_err() {
+            if simulation.is_finished() || simulation.advance().is_err() {
                 break;
             }
         }

@@ -1,20 +1,16 @@
 //! The worker's side: it owns the simulation, and sends frames as bytes.
 
 use js_sys::Function;
-use kansa_waves::Scene;
 use kansa_waves::internal::{Plan, Point};
 use wasm_bindgen::prelude::*;
 
+use super::scenes::plan;
 use crate::Simulation;
 use crate::convert::{Js, OrThrow, from_js, reporter, seconds, to_bytes};
 
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Engine(Option<Simulation>);
-
-fn plan(scene: &str) -> Js<Plan> {
-    Scene::from_toml(scene).and_then(|scene| Plan::new(&scene)).or_throw()
-}
 
 #[wasm_bindgen]
 impl Engine {
@@ -50,7 +46,7 @@ impl Engine {
         let batch = (BYTES_BETWEEN_LOOKS / inner.plan().cost.bytes_per_step).ceil() as usize;
         inner.jump_towards(step);
         // A method that stops says so in the next frame.
-        while inner.steps_taken() < step && !inner.is_finished() && inner.step().is_ok() {
+        while inner.steps_taken() < step && !inner.is_finished() && inner.advance().is_ok() {
             if inner.steps_taken() % batch == 0 && seconds() - started > budget {
                 break;
             }

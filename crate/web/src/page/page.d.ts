@@ -26,7 +26,6 @@ export interface Cost {
   setup_seconds: number;
   step_seconds: number;
   bytes_per_step: number;
-  bytes_per_iteration: number;
 }
 
 /** What is known of a scene before it runs. */

@@ -1,7 +1,7 @@
 //! Scenes as the page holds them: as the text of a scene file.
 
 use kansa_waves::Scene;
-use kansa_waves::internal::{EXAMPLES, Lesson, Method, Named, PRESETS, Sweep, View, decode, menus};
+use kansa_waves::internal::{EXAMPLES, Lesson, Method, Named, PRESETS, Plan, Sweep, View, decode, menus};
 use qrcode::render::svg;
 use qrcode::{EcLevel, QrCode};
 use serde::Serialize;
@@ -12,6 +12,10 @@ use crate::convert::{Js, OrThrow, from_js, to_js};
 fn changed(scene: &str, change: impl FnOnce(&mut Scene) -> Js<()>) -> Js<String> {
     let mut scene = Scene::from_toml(scene).or_throw()?;
     change(&mut scene).map(|()| scene.to_toml())
+}
+
+pub fn plan(scene: &str) -> Js<Plan> {
+    Scene::from_toml(scene).and_then(|scene| Plan::new(&scene)).or_throw()
 }
 
 pub fn set_view(scene: &mut Scene, view: &View) -> Js<()> {

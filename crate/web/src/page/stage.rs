@@ -1,6 +1,5 @@
 //! The main thread's side: a plan, its latest frame, and the figures that follow from them.
 
-use kansa_waves::Scene;
 use kansa_waves::internal::{
     Cost, Field, Frame, Mode, Picture, Plan, Point, Spectrum, Track, View, Warning, short,
 };
@@ -9,7 +8,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::scenes::set_view;
+use super::scenes::{plan, set_view};
 use crate::convert::{Js, OrThrow, from_bytes, from_js, to_js};
 
 #[derive(Serialize)]
@@ -75,13 +74,13 @@ impl Stage {
     /// Checks a scene without setting it up.
     #[wasm_bindgen(constructor)]
     pub fn new(scene: &str) -> Js<Self> {
-        let plan = Scene::from_toml(scene).and_then(|scene| Plan::new(&scene)).or_throw()?;
+        let plan = plan(scene)?;
         Ok(Self { view: plan.view.clone(), plan, frame: None, scales: Scales::default(), spectrum: None })
     }
 
     /// Takes the same run with other pokes.
     pub fn replan(&mut self, scene: &str) -> Js<()> {
-        Self::new(scene).map(|stage| self.plan = stage.plan)
+        plan(scene).map(|plan| self.plan = plan)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Info")]
@@ -147,7 +146,7 @@ impl Stage {
     #[wasm_bindgen(unchecked_return_type = "Status")]
     pub fn status(&self) -> Js {
         let (live, frame) = (self.live()?, self.live()?.frame);
-        let is_poked = self.plan.pokes.iter().any(|poke| poke.step <= frame.step);
+        let is_poked = self.plan.is_poked_by(frame.step);
         let error = |track: &Track| {
             track
                 .samples

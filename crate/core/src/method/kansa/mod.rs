@@ -3,13 +3,15 @@
 //! All coordinates are whitened by the QR factor of the collocation matrix A, so that solving the
 //! least-squares problem is a product with Aᵀ.
 
+mod edge;
 mod operators;
 mod site;
 mod spectrum;
 mod state;
 mod step;
+mod stride;
 
-pub use operators::Operators;
+pub use operators::{Operators, compression_pays};
 pub use spectrum::Spectrum;
 pub use state::start;
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::edge::{Edge, MeanCorrection};
 use super::site::{Rows, Site};
 use crate::error::Result;
 use crate::geometry::LayoutKind;
-use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, product, scaled};
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, product, rehearse};
 use crate::method::Setting;
-use crate::problem::{BoundaryKind, Condition, Problem};
+use crate::problem::Problem;
 use crate::space::{BoundaryRows, Interpolation, Progress, Space};
 
 /// With 30 in its place, modes grow.
@@ -22,29 +23,6 @@ enum Fit {
     LeastSquares(Triangle),
 }
 
-/// With no flux through the boundary, Δu has mean 0. Quadrature leaves a small mean of either sign,
-/// which can make the constant mode grow, so each step takes it out.
-pub struct MeanCorrection {
-    /// The mean of each basis function's Laplacian.
-    pub means: Vec<f64>,
-    /// The increment for a Laplacian that is 1 everywhere.
-    pub response: Vec<f64>,
-}
-
-impl MeanCorrection {
-    fn applies(setting: &Setting<'_>) -> bool {
-        let has_no_flux =
-            |condition: &Condition| condition.kind != BoundaryKind::Dirichlet && !condition.does_work();
-        setting.space.layout.kind == LayoutKind::Tuned && setting.problem.conditions.iter().all(has_no_flux)
-    }
-
-    fn new(site: &Site, step: f64) -> Self {
-        let weights = &site.equation_weights;
-        let means = scaled(1.0 / weights.iter().sum::<f64>(), &site.rows.laplacians.apply_transpose(weights));
-        Self { means, response: site.project(&vec![step * step; weights.len()], step) }
-    }
-}
-
 pub struct Operators {
     pub space: Arc<Space>,
     pub step: f64,
@@ -57,11 +35,10 @@ pub struct Operators {
     pub sites: Vec<Arc<Site>>,
     is_compressed: bool,
     pub boundary_rows: BoundaryRows,
-    pub boundary: Matrix,
+    pub edge: Edge,
     pub stiffness: Matrix,
     /// Of 2M/τ² + K/2. With R, this is the generalised SVD of the paper's A and B.
     pub eigen: Option<SymmetricEigen>,
-    pub mean_correction: Option<MeanCorrection>,
     fit: Fit,
 }
 
@@ -83,10 +60,12 @@ fn is_constrained(setting: &Setting<'_>) -> bool {
 }
 
 /// Compression pays when there are many rows for each column and many steps to take.
-fn should_compress(setting: &Setting<'_>) -> bool {
-    let (space, size) = (setting.space, setting.space.basis.size());
-    let (equation, energy) = (space.collocation.len(), space.quadrature.len());
-    setting.problem.is_linear() && equation.max(energy) > 5 * size && setting.steps > 2 * size
+pub fn compression_pays(problem: &Problem, rows: usize, columns: usize, steps: usize) -> bool {
+    problem.is_linear() && rows > 5 * columns && steps > 2 * columns
+}
+
+fn should_compress(Setting { space, problem, steps, .. }: &Setting<'_>) -> bool {
+    compression_pays(problem, space.collocation.len().max(space.quadrature.len()), space.basis.size(), *steps)
 }
 
 impl Operators {
@@ -95,7 +74,7 @@ impl Operators {
             && self.step == setting.step
             && self.boundary_rows == boundary_rows(setting)
             && self.is_compressed == should_compress(setting)
-            && self.mean_correction.is_some() == MeanCorrection::applies(setting)
+            && self.edge.mean_correction.is_some() == MeanCorrection::applies(setting)
             && (self.eigen.is_some() || !is_constrained(setting))
     }
 
@@ -103,6 +82,7 @@ impl Operators {
         let (space, step) = (setting.space, setting.step);
         let (layout, basis) = (&space.layout, &space.basis);
         progress("Evaluating the kernels", 0.0);
+        rehearse(basis.size());
         let interpolation = layout
             .pins
             .as_ref()
@@ -140,7 +120,7 @@ impl Operators {
             Some(interpolation) => Fit::Interpolation(interpolation),
             None => {
                 let mut gram = if shares && layout.kind == LayoutKind::Tuned {
-                    mass.blend(equation.equation_weights[0] / equation.energy_weights[0], &mass, 0.0)
+                    mass.scaled(equation.equation_weights[0] / equation.energy_weights[0])
                 } else {
                     equation.rows.values.gram(&equation.equation_weights)
                 };
@@ -155,8 +135,7 @@ impl Operators {
         let eigen = energy_matrix
             .map(|matrix| SymmetricEigen::new(&matrix).ok_or_else(|| space.too_flat()))
             .transpose()?;
-        let mean_correction =
-            MeanCorrection::applies(setting).then(|| MeanCorrection::new(&full_sites[0], step));
+        let edge = Edge::new(boundary, &full_sites[0], setting);
         let space = space.clone();
         Ok(Self {
             space,
@@ -167,10 +146,9 @@ impl Operators {
             sites,
             is_compressed: should_compress,
             boundary_rows,
-            boundary,
+            edge,
             stiffness,
             eigen,
-            mean_correction,
             fit,
         })
     }
@@ -187,7 +165,7 @@ impl Operators {
                     |(inside, edge)| {
                         let mut moments =
                             site.rows.values.apply_transpose(&product(&site.equation_weights, &inside));
-                        add_scaled(&mut moments, 1.0, &self.boundary.apply_transpose(&edge));
+                        add_scaled(&mut moments, 1.0, &self.edge.rows.apply_transpose(&edge));
                         gram.solve_gram(&moments)
                     },
                 )

@@ -1,6 +1,7 @@
 //! The tall matrices of one set of points.
 
 use crate::geometry::Point;
+use crate::kernel::Part;
 use crate::linalg::{Matrix, Triangle, add_scaled, product};
 use crate::space::Basis;
 
@@ -19,7 +20,7 @@ pub struct Site {
 
 impl Rows {
     pub fn new(basis: &Basis, points: &[Point]) -> Self {
-        let [values, laplacians] = basis.matrices(points, |kernel, _| [kernel.value, kernel.laplacian]);
+        let [values, laplacians] = basis.matrices(points, [Part::Value, Part::Laplacian]);
         Self { values, laplacians }
     }
 
@@ -39,7 +40,7 @@ impl Site {
     pub fn project_with_moments(&self, right_side: &[f64], velocity: &[f64], step: f64) -> [Vec<f64>; 2] {
         let weighted = product(&self.equation_weights, right_side);
         let [sum, moments] =
-            self.rows.values.apply_transpose_to_each([&weighted, &product(&self.energy_weights, velocity)]);
+            self.rows.values.apply_transpose_to_both([&weighted, &product(&self.energy_weights, velocity)]);
         [self.finish_projection(sum, &weighted, step), moments]
     }
 

@@ -21,7 +21,7 @@ impl Spectrum {
         let mut weighted = site.rows.values.blend(1.0, &site.rows.laplacians, -tau * tau / 4.0);
         weighted.scale_rows(&site.equation_weights);
         let laplacian = weighted.transpose_times(&site.rows.laplacians);
-        let edge = operators.boundary.gram(&vec![1.0; operators.boundary.rows()]);
+        let edge = operators.edge.rows.gram(&vec![1.0; operators.edge.rows.rows()]);
         let size = edge.rows();
         let identity = |i: usize, j: usize| f64::from(i == j);
 
@@ -29,7 +29,7 @@ impl Spectrum {
         // The matrix holds the changes of z and hp: without the identity, slow modes keep their digits.
         let s = laplacian.blend(tau * tau / 2.0, &edge, -1.0);
         let correction = |i: usize, j: usize| {
-            operators.mean_correction.as_ref().map_or(0.0, |mean| mean.response[i] * mean.means[j])
+            operators.edge.mean_correction.as_ref().map_or(0.0, |mean| mean.response[i] * mean.means[j])
         };
         let drive = Matrix::from_fn(size, size, |i, j| s.at(i, j) - correction(i, j));
         let square = s.times(&drive);

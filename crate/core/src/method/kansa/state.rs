@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::stride::Stride;
 use super::{Operators, Scheme};
 use crate::constraint::Trend;
-use crate::linalg::{Triangle, add_scaled, dot, weighted_square};
+use crate::linalg::{Triangle, add_scaled, combine, dot, weighted_square};
 use crate::method::{Energy, State, StepRequest, Stepped, Velocity};
 use crate::problem::{Poke, Problem};
 
@@ -15,8 +16,10 @@ pub(super) struct Context {
     pub problem: Arc<Problem>,
     pub scheme: Scheme,
     pub is_constrained: bool,
-    /// The boundary data, if they do not move.
-    pub still_data: Option<Vec<f64>>,
+    /// `drive`, if the boundary data do not move.
+    still_drive: Option<Vec<f64>>,
+    /// The coordinates of the initial velocity.
+    first_rate: Vec<f64>,
 }
 
 /// Values at the rows of one site.
@@ -39,18 +42,19 @@ pub(super) struct Kansa {
     /// One for each site.
     pub fields: Vec<Fields>,
     pub energy: Energy,
-    /// The last step's increment of the coordinates; `None` at the start.
-    pub increment: Option<Vec<f64>>,
+    /// The last step and the one before it.
+    pub strides: [Option<Arc<Stride>>; 2],
     pub trend: Trend,
-    /// A difference quotient of the coordinates, for pictures.
-    pub rate: Vec<f64>,
-    /// `Fields::velocity` as functions.
-    pub carried: Velocity,
-    /// 2δ/τ less the previous state's `carried`: the velocity in the energy.
-    pub counted: Velocity,
 }
 
 impl Context {
+    /// The boundary data at a time, as `Edge::increment` takes them.
+    pub fn drive(&self, time: f64) -> Cow<'_, [f64]> {
+        let Operators { edge, boundary_rows, .. } = &*self.operators;
+        let moving = || edge.rows.apply_transpose(&boundary_rows.data(&self.problem, time)).into();
+        self.still_drive.as_ref().map_or_else(moving, Cow::from)
+    }
+
     /// ∫ F(u), from the rows of the quadrature site.
     pub fn potential(&self, u: &[f64]) -> f64 {
         let weights = &self.operators.space.quadrature.weights;
@@ -79,18 +83,17 @@ pub fn start(
     let fields: Vec<Fields> = sites.iter().map(|site| at_rest(site.rows.values.apply(&rate))).collect();
     let kinetic =
         weighted_square(&sites[sites.len() - 1].energy_weights, &fields[sites.len() - 1].velocity) / 2.0;
-    let still_data = (!problem.boundary_moves()).then(|| operators.boundary_rows.data(&problem, 0.0));
+    let mut context =
+        Context { operators, problem, scheme, is_constrained, still_drive: None, first_rate: rate };
+    context.still_drive = (!context.problem.boundary_moves()).then(|| context.drive(0.0).into_owned());
     let state = Kansa {
-        context: Arc::new(Context { operators, problem, scheme, is_constrained, still_data }),
+        context: Arc::new(context),
         coordinates,
         stiff: Vec::new(),
         fields,
         energy: Energy { kinetic, ..Energy::default() },
-        increment: None,
+        strides: [None, None],
         trend: Trend::default(),
-        carried: Velocity::plain(rate.clone()),
-        counted: Velocity::plain(rate.clone()),
-        rate,
     };
     state.displaced()
 }
@@ -144,10 +147,22 @@ impl State for Kansa {
     }
 
     fn coordinates(&self) -> [Vec<f64>; 2] {
-        [self.coordinates.clone(), self.rate.clone()]
+        let tau = self.context.operators.step;
+        let rate = match &self.strides {
+            [Some(last), Some(before)] => {
+                combine([(1.5 / tau, &last.increment), (-0.5 / tau, &before.increment)])
+            }
+            _ => self.velocity().value,
+        };
+        [self.coordinates.clone(), rate]
     }
 
     fn velocity(&self) -> Velocity {
-        self.counted.clone()
+        let (tau, first) = (self.context.operators.step, Velocity::plain(self.context.first_rate.clone()));
+        match &self.strides {
+            [Some(last), Some(before)] => last.counted(tau, before.carried(tau)),
+            [Some(last), None] => last.counted(tau, first),
+            [None, _] => first,
+        }
     }
 }

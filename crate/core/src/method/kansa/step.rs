@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use super::Scheme;
 use super::state::{Fields, Kansa};
-use crate::constraint::{self, Goal, Outcome, Quadratic, Trend, Trial};
-use crate::linalg::{SymmetricEigen, add_scaled, combine, dot, product, scaled, weighted_square};
-use crate::method::{Effort, Energy, NO_CONVERGENCE, StepRequest, Stepped, Velocity, has_settled};
+use super::stride::Stride;
+use crate::constraint::{self, Goal, Hints, Outcome, Quadratic, Trend, Trial, Visit};
+use crate::linalg::{SymmetricEigen, add_scaled, combine, dot, product, weighted_square};
+use crate::method::{Effort, Energy, NO_CONVERGENCE, StepRequest, Stepped, has_settled};
 
 /// The energy alone is no stopping test for CN: at a loose tolerance F′ would never be iterated.
 const SETTLED: f64 = 1e-7;
@@ -31,6 +32,14 @@ struct Step<'a> {
     trend: Trend,
 }
 
+/// The start and the direction of a line of trials. One pass over the tall matrix serves them all.
+#[derive(Default)]
+struct Line {
+    increments: [Vec<f64>; 2],
+    /// The same at the quadrature site.
+    changes: [Vec<f64>; 2],
+}
+
 pub(super) fn take(from: &Kansa, request: &StepRequest) -> Stepped {
     let context = &from.context;
     let mut step = Step::new(from, request.time);
@@ -45,19 +54,12 @@ impl<'a> Step<'a> {
     fn new(from: &'a Kansa, time: f64) -> Self {
         let context = &from.context;
         let (operators, problem) = (&context.operators, &context.problem);
-        let mut misfit = context
-            .still_data
-            .clone()
-            .unwrap_or_else(|| operators.boundary_rows.data(problem, time + operators.step));
-        add_scaled(&mut misfit, -1.0, &operators.boundary.apply(&from.coordinates));
-        let mut from_boundary = operators.boundary.apply_transpose(&misfit);
-        if let Some(correction) = &operators.mean_correction {
-            add_scaled(&mut from_boundary, -dot(&correction.means, &from.coordinates), &correction.response);
-        }
+        let from_boundary =
+            operators.edge.increment(&context.drive(time + operators.step), &from.coordinates);
         let mut step = Self {
             from,
             tau: operators.step,
-            is_implicit: !problem.is_linear() && (context.scheme == Scheme::Cn || from.increment.is_none()),
+            is_implicit: !problem.is_linear() && (context.scheme == Scheme::Cn || from.strides[0].is_none()),
             from_boundary,
             guess: from.fields[0].increment.clone(),
             force: Vec::new(),
@@ -71,7 +73,10 @@ impl<'a> Step<'a> {
     }
 
     fn midpoint_force(&self, u: &[f64], change: &[f64]) -> Vec<f64> {
-        self.from.context.problem.force.of_u(&combine([(1.0, u), (0.5, change)]))
+        let force = &self.from.context.problem.force;
+        force
+            .constant
+            .map_or_else(|| force.of_u(&combine([(1.0, u), (0.5, change)])), |force| vec![force; u.len()])
     }
 
     fn right_side(&self) -> Vec<f64> {
@@ -82,8 +87,12 @@ impl<'a> Step<'a> {
 
     /// The least-squares increment for the present `force`.
     fn free(&self) -> Vec<f64> {
-        let inside = self.from.context.operators.sites[0].project(&self.right_side(), self.tau);
-        combine([(1.0, &inside), (1.0, &self.from_boundary)])
+        self.with_boundary(self.from.context.operators.sites[0].project(&self.right_side(), self.tau))
+    }
+
+    fn with_boundary(&self, mut inside: Vec<f64>) -> Vec<f64> {
+        add_scaled(&mut inside, 1.0, &self.from_boundary);
+        inside
     }
 
     fn change_at(&mut self, site: usize) -> &[f64] {
@@ -104,6 +113,13 @@ impl<'a> Step<'a> {
         }
         (self.force, self.guess) = (self.midpoint_force(&from.fields[0].u, &change), change);
         Some(self.free())
+    }
+
+    fn try_along(&mut self, line: &Line, shift: f64) -> Option<Vec<f64>> {
+        let along = |[start, direction]: &[Vec<f64>; 2]| combine([(1.0, start), (shift, direction)]);
+        let revised = self.try_increment(along(&line.increments));
+        self.changes[self.from.fields.len() - 1] = Some(along(&line.changes));
+        revised
     }
 
     fn update_potential(&mut self) {
@@ -140,10 +156,34 @@ impl<'a> Step<'a> {
         tangent: Option<&[f64]>,
         goal: Goal,
     ) -> Outcome {
-        let [free, pull] = eigen.vectors.apply_to_each([free, pull]);
-        let trend = if self.is_implicit || tangent.is_some() { Trend::default() } else { self.from.trend };
-        constraint::solve(&Quadratic { rest, pull, squares: &eigen.values }, free, goal, trend, |point| {
-            let revised = self.try_increment(eigen.vectors.apply_transpose(point));
+        let [free, pull] = eigen.vectors.apply_to_both([free, pull]);
+        let quadratic = Quadratic { rest, pull, squares: &eigen.values };
+        if self.from.context.problem.is_linear() {
+            let trial =
+                |_: &[f64], _: Visit<'_>| Trial { remainder: self.from.energy.potential, revised_free: None };
+            let found = constraint::solve(&quadratic, free, goal, Hints::default(), trial);
+            self.try_increment(eigen.vectors.apply_transpose(&found.point));
+            self.update_potential();
+            return found;
+        }
+        let is_routine = !self.is_implicit && tangent.is_none();
+        let hints =
+            if is_routine { Hints { trend: self.from.trend, wants_lines: true } } else { Hints::default() };
+        let mut line = Line::default();
+        constraint::solve(&quadratic, free, goal, hints, |point, visit| {
+            let revised = match visit {
+                Visit::Alone => self.try_increment(eigen.vectors.apply_transpose(point)),
+                Visit::NewLine(direction) => {
+                    let sites = &self.from.context.operators.sites;
+                    line.increments = eigen.vectors.apply_transpose_to_both([point, direction]);
+                    line.changes = sites[sites.len() - 1]
+                        .rows
+                        .values
+                        .apply_to_both([&line.increments[0], &line.increments[1]]);
+                    self.try_along(&line, 0.0)
+                }
+                Visit::Along(shift) => self.try_along(&line, shift),
+            };
             self.update_potential();
             let remainder = self.potential - tangent.map_or(0.0, |tangent| dot(tangent, &self.increment));
             Trial { remainder, revised_free: revised.map(|free| eigen.vectors.apply(&free)) }
@@ -156,7 +196,7 @@ impl<'a> Step<'a> {
         let quadrature = &sites[sites.len() - 1];
         let [free, moments] = if sites.len() == 1 {
             let [inside, moments] = quadrature.project_with_moments(&self.right_side(), velocity, self.tau);
-            [combine([(1.0, &inside), (1.0, &self.from_boundary)]), moments]
+            [self.with_boundary(inside), moments]
         } else {
             [
                 self.free(),
@@ -220,11 +260,9 @@ impl<'a> Step<'a> {
             });
         }
         let stiff = operators.stiffness.apply(&coordinates);
-        let (carried, counted) = self.velocities(&coordinates);
-        let rate = match &from.increment {
-            Some(before) => combine([(1.5 / tau, &self.increment), (-0.5 / tau, before)]),
-            None => counted.value.clone(),
-        };
+        let last = from.strides[0].clone();
+        let extrapolated = last.as_ref().filter(|_| !self.is_implicit).map(|last| last.increment.clone());
+        let stride = Stride { start: from.coordinates.clone(), increment: self.increment, extrapolated };
         let energy = Energy { kinetic, gradient: dot(&stiff, &coordinates) / 2.0, potential: self.potential };
         Kansa {
             context: from.context.clone(),
@@ -232,30 +270,8 @@ impl<'a> Step<'a> {
             stiff,
             fields,
             energy,
-            increment: Some(self.increment),
+            strides: [Some(Arc::new(stride)), last],
             trend: self.trend,
-            rate,
-            carried,
-            counted,
         }
-    }
-
-    /// The velocities of `finish` as functions, so that the energy can be recomputed anywhere.
-    fn velocities(&self, coordinates: &[f64]) -> (Velocity, Velocity) {
-        let (from, tau) = (self.from, self.tau);
-        let to_midpoint = from.increment.as_ref().filter(|_| !self.is_implicit).unwrap_or(&self.increment);
-        let carried = Velocity {
-            value: scaled(1.0 / tau, &self.increment),
-            laplacian: combine([(tau / 4.0, coordinates), (tau / 4.0, &from.coordinates)]),
-            force_at: combine([(1.0, &from.coordinates), (0.5, to_midpoint)]),
-            weight: -tau / 2.0,
-        };
-        let counted = Velocity {
-            value: combine([(2.0, &carried.value), (-1.0, &from.carried.value)]),
-            laplacian: scaled(-1.0, &from.carried.laplacian),
-            force_at: from.carried.force_at.clone(),
-            weight: -from.carried.weight,
-        };
-        (carried, counted)
     }
 }

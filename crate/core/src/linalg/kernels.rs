@@ -1,0 +1,131 @@
+//! The SIMD loops behind the matrix products. Each works on four rows at once.
+//!
+//! They are written out in full: the page is built for size, which unrolls nothing.
+
+use wide::{f64x2, f64x4};
+
+type FourRows<'a> = [&'a [f64]; 4];
+
+/// The first `count` groups of N entries. Slices of one known length need no bounds checks.
+#[inline(always)]
+pub(super) fn lanes<const N: usize>(values: &[f64], count: usize) -> &[[f64; N]] {
+    &values.as_chunks().0[..count]
+}
+
+#[inline(always)]
+fn lanes_of_rows<const N: usize>([a, b, c, d]: FourRows<'_>, count: usize) -> [&[[f64; N]]; 4] {
+    [lanes(a, count), lanes(b, count), lanes(c, count), lanes(d, count)]
+}
+
+/// `f64x4::splat` goes through memory when built for size.
+#[inline(always)]
+pub fn splat(value: f64) -> f64x4 {
+    f64x4::from([value, value, value, value])
+}
+
+#[inline(always)]
+pub(super) fn total(sums: f64x4) -> f64 {
+    let [a, b, c, d] = sums.to_array();
+    (a + b) + (c + d)
+}
+
+/// The rows' products with `x`. Sharing each load of `x` keeps the arithmetic units busy.
+#[inline(always)]
+pub(super) fn four_dots(rows: FourRows<'_>, x: &[f64]) -> [f64; 4] {
+    let count = x.len() / 4;
+    let (xs, [a, b, c, d]) = (lanes::<4>(x, count), lanes_of_rows::<4>(rows, count));
+    let mut sums = [f64x4::ZERO; 4];
+    for i in 0..count {
+        let x = f64x4::from(xs[i]);
+        sums[0] += f64x4::from(a[i]) * x;
+        sums[1] += f64x4::from(b[i]) * x;
+        sums[2] += f64x4::from(c[i]) * x;
+        sums[3] += f64x4::from(d[i]) * x;
+    }
+    with_last_terms([total(sums[0]), total(sums[1]), total(sums[2]), total(sums[3])], rows, x, 4 * count)
+}
+
+#[inline(always)]
+fn with_last_terms(mut dots: [f64; 4], [a, b, c, d]: FourRows<'_>, x: &[f64], first: usize) -> [f64; 4] {
+    for i in first..x.len() {
+        dots = [dots[0] + a[i] * x[i], dots[1] + b[i] * x[i], dots[2] + c[i] * x[i], dots[3] + d[i] * x[i]];
+    }
+    dots
+}
+
+/// `four_dots` for two vectors. Their arithmetic passes while the rows come from memory.
+#[inline(always)]
+pub(super) fn four_dots_twice(rows: FourRows<'_>, [x, y]: [&[f64]; 2]) -> [[f64; 4]; 2] {
+    let count = x.len() / 2;
+    let (xs, ys, [a, b, c, d]) =
+        (lanes::<2>(x, count), lanes::<2>(y, count), lanes_of_rows::<2>(rows, count));
+    let (mut with_x, mut with_y) = ([f64x2::ZERO; 4], [f64x2::ZERO; 4]);
+    for i in 0..count {
+        let mut add = |row: usize, entries: [f64; 2]| {
+            with_x[row] += f64x2::from(entries) * f64x2::from(xs[i]);
+            with_y[row] += f64x2::from(entries) * f64x2::from(ys[i]);
+        };
+        add(0, a[i]);
+        add(1, b[i]);
+        add(2, c[i]);
+        add(3, d[i]);
+    }
+    let totals = |[a, b, c, d]: [f64x2; 4]| [a.reduce_add(), b.reduce_add(), c.reduce_add(), d.reduce_add()];
+    [with_last_terms(totals(with_x), rows, x, 2 * count), with_last_terms(totals(with_y), rows, y, 2 * count)]
+}
+
+/// Adds a combination of the rows to `sum`, which is read and written once for all of them.
+#[inline(always)]
+pub(super) fn add_four_rows(sum: &mut [f64], factors: [f64; 4], rows: FourRows<'_>) {
+    let (count, [p, q, r, s]) = (sum.len() / 4, factors);
+    let (sums, [a, b, c, d]) = (&mut sum.as_chunks_mut::<4>().0[..count], lanes_of_rows::<4>(rows, count));
+    for i in 0..count {
+        let terms = (f64x4::from(a[i]) * splat(p) + f64x4::from(b[i]) * splat(q))
+            + (f64x4::from(c[i]) * splat(r) + f64x4::from(d[i]) * splat(s));
+        sums[i] = (f64x4::from(sums[i]) + terms).to_array();
+    }
+    add_last_columns(sum, factors, rows, 4 * count);
+}
+
+#[inline(always)]
+fn add_last_columns(sum: &mut [f64], [p, q, r, s]: [f64; 4], [a, b, c, d]: FourRows<'_>, first: usize) {
+    for i in first..sum.len() {
+        sum[i] += (a[i] * p + b[i] * q) + (c[i] * r + d[i] * s);
+    }
+}
+
+/// `add_four_rows` for two sums.
+#[inline(always)]
+pub(super) fn add_four_rows_twice([x, y]: [&mut [f64]; 2], factors: [[f64; 4]; 2], rows: FourRows<'_>) {
+    let count = x.len() / 2;
+    let (xs, ys) = (&mut x.as_chunks_mut::<2>().0[..count], &mut y.as_chunks_mut::<2>().0[..count]);
+    let [a, b, c, d] = lanes_of_rows::<2>(rows, count);
+    let pairs = |[p, q, r, s]: [f64; 4]| [f64x2::splat(p), f64x2::splat(q), f64x2::splat(r), f64x2::splat(s)];
+    // Without the barrier, the compiler rebuilds the pairs through memory in every round.
+    let [for_x, for_y] = std::hint::black_box([pairs(factors[0]), pairs(factors[1])]);
+    for i in 0..count {
+        let (a, b, c, d) = (f64x2::from(a[i]), f64x2::from(b[i]), f64x2::from(c[i]), f64x2::from(d[i]));
+        let add = |sum: &mut [f64; 2], [p, q, r, s]: [f64x2; 4]| {
+            *sum = (f64x2::from(*sum) + ((a * p + b * q) + (c * r + d * s))).to_array();
+        };
+        add(&mut xs[i], for_x);
+        add(&mut ys[i], for_y);
+    }
+    add_last_columns(x, factors[0], rows, 2 * count);
+    add_last_columns(y, factors[1], rows, 2 * count);
+}
+
+/// The product of the rows' leading entries with a strip of four columns.
+#[inline(always)]
+pub(super) fn four_by_four([a, b, c, d]: FourRows<'_>, strip: &[[f64; 4]]) -> [f64x4; 4] {
+    let count = strip.len();
+    let (a, b, c, d, mut sums) = (&a[..count], &b[..count], &c[..count], &d[..count], [f64x4::ZERO; 4]);
+    for i in 0..count {
+        let entries = f64x4::from(strip[i]);
+        sums[0] += splat(a[i]) * entries;
+        sums[1] += splat(b[i]) * entries;
+        sums[2] += splat(c[i]) * entries;
+        sums[3] += splat(d[i]) * entries;
+    }
+    sums
+}
