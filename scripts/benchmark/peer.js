@@ -77,8 +77,7 @@ export async function compareWithPeer(site) {
 
   const [{ cost, steps }, [product, stream]] = [planOf(UNFOLDED), await yardsticks(site)];
   const flops = cost.setup_flops / unfolded.setup_seconds;
-  const traffic =
-    (steps * cost.bytes_per_step) / unfolded.step_seconds;
+  const traffic = (steps * cost.bytes_per_step) / unfolded.step_seconds;
   printTable("pde4, unfolded | seconds | estimate | rate | yardstick | share, %", [
     [
       "set-up, GFlop/s",

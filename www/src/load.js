@@ -53,7 +53,7 @@ export async function loadSolver() {
   let early = location.protocol === "file:" && !source ? null : new Remote(address, module);
   await init({ module_or_path: await module });
   // Without it the page only lacks offline use. It waits, so as not to slow the first scene.
-  if (!solver) setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), 600);
+  if (!solver) setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), 2000);
   return () => {
     const worker = early ?? new Remote(address, module);
     early = null;

@@ -59,5 +59,3 @@ addEventListener(
     }
   },
 );
-
-postMessage({ isReady: true });

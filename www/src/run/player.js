@@ -254,6 +254,8 @@ export class Player extends EventTarget {
     if (this.run !== run) {
       this.run?.stage.free();
       this.run = run;
+      // The worker takes the first step while the first picture is drawn.
+      this.#credit = Number(this.isPlaying);
       this.#emit("run");
     }
     if (status.isFinished && this.#goal === null) this.play(false);

@@ -24,14 +24,11 @@ export class Remote {
    */
   constructor(address, module) {
     this.#worker = new Worker(address);
-    const ready = new Promise((resolve) => {
-      this.#worker.onmessage = ({ data }) => {
-        if (data.isReady) resolve(null);
-        else if (data.progress) this.onProgress(data.progress[0], data.progress[1]);
-        else if (data.refusal) this.#waiting.shift()?.reject(Object.assign(new Error(), data.refusal));
-        else this.#waiting.shift()?.resolve(/** @type {never} */ (data.result));
-      };
-    });
+    this.#worker.onmessage = ({ data }) => {
+      if (data.progress) this.onProgress(data.progress[0], data.progress[1]);
+      else if (data.refusal) this.#waiting.shift()?.reject(Object.assign(new Error(), data.refusal));
+      else this.#waiting.shift()?.resolve(/** @type {never} */ (data.result));
+    };
     this.#worker.onerror = (event) => {
       event.preventDefault();
       const death = new Error("The solver stopped unexpectedly; it may have run out of memory.");
@@ -39,8 +36,8 @@ export class Remote {
       this.onDeath(death);
     };
     this.#waiting.push({ resolve: () => {}, reject: () => {} });
-    this.#started = Promise.all([module, ready]).then(
-      ([compiled]) => this.#worker.postMessage({ name: "start", parameters: [compiled] }),
+    this.#started = module.then(
+      (compiled) => this.#worker.postMessage({ name: "start", parameters: [compiled] }),
       (error) => this.end(error),
     );
   }

@@ -1,0 +1,33 @@
+// The picture that cuts a surface to the shape of its domain.
+
+/** @import { Run } from "../run/run.js" */
+
+/**
+ * The domain in red over its bounding box, with the outline and the probe in green too.
+ * @param {Run} run
+ * @param {number} pixels
+ */
+export function drawMask({ bounds, info, view }, pixels) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: pixels, height: pixels });
+  const pen = /** @type {CanvasRenderingContext2D} */ (
+    canvas.getContext("2d", { alpha: false, willReadFrequently: true })
+  );
+  const place = (/** @type {number[]} */ point) =>
+    /** @type {[number, number]} */ (
+      bounds.map(([low, high], axis) => ((point[axis] - low) / (high - low)) * pixels)
+    );
+  for (const loop of info.outline) {
+    loop.forEach((point, i) => pen[i ? "lineTo" : "moveTo"](...place(point)));
+    pen.closePath();
+  }
+  Object.assign(pen, { fillStyle: "#f00", strokeStyle: "#ff0", lineWidth: pixels / 146 });
+  pen.fill("evenodd");
+  pen.clip("evenodd");
+  if (view.probe) {
+    const [[x, y], radius] = [place(view.probe), pixels / 85];
+    pen.moveTo(x + radius, y);
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  pen.stroke();
+  return pen.getImageData(0, 0, pixels, pixels);
+}
