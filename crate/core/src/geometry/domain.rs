@@ -72,7 +72,12 @@ impl Domain {
 
     /// Whether the point is inside or, to rounding error, on the boundary.
     pub fn contains(&self, point: Point) -> bool {
-        self.depth(point) >= -1e-9 * self.size()
+        self.depth(point) > self.outside_from()
+    }
+
+    /// The greatest depth that counts as outside.
+    pub(super) fn outside_from(&self) -> f64 {
+        (-1e-9 * self.size()).next_down()
     }
 
     /// A box lists opposite sides next to each other, the lower one first.

@@ -21,12 +21,17 @@ impl<'a> PointIndex<'a> {
         Self { points, keys, tolerance }
     }
 
-    /// The lowest index of a point within the tolerance.
-    pub fn find(&self, point: Point) -> Option<usize> {
+    /// The indices of the points within the tolerance.
+    pub fn near(&self, point: Point) -> impl Iterator<Item = usize> {
         let (low, high) = (key(point) - self.tolerance, key(point) + self.tolerance);
         let first = self.keys.partition_point(|entry| entry.0 < low);
-        let near = self.keys[first..].iter().take_while(|entry| entry.0 <= high);
-        near.map(|entry| entry.1).filter(|&i| (self.points[i] - point).norm() <= self.tolerance).min()
+        let near = self.keys[first..].iter().take_while(move |entry| entry.0 <= high);
+        near.map(|entry| entry.1).filter(move |&i| (self.points[i] - point).norm() <= self.tolerance)
+    }
+
+    /// The lowest of them.
+    pub fn find(&self, point: Point) -> Option<usize> {
+        self.near(point).min()
     }
 
     /// The first two points that coincide.

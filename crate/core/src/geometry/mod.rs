@@ -9,6 +9,7 @@ mod halton;
 mod index;
 mod layout;
 mod polygon;
+mod scan;
 mod side;
 mod symmetry;
 mod tuned;

@@ -27,16 +27,18 @@ fn signed_area(vertices: &[Point]) -> f64 {
     segments(vertices).map(|[a, b]| a.perp(&b) / 2.0).sum()
 }
 
-fn distance_to([a, b]: [Point; 2], point: Point) -> f64 {
+pub(super) fn distance_to([a, b]: [Point; 2], point: Point) -> f64 {
     let along = ((point - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0);
     (a + along * (b - a) - point).norm()
 }
 
+/// The x at which an edge crosses the line at `y`.
+pub(super) fn crossing([a, b]: [Point; 2], y: f64) -> Option<f64> {
+    ((a.y > y) != (b.y > y)).then(|| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x))
+}
+
 fn encloses(vertices: &[Point], point: Point) -> bool {
-    let crosses = |[a, b]: &[Point; 2]| {
-        (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
-    };
-    segments(vertices).filter(crosses).count() % 2 == 1
+    segments(vertices).filter_map(|edge| crossing(edge, point.y)).filter(|&x| point.x < x).count() % 2 == 1
 }
 
 /// Whether two edges cross or touch anywhere but at a vertex that joins them.
@@ -92,6 +94,10 @@ fn key_of(loop_index: usize) -> &'static str {
 }
 
 impl Polygon {
+    pub(super) fn segments(&self) -> impl Iterator<Item = [Point; 2]> + '_ {
+        self.loops.iter().flat_map(|vertices| segments(vertices))
+    }
+
     fn check_edges(&self, size: f64) -> Result<()> {
         let edges: Vec<_> = self
             .loops
@@ -138,7 +144,7 @@ impl Polygon {
         for &vertex in &vertices {
             mesh.insert(snap(vertex)).ok()?;
         }
-        for [a, b] in self.loops.iter().flat_map(|vertices| segments(vertices)) {
+        for [a, b] in self.segments() {
             let (a, b) = (mesh.insert(snap(a)).ok()?, mesh.insert(snap(b)).ok()?);
             mesh.can_add_constraint(a, b).then(|| mesh.add_constraint(a, b))?;
         }
@@ -157,8 +163,7 @@ impl Polygon {
     }
 
     pub(super) fn depth(&self, point: Point) -> f64 {
-        let edges = self.loops.iter().flat_map(|vertices| segments(vertices));
-        let distance = edges.map(|edge| distance_to(edge, point)).fold(f64::INFINITY, f64::min);
+        let distance = self.segments().map(|edge| distance_to(edge, point)).fold(f64::INFINITY, f64::min);
         let is_inside = self.loops.iter().filter(|vertices| encloses(vertices, point)).count() == 1;
         if is_inside { distance } else { -distance }
     }

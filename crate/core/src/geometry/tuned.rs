@@ -1,6 +1,6 @@
 //! The centres of the `tuned` layout: evenly spread, with one layer outside the boundary.
 
-use super::{Domain, Point, Rule, Shape};
+use super::{Domain, Point, Shape};
 
 /// How far outside a ring or a polygon the lattice of centres reaches, in spacings.
 const MARGIN: f64 = 1.5;
@@ -20,24 +20,20 @@ fn fitted(length: f64, spacing: f64) -> f64 {
 impl Domain {
     /// The centres at about this spacing, and the spacing that they have.
     pub(super) fn tuned_centres(&self, spacing: f64) -> (Vec<Point>, f64) {
-        let lattice = |xs: Vec<f64>, ys: Vec<f64>| {
-            let unweighted = |axis: Vec<f64>| axis.into_iter().map(|x| (x, 1.0)).collect::<Vec<_>>();
-            Rule::product(&unweighted(xs), &unweighted(ys)).points
-        };
         match self.shape {
             Shape::Interval | Shape::Rectangle => {
                 let spacing = fitted(self.size(), spacing);
                 let axis = |half: f64| if half == 0.0 { vec![0.0] } else { with_outer_layer(half, spacing) };
-                (lattice(axis(self.half.x), axis(self.half.y)), spacing)
+                let (xs, ys) = (axis(self.half.x), axis(self.half.y));
+                (ys.iter().flat_map(|&y| xs.iter().map(move |&x| Point::new(x, y))).collect(), spacing)
             }
             Shape::Ring { .. } | Shape::Polygon(_) => {
-                let axis = |half: f64| {
+                let [xs, ys] = [self.half.x, self.half.y].map(|half| {
                     let reach = (half / spacing + MARGIN) as i32;
-                    (-reach..=reach).map(|i| f64::from(i) * spacing).collect()
-                };
-                let mut centres = lattice(axis(self.half.x), axis(self.half.y));
-                centres.retain(|&centre| self.depth(centre) > -MARGIN * spacing);
-                (centres, spacing)
+                    (-reach..=reach).map(|i| f64::from(i) * spacing).collect::<Vec<_>>()
+                });
+                let kept = self.deeper_than(-MARGIN * spacing, &xs, &ys);
+                (kept.into_iter().map(|[i, j]| Point::new(xs[i], ys[j])).collect(), spacing)
             }
         }
     }

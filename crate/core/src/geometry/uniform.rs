@@ -1,10 +1,10 @@
 //! The paper's `grid` layout: a uniform lattice, cut to the domain and closed by boundary points.
 
-use super::{Domain, Point, Rule};
+use super::{Domain, Point, PointIndex, Rule};
 
 impl Domain {
-    /// The trapezoid rule on the bounding box with about this spacing, and the spacing that it has.
-    pub fn lattice(&self, spacing: f64) -> (Rule, f64) {
+    /// The trapezoid rule along x and along y with about this spacing, and the spacing that they have.
+    fn axes(&self, spacing: f64) -> ([Vec<(f64, f64)>; 2], f64) {
         let steps = self.half.map(|half| (2.0 * half / spacing).round().max(1.0));
         let axis = |half: f64, steps: f64| -> Vec<(f64, f64)> {
             if half == 0.0 {
@@ -16,14 +16,33 @@ impl Domain {
                 .map(|i| (half * ((2.0 * i - steps) / steps), weight(i)))
                 .collect()
         };
-        let rule = Rule::product(&axis(self.half.x, steps.x), &axis(self.half.y, steps.y));
-        (rule, (2.0 * self.half).component_div(&steps).max())
+        (
+            [axis(self.half.x, steps.x), axis(self.half.y, steps.y)],
+            (2.0 * self.half).component_div(&steps).max(),
+        )
+    }
+
+    /// The trapezoid rule on the bounding box, and the spacing that it has.
+    pub fn lattice(&self, spacing: f64) -> (Rule, f64) {
+        let ([xs, ys], spacing) = self.axes(spacing);
+        (Rule::product(&xs, &ys), spacing)
+    }
+
+    /// The part of the axes' product that is deeper than `least`. A box keeps all of it.
+    fn cut(&self, axes: &[Vec<(f64, f64)>; 2], least: f64) -> Rule {
+        let [xs, ys] = axes;
+        if self.is_box() {
+            return Rule::product(xs, ys);
+        }
+        let nodes = axes.each_ref().map(|axis| axis.iter().map(|node| node.0).collect::<Vec<_>>());
+        let kept = self.deeper_than(least, &nodes[0], &nodes[1]);
+        kept.into_iter().map(|[i, j]| (Point::new(xs[i].0, ys[j].0), xs[i].1 * ys[j].1)).collect()
     }
 
     pub(super) fn grid_points(&self, spacing: f64) -> (Vec<Point>, f64) {
-        let (Rule { mut points, .. }, spacing) = self.lattice(spacing);
+        let (axes, spacing) = self.axes(spacing);
+        let mut points = self.cut(&axes, spacing * (0.5 + 1e-9)).points;
         if !self.is_box() {
-            points.retain(|&point| self.depth(point) > spacing * (0.5 + 1e-9));
             points.extend(self.distinct_boundary(spacing));
         }
         (points, spacing)
@@ -31,21 +50,19 @@ impl Domain {
 
     /// Uniform boundary points, less those that crowd an earlier one at a corner or a short edge.
     pub(super) fn distinct_boundary(&self, spacing: f64) -> Vec<Point> {
-        let mut points: Vec<Point> = Vec::new();
-        for candidate in self.uniform_boundary(spacing) {
-            if points.iter().all(|point| (point - candidate.at).norm_squared() > 0.1 * spacing * spacing) {
-                points.push(candidate.at);
-            }
+        let candidates: Vec<Point> = self.uniform_boundary(spacing).iter().map(|point| point.at).collect();
+        let (index, mut is_kept) =
+            (PointIndex::new(&candidates, spacing / 3.0), vec![false; candidates.len()]);
+        for (j, &point) in candidates.iter().enumerate() {
+            is_kept[j] = index
+                .near(point)
+                .all(|i| !is_kept[i] || (candidates[i] - point).norm_squared() > 0.1 * spacing * spacing);
         }
-        points
+        candidates.iter().zip(is_kept).filter(|pair| pair.1).map(|pair| *pair.0).collect()
     }
 
     /// The trapezoid rule, without the points that fall outside.
     pub fn trapezoid(&self, spacing: f64) -> Rule {
-        let rule = self.lattice(spacing).0;
-        if self.is_box() {
-            return rule;
-        }
-        rule.points.into_iter().zip(rule.weights).filter(|pair| self.contains(pair.0)).collect()
+        self.cut(&self.axes(spacing).0, self.outside_from())
     }
 }
