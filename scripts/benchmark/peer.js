@@ -69,13 +69,16 @@ export async function compareWithPeer(site) {
     );
     await addRow(name, `#preset=${name}`, peer, Math.max(repeats, 3));
   }
+  // The machine's speed wanders, so the yardsticks are the best from before and after.
+  const before = await yardsticks(site);
   const unfolded = await addRow("pde4, unfolded", UNFOLDED, peer, 1);
+  const [product, stream] = (await yardsticks(site)).map((rate, i) => Math.max(rate, before[i]));
   printTable(
     "Problem | NumPy, s | native, s | new tab, s | times faster | warm tab, s | times faster | memory, MB | drift",
     rows,
   );
 
-  const [{ cost, steps }, [product, stream]] = [planOf(UNFOLDED), await yardsticks(site)];
+  const { cost, steps } = planOf(UNFOLDED);
   const flops = cost.setup_flops / unfolded.setup_seconds;
   const traffic = (steps * cost.bytes_per_step) / unfolded.step_seconds;
   printTable("pde4, unfolded | seconds | estimate | rate | yardstick | share, %", [

@@ -98,3 +98,18 @@ impl<'a> Path<'a> {
         multiplier
     }
 }
+
+#[test]
+fn the_bend_bounds_how_far_the_tangent_strays_from_the_path() {
+    use crate::linalg::{combine, norm};
+    let quadratic = Quadratic { rest: 1.0, pull: vec![0.3, -2.0, 5.0], squares: &[0.0, 0.5, 40.0] };
+    let path = Path::new(&quadratic, vec![1.0, 2.0, -3.0]);
+    for (from, to) in [(0.0, 1e-5), (0.0, -1e-3), (-0.02, -0.0199), (3.0, 2.9)] {
+        let way = combine([(1.0, &path.point(to)), (-1.0, &path.point(from))]);
+        let stray = norm(&combine([(1.0, &way), (from - to, &path.tangent(from))])) / norm(&way);
+        assert!(
+            stray <= path.bend(from, to) && stray > path.bend(from, to) / 10.0,
+            "{from} to {to}: {stray}"
+        );
+    }
+}

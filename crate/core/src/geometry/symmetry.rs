@@ -103,3 +103,22 @@ impl Group {
         Rule { points, weights }
     }
 }
+
+#[test]
+fn data_keep_only_their_own_symmetries() {
+    let points: Vec<Point> =
+        (0..25).map(|i| Point::new(f64::from(i % 5 - 2), f64::from(i / 5 - 2))).collect();
+    let orders_and_orbits = |field: fn(f64, f64) -> f64| {
+        let (mut group, values) =
+            (Group::full(2), points.iter().map(|p| field(p.x, p.y)).collect::<Vec<_>>());
+        group.restrict(&points, &[&values]);
+        [group.order(), group.orbits(&points).0.len()]
+    };
+    assert_eq!(orders_and_orbits(|x, y| x * x + y * y), [8, 6]);
+    assert_eq!(orders_and_orbits(|x, _| x * x), [4, 9]);
+    // A pinwheel has quarter turns, and no mirror.
+    assert_eq!(orders_and_orbits(|x, y| x * y * (x * x - y * y)), [4, 7]);
+    assert_eq!(orders_and_orbits(|x, y| x + y), [2, 15]);
+    // One point spoils them all, even though it is late in its orbit.
+    assert_eq!(orders_and_orbits(|x, y| f64::from(x == 1.0 && y == 2.0)), [1, 25]);
+}

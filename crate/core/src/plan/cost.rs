@@ -15,7 +15,7 @@ const BYTES_PER_SECOND: f64 = 13e9;
 const KERNELS_PER_SECOND: f64 = 3e7;
 const FORMULAS_PER_SECOND: f64 = 6e7;
 /// In seconds. A new tab has yet to compile the code.
-const SETUP_OVERHEAD: f64 = 0.1;
+const SETUP_OVERHEAD: f64 = 0.25;
 const STEP_OVERHEAD: f64 = 5e-6;
 /// The usual number of trials in a step, and what iterating on F′ multiplies its time by.
 const TRIALS: f64 = 2.3;
