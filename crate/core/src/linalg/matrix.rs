@@ -118,15 +118,15 @@ impl Matrix {
 
     /// Aᵀ y for two y, in one pass over A.
     #[inline(never)]
-    pub fn apply_transpose_to_both(&self, ys: [&[f64]; 2]) -> [Vec<f64>; 2] {
+    pub fn apply_transpose_to_both(&self, [y, z]: [&[f64]; 2]) -> [Vec<f64>; 2] {
         let [mut first, mut second] = [vec![0.0; self.columns], vec![0.0; self.columns]];
         for block in 0..self.rows / 4 {
-            let factors = [ys[0].as_chunks().0[block], ys[1].as_chunks().0[block]];
+            let factors = [y.as_chunks().0[block], z.as_chunks().0[block]];
             add_four_rows_twice([&mut first, &mut second], factors, self.four_rows(4 * block));
         }
         for i in self.rows / 4 * 4..self.rows {
-            add_scaled(&mut first, ys[0][i], self.row(i));
-            add_scaled(&mut second, ys[1][i], self.row(i));
+            add_scaled(&mut first, y[i], self.row(i));
+            add_scaled(&mut second, z[i], self.row(i));
         }
         [first, second]
     }
