@@ -119,7 +119,7 @@ fn legend<T: Target>(painter: &mut Painter<'_, T>, chart: &Chart, area: Area) ->
             stroke(painter, &sample, &[[left, middle], [left + 1.15 * em, middle]]);
         }
         painter.text(&series.label, [left + 1.5 * em, middle], HPos::Left, text);
-        left += width + 0.7 * em;
+        left += width + 0.9 * em;
     }
     if left == area.left { 0.0 } else { middle - area.top + 0.8 * em }
 }

@@ -75,6 +75,8 @@ impl<T: Target> Painter<'_, T> {
         let width = |c: char| {
             if " .,:'ilrtfj()⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) {
                 0.37
+            } else if "mwMW".contains(c) {
+                0.95
             } else if c.is_uppercase() {
                 0.7
             } else {

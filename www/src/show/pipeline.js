@@ -5,8 +5,8 @@ import { FRAGMENT, VERTEX } from "./shaders.js";
 const TEXTURES = ["samples", "colours", "mask"];
 /** On a graphics card, twice the pixels smooth the edges. Without one, less detail keeps the wave moving. */
 const DETAIL = {
-  card: { cells: 220, maskPixels: 1024, isOversampled: true, mostPixels: Infinity },
-  software: { cells: 60, maskPixels: 512, isOversampled: false, mostPixels: 4e5 },
+  card: { cells: 220, maskPixels: 1024, leastDensity: 2, mostPixels: Infinity },
+  software: { cells: 60, maskPixels: 512, leastDensity: 1, mostPixels: 4e5 },
 };
 
 /**

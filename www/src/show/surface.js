@@ -43,9 +43,9 @@ export class Surface {
   draw(run, camera) {
     const [gl, prepared, { stage, bounds, status }] = [this.#gl, this.#prepared, run];
     if (!gl || !prepared || !status) return;
-    const { isOversampled, mostPixels, maskPixels, cells } = prepared.detail;
+    const { leastDensity, mostPixels, maskPixels, cells } = prepared.detail;
     const density = Math.min(
-      isOversampled ? Math.max(2, devicePixelRatio) : 1,
+      Math.max(leastDensity, devicePixelRatio),
       Math.sqrt(mostPixels / camera.size[0] / camera.size[1]),
     );
     const [width, height] = camera.size.map((length) => Math.round(length * density));
