@@ -25,9 +25,13 @@ async function yardsticks({ browser }) {
   await page.goto(`${files.url}kansa.d.ts`);
   const rates = await page.evaluate(`import("./kansa.js").then(async (solver) => {
     await solver.default();
-    solver.productRate(600);
-    solver.streamingRate(4e8);
-    return [solver.productRate(1500), solver.streamingRate(4e8)];
+    const rounds = [];
+    for (const size of [300, 600, 1000, 1500]) {
+      rounds.push([solver.productRate(size), solver.streamingRate(4e8)]);
+      // The pause lets the browser optimise the code.
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    }
+    return [0, 1].map((i) => Math.max(...rounds.map((round) => round[i])));
   })`);
   await page.close();
   files.close();
