@@ -6,5 +6,10 @@ mod simulation;
 
 pub use simulation::{Simulation, presets};
 
+/// A small problem's step spends a quarter of its time in the default allocator.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[cfg(all(test, target_arch = "wasm32"))]
 mod tests;

@@ -4,7 +4,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::{Goal, Hints, Quadratic, RootFinder, Trial, solve};
 use crate::error::{Error, Result, require};
-use crate::linalg::{Matrix, SymmetricEigen, Triangle};
+use crate::linalg::{Matrix, Reduction, Triangle};
 
 /// Minimises ‖Ax − b‖ subject to ‖Bx − d‖² + N(x) = target, for any function N.
 ///
@@ -24,8 +24,9 @@ use crate::linalg::{Matrix, SymmetricEigen, Triangle};
 /// ```
 pub struct ConstrainedLeastSquares {
     factor: Triangle,
-    eigen: SymmetricEigen,
-    /// A and B in the coordinates of their generalised SVD.
+    /// Of BᵀB.
+    reduction: Reduction,
+    /// A and B, whitened by A's factor.
     a: Matrix,
     b: Matrix,
 }
@@ -55,12 +56,14 @@ impl ConstrainedLeastSquares {
         );
         require!(b.ncols() == columns, "B", "it has {} columns, and A has {columns}", b.ncols());
         require!(a.iter().all(|entry| entry.is_finite()), "A", "an entry is not finite");
-        let factor = Triangle::from_qr(rows, columns, |i, j| a[(i, j)]);
+        let factor = Triangle::from_qr(rows, columns, &|i, row| {
+            row.iter_mut().zip(&a.row(i)).for_each(|(to, from)| *to = *from)
+        });
         require!(factor.condition() < 1e15, "A", "its columns are linearly dependent");
         let [a, b] = [a, b].map(|m| factor.whiten(Matrix::from_fn(m.nrows(), columns, |i, j| m[(i, j)])));
-        let eigen = SymmetricEigen::new(&b.gram(&vec![1.0; b.rows()]))
+        let reduction = Reduction::new(b.gram(&vec![1.0; b.rows()]))
             .ok_or_else(|| Error::input("B", "an entry is not finite"))?;
-        Ok(Self { a: a.times_transpose(&eigen.vectors), b: b.times_transpose(&eigen.vectors), factor, eigen })
+        Ok(Self { factor, reduction, a, b })
     }
 
     /// Solves for one b and d, with `nonlinear` as N. The tolerance on the constraint is absolute.
@@ -86,15 +89,13 @@ impl ConstrainedLeastSquares {
         }
         require!(target.is_finite(), "target", "it is not finite");
         require!(tolerance >= 0.0, "tolerance", "it must not be negative");
-        let quadratic = Quadratic {
-            rest: d.norm_squared(),
-            pull: self.b.apply_transpose(d.as_slice()),
-            squares: &self.eigen.values,
-        };
+        let [free, pull] = self
+            .reduction
+            .to_reduced([&self.a.apply_transpose(b.as_slice()), &self.b.apply_transpose(d.as_slice())]);
+        let quadratic = Quadratic { rest: d.norm_squared(), pull, form: &self.reduction.tridiagonal };
         let original =
-            |point: &[f64]| DVector::from(self.factor.solve(&self.eigen.vectors.apply_transpose(point)));
+            |point: &[f64]| DVector::from(self.factor.solve(&self.reduction.to_original([point])[0]));
         let goal = Goal { target, tolerance, finder: RootFinder::Newton };
-        let free = self.a.apply_transpose(b.as_slice());
         let found = solve(&quadratic, free, goal, Hints::default(), |point, _| Trial {
             remainder: nonlinear(&original(point)),
             revised_free: None,

@@ -1,7 +1,7 @@
 //! Least squares under an energy constraint. Nothing here knows of kernels or waves.
 //!
-//! In the coordinates of the generalised SVD, the misfit is ‖x − free‖², and the constraint is a
-//! diagonal quadratic plus a remainder that is not quadratic.
+//! In suitable coordinates the misfit is ‖x − free‖², and the constraint is a tridiagonal quadratic
+//! plus a remainder that is not quadratic.
 
 mod least_squares;
 mod quadratic;

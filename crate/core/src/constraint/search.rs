@@ -121,7 +121,7 @@ impl Record {
     }
 
     /// Notes a trial and proposes the next multiplier, or `None` when there is no more to gain.
-    fn advance(&mut self, path: &Path<'_>, now: Sample, goal: Goal) -> Option<f64> {
+    fn advance(&mut self, path: &mut Path<'_>, now: Sample, goal: Goal) -> Option<f64> {
         self.fruitless += 1;
         if self.best.is_none_or(|best| now.miss.abs() < best.miss.abs()) {
             (self.best, self.fruitless) = (Some(now), 0);
@@ -141,7 +141,7 @@ impl Record {
 }
 
 /// Solves the quadratic part exactly, with the remainder linearised through the last two trials.
-fn newton(path: &Path<'_>, coupling: f64, now: Sample, goal: Goal) -> f64 {
+fn newton(path: &mut Path<'_>, coupling: f64, now: Sample, goal: Goal) -> f64 {
     // Where a wave turns round, the remainder can outweigh the quadratic part and make the gain negative.
     let gain = (1.0 + coupling).abs().max(1e-3).copysign(1.0 + coupling);
     path.multiplier_for(now.level - now.miss / gain, goal.tolerance / 100.0)
@@ -174,23 +174,22 @@ pub fn solve(
             (path.multiplier_for(path.start - guess, goal.tolerance / 100.0), trend.coupling);
     }
     loop {
-        let mut point = path.point(multiplier);
-        let level = quadratic.at(&point);
-        let Trial { remainder, revised_free } = match &line {
-            Some((from, [start, direction])) if path.bend(*from, multiplier) < STRAIGHT => {
-                point = combine([(1.0, start), (multiplier - from, direction)]);
-                try_at(&point, Visit::Along(multiplier - from))
+        let is_along = line.as_ref().is_some_and(|(from, _)| path.bend(*from, multiplier) < STRAIGHT);
+        if wants_lines && !is_along {
+            line = Some((multiplier, [path.point(multiplier), path.tangent(multiplier)]));
+        }
+        let (point, visit) = match &line {
+            Some((from, [start, direction])) if is_along => {
+                (combine([(1.0, start), (multiplier - from, direction)]), Visit::Along(multiplier - from))
             }
-            _ if wants_lines => {
-                let (_, [start, direction]) =
-                    line.insert((multiplier, [point.clone(), path.tangent(multiplier)]));
-                try_at(start, Visit::NewLine(direction))
-            }
-            _ => try_at(&point, Visit::Alone),
+            Some((_, [start, direction])) => (start.clone(), Visit::NewLine(direction)),
+            None => (path.point(multiplier), Visit::Alone),
         };
+        let Trial { remainder, revised_free } = try_at(&point, visit);
+        let reached = quadratic.at(&point);
+        let level = if is_along { path.start + path.change(multiplier).0 } else { reached };
         revision = revised_free.or(revision);
         iterations += 1;
-        let reached = if wants_lines { quadratic.at(&point) } else { level };
         let now = Sample { multiplier, level, miss: reached + remainder - goal.target };
         let (is_settled, is_met) = (revision.is_none(), now.miss.abs() <= goal.tolerance);
         let is_newton = goal.finder == RootFinder::Newton;
@@ -200,14 +199,14 @@ pub fn solve(
         } else if let Some(free) = revision.take_if(|_| is_newton || is_met || is_last) {
             (path, record, is_last) = (Path::new(quadratic, free), Record::default(), false);
             Some(if is_newton && !(is_met && multiplier == 0.0) {
-                newton(&path, 0.0, now, goal)
+                newton(&mut path, 0.0, now, goal)
             } else {
                 multiplier
             })
         } else if is_met || is_last {
             None
         } else {
-            record.advance(&path, now, goal).or_else(|| {
+            record.advance(&mut path, now, goal).or_else(|| {
                 is_last = true;
                 record.best.map(|best| best.multiplier).filter(|&best| best != multiplier || !is_settled)
             })

@@ -6,6 +6,7 @@ mod lexer;
 mod parser;
 mod print;
 mod program;
+mod sine;
 mod tape;
 
 use std::ops::Range;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use wide::f64x4;
 
 use super::function::{Function, Operator};
+use super::sine::{cosines, sines};
 use super::tape::Node;
 use super::{Formula, Variable};
 use crate::linalg::{splat, update};
@@ -103,7 +104,7 @@ impl Program {
 
     pub fn evaluate(&self, inputs: Inputs<'_>, count: usize) -> Vec<f64> {
         // Small enough for the intermediate arrays to stay in cache.
-        const CHUNK: usize = 512;
+        const CHUNK: usize = 1024;
         if let Some(value) = self.constant {
             return vec![value; count];
         }
@@ -124,10 +125,11 @@ impl Program {
                         part(inputs.x).zip_lanes(&part(inputs.y), |x, y| (x * x + y * y).sqrt())
                     }
                     Node::Negate(a) => values[a].map_lanes(|a| -a),
-                    // The commonest functions get loops of their own, with no choice to make in them.
-                    Node::Call(Function::Sin, a) => values[a].map(f64::sin),
-                    Node::Call(Function::Cos, a) => values[a].map(f64::cos),
-                    Node::Call(function, a) => values[a].map(|a| function.of(a)),
+                    Node::Call(function, a) => match (function, &values[a]) {
+                        (Function::Sin, Values::Varying(a)) => Values::Varying(sines(a).into()),
+                        (Function::Cos, Values::Varying(a)) => Values::Varying(cosines(a).into()),
+                        (_, a) => a.map(|a| function.of(a)),
+                    },
                     Node::Binary(operator, a, b) => match (operator, &values[a], &values[b]) {
                         (Operator::Add, a, b) => a.zip_lanes(b, |a, b| a + b),
                         (Operator::Subtract, a, b) => a.zip_lanes(b, |a, b| a - b),

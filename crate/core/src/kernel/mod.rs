@@ -7,7 +7,7 @@ mod wendland;
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
-use wide::f64x4;
+use wide::f64x2;
 
 use crate::geometry::Point;
 use crate::text::Named;
@@ -21,20 +21,28 @@ struct Radial {
     laplacian: f64,
 }
 
+/// Two things to know of a function at a point. They fill one vector, so they cost as much as one.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pair {
+    ValueAndLaplacian,
+    Gradient,
+}
+
 impl Radial {
-    /// In the order of `Part`, but with the slope where the gradient is to be.
-    fn lanes(self) -> f64x4 {
-        f64x4::from([self.value, self.laplacian, self.slope, self.slope])
+    /// With the slope where each component of the gradient is to be.
+    fn lanes(self, pair: Pair) -> f64x2 {
+        match pair {
+            Pair::ValueAndLaplacian => f64x2::from([self.value, self.laplacian]),
+            Pair::Gradient => f64x2::from([self.slope, self.slope]),
+        }
     }
 }
 
-/// What is known of a function at a point. Each part is one lane of a vector.
+/// Where a kernel is, and which of several sums it belongs to.
 #[derive(Clone, Copy)]
-pub enum Part {
-    Value,
-    Laplacian,
-    AlongX,
-    AlongY,
+pub struct Centre {
+    pub at: Point,
+    pub sum: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,23 +121,43 @@ impl Kernel {
         Self { shape, profile }
     }
 
-    /// Sets each result to every `Part`, at a point, of the kernel at its centre. `distances` is scratch.
+    /// Adds each centre's kernel at a point to its sum, and writes the sums to two rows. `sums` is
+    /// scratch, and is zero before and after.
     #[inline(never)]
-    pub fn at_each(&self, centres: &[Point], point: Point, distances: &mut [f64], results: &mut [f64x4]) {
-        let (shape, square) = (self.shape, self.shape * self.shape);
-        for (distance, centre) in distances.iter_mut().zip(centres) {
-            let (x, y) = (point.x - centre.x, point.y - centre.y);
-            *distance = shape * (x * x + y * y).sqrt();
-        }
+    pub fn sum_at(
+        &self,
+        point: Point,
+        centres: &[Centre],
+        pair: Pair,
+        sums: &mut [f64x2],
+        rows: [&mut [f64]; 2],
+    ) {
         match &self.profile {
-            Profile::Matern(table) => table.at_each(distances, results),
+            Profile::Matern(table) => self.add_each(point, centres, pair, sums, table.reader(pair)),
             Profile::Wendland(kernel) => {
-                results.iter_mut().zip(distances).for_each(|(result, s)| *result = kernel.at(*s).lanes());
+                self.add_each(point, centres, pair, sums, |s| kernel.at(s).lanes(pair))
             }
         }
-        for (result, centre) in results.iter_mut().zip(centres) {
-            *result *=
-                f64x4::from([1.0, square, square * (point.x - centre.x), square * (point.y - centre.y)]);
+        let (square, [first, second]) = (self.shape * self.shape, rows);
+        let factors = f64x2::from([if pair == Pair::Gradient { square } else { 1.0 }, square]);
+        for i in 0..sums.len() {
+            [first[i], second[i]] = (std::mem::take(&mut sums[i]) * factors).to_array();
+        }
+    }
+
+    #[inline(always)]
+    fn add_each(
+        &self,
+        point: Point,
+        centres: &[Centre],
+        pair: Pair,
+        sums: &mut [f64x2],
+        profile: impl Fn(f64) -> f64x2,
+    ) {
+        for centre in centres {
+            let (x, y) = (point.x - centre.at.x, point.y - centre.at.y);
+            let lanes = profile(self.shape * (x * x + y * y).sqrt());
+            sums[centre.sum] += if pair == Pair::Gradient { lanes * f64x2::from([x, y]) } else { lanes };
         }
     }
 }
@@ -141,9 +169,20 @@ mod tests {
     impl Kernel {
         fn at(&self, r: f64) -> Radial {
             // The slope at the centre is a limit.
-            let (r, mut parts) = (r.max(1e-120), [f64x4::ZERO]);
-            self.at_each(&[Point::zeros()], Point::new(0.6 * r, 0.8 * r), &mut [0.0], &mut parts);
-            let [value, laplacian, along_x, along_y] = parts[0].to_array();
+            let r = r.max(1e-120);
+            let [[value, laplacian], [along_x, along_y]] =
+                [Pair::ValueAndLaplacian, Pair::Gradient].map(|pair| {
+                    let (centre, [mut first, mut second]) =
+                        (Centre { at: Point::zeros(), sum: 0 }, [[0.0]; 2]);
+                    self.sum_at(
+                        Point::new(0.6 * r, 0.8 * r),
+                        &[centre],
+                        pair,
+                        &mut [f64x2::ZERO],
+                        [&mut first, &mut second],
+                    );
+                    [first[0], second[0]]
+                });
             Radial { value, laplacian, slope: (0.6 * along_x + 0.8 * along_y) / r }
         }
     }

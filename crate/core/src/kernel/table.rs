@@ -3,10 +3,9 @@
 use std::array::from_fn;
 use std::f64::consts::PI;
 
-use wide::f64x4;
+use wide::f64x2;
 
-use super::UnitKernel;
-use crate::linalg::splat;
+use super::{Pair, UnitKernel};
 
 const TERMS: usize = 8;
 /// Up to `EVEN_FROM`, pieces grow with the distance, as a logarithm in the high derivatives demands.
@@ -26,8 +25,13 @@ const FAR: f64 = 1024.0;
 
 pub struct Table<K> {
     exact: K,
-    /// The coefficients of `Radial::lanes` on each piece, in a variable that runs from −1 to 1.
-    pieces: Vec<[f64x4; TERMS]>,
+    /// For each `Pair`, the coefficients on each piece, in a variable that runs from −1 to 1.
+    pieces: [Vec<[f64x2; TERMS]>; 2],
+}
+
+#[inline(always)]
+fn both(value: f64) -> f64x2 {
+    f64x2::from([value, value])
 }
 
 impl<K: UnitKernel> Table<K> {
@@ -37,25 +41,49 @@ impl<K: UnitKernel> Table<K> {
             None => f64::from_bits(START.to_bits() + (piece << SHIFT)),
             Some(even) => EVEN_FROM + even as f64 / PIECES_PER_UNIT,
         };
-        let pieces = (0..).take_while(|&piece| exact.at(edge(piece)).value > NEGLIGIBLE).map(|piece| {
+        let mut pieces = [Vec::new(), Vec::new()];
+        for piece in (0..).take_while(|&piece| exact.at(edge(piece)).value > NEGLIGIBLE) {
             let samples = nodes
                 .map(|node| exact.at(edge(piece) + (1.0 + node) / 2.0 * (edge(piece + 1) - edge(piece))));
-            interpolate(&nodes, samples.map(|sample| sample.lanes()))
-        });
-        Self { pieces: pieces.collect(), exact }
+            for pair in [Pair::ValueAndLaplacian, Pair::Gradient] {
+                pieces[pair as usize].push(interpolate(&nodes, samples.map(|sample| sample.lanes(pair))));
+            }
+        }
+        Self { pieces, exact }
+    }
+
+    /// `Radial::lanes` as a function of the distance.
+    #[inline(always)]
+    pub fn reader(&self, pair: Pair) -> impl Fn(f64) -> f64x2 {
+        let pieces = self.pieces[pair as usize].as_slice();
+        #[inline(always)]
+        move |s| {
+            let (piece, x) = locate(s);
+            match pieces.get(piece as usize) {
+                Some(terms) => evaluate(terms, x),
+                None if s < START => self.near_centre(s, pair),
+                None => f64x2::ZERO,
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn near_centre(&self, s: f64, pair: Pair) -> f64x2 {
+        self.exact.at(s).lanes(pair)
     }
 }
 
 /// Björck and Pereyra's solution of the Vandermonde system.
-fn interpolate(nodes: &[f64; TERMS], mut terms: [f64x4; TERMS]) -> [f64x4; TERMS] {
+fn interpolate(nodes: &[f64; TERMS], mut terms: [f64x2; TERMS]) -> [f64x2; TERMS] {
     for k in 1..TERMS {
         for i in (k..TERMS).rev() {
-            terms[i] = (terms[i] - terms[i - 1]) / splat(nodes[i] - nodes[i - k]);
+            terms[i] = (terms[i] - terms[i - 1]) / both(nodes[i] - nodes[i - k]);
         }
     }
     for k in (0..TERMS - 1).rev() {
         for i in k..TERMS - 1 {
-            terms[i] -= splat(nodes[k]) * terms[i + 1];
+            terms[i] -= both(nodes[k]) * terms[i + 1];
         }
     }
     terms
@@ -76,31 +104,13 @@ fn locate(s: f64) -> (u32, f64) {
     }
 }
 
-impl<K: UnitKernel> Table<K> {
-    /// `Radial::lanes` at each distance. The processor overlaps the rounds of short loops, but not of one long one.
-    #[inline(never)]
-    pub fn at_each(&self, distances: &[f64], results: &mut [f64x4]) {
-        const BATCH: usize = 64;
-        let mut places = [(0, 0.0); BATCH];
-        for (distances, results) in distances.chunks(BATCH).zip(results.chunks_mut(BATCH)) {
-            places.iter_mut().zip(distances).for_each(|(place, &s)| *place = locate(s));
-            for (result, &(piece, x)) in results.iter_mut().zip(&places) {
-                *result = self.pieces.get(piece as usize).map_or(f64x4::ZERO, |terms| evaluate(terms, x));
-            }
-        }
-        for (result, &s) in results.iter_mut().zip(distances) {
-            if s < START {
-                *result = self.exact.at(s).lanes();
-            }
-        }
-    }
-}
-
 /// Estrin's scheme: a short dependency chain matters more here than the operation count.
 #[inline(always)]
-fn evaluate(c: &[f64x4; TERMS], x: f64) -> f64x4 {
-    let (x, square, fourth) = (splat(x), splat(x * x), splat((x * x) * (x * x)));
-    (c[0] + c[1] * x) + square * (c[2] + c[3] * x) + fourth * ((c[4] + c[5] * x) + square * (c[6] + c[7] * x))
+fn evaluate(c: &[f64x2; TERMS], x: f64) -> f64x2 {
+    let x = both(x);
+    let square = x * x;
+    let high = (c[4] + c[5] * x) + square * (c[6] + c[7] * x);
+    c[0] + (c[1] * x + square * (c[2] + c[3] * x) + square * square * high)
 }
 
 #[test]
@@ -110,10 +120,10 @@ fn the_table_is_exact_to_rounding_error() {
         let table = Table::new(Matern::new(smoothness, dimension));
         let mut distances: Vec<f64> = (0..900).map(|i| 0.01 * 1.01_f64.powi(i)).collect();
         distances.extend([0.0, START, 1.0, EVEN_FROM, 2.125, 2.25, 3e3]);
-        let mut found = vec![f64x4::ONE; distances.len()];
-        table.at_each(&distances, &mut found);
-        for (s, found) in distances.into_iter().zip(found) {
-            let errors = (found - table.exact.at(s).lanes()).to_array();
+        for (s, pair) in
+            distances.into_iter().flat_map(|s| [(s, Pair::ValueAndLaplacian), (s, Pair::Gradient)])
+        {
+            let errors = (table.reader(pair)(s) - table.exact.at(s).lanes(pair)).to_array();
             assert!(errors.iter().all(|error| error.abs() < 1e-14), "m = {smoothness}, s = {s}: {errors:?}");
         }
     }

@@ -34,7 +34,7 @@ pub(super) fn total(sums: f64x4) -> f64 {
 pub(super) fn four_dots(rows: FourRows<'_>, x: &[f64]) -> [f64; 4] {
     let count = x.len() / 4;
     let (xs, [a, b, c, d]) = (lanes::<4>(x, count), lanes_of_rows::<4>(rows, count));
-    let mut sums = [f64x4::ZERO; 4];
+    let mut sums = [f64x4::ZERO, f64x4::ZERO, f64x4::ZERO, f64x4::ZERO];
     for i in 0..count {
         let x = f64x4::from(xs[i]);
         sums[0] += f64x4::from(a[i]) * x;
@@ -113,19 +113,4 @@ pub(super) fn add_four_rows_twice([x, y]: [&mut [f64]; 2], factors: [[f64; 4]; 2
     }
     add_last_columns(x, factors[0], rows, 2 * count);
     add_last_columns(y, factors[1], rows, 2 * count);
-}
-
-/// The product of the rows' leading entries with a strip of four columns.
-#[inline(always)]
-pub(super) fn four_by_four([a, b, c, d]: FourRows<'_>, strip: &[[f64; 4]]) -> [f64x4; 4] {
-    let count = strip.len();
-    let (a, b, c, d, mut sums) = (&a[..count], &b[..count], &c[..count], &d[..count], [f64x4::ZERO; 4]);
-    for i in 0..count {
-        let entries = f64x4::from(strip[i]);
-        sums[0] += splat(a[i]) * entries;
-        sums[1] += splat(b[i]) * entries;
-        sums[2] += splat(c[i]) * entries;
-        sums[3] += splat(d[i]) * entries;
-    }
-    sums
 }

@@ -5,7 +5,7 @@ use faer::linalg::matmul::{matmul, triangular};
 use faer::{Accum, MatMut, MatRef, Par};
 
 use super::kernels::{add_four_rows, add_four_rows_twice, four_dots, four_dots_twice};
-use super::{add_scaled, blocked, combine, dot, scaled};
+use super::{combine, scaled, strips};
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -58,13 +58,6 @@ impl Matrix {
         MatMut::from_row_major_slice_mut(&mut self.entries, self.rows, self.columns)
     }
 
-    /// Sets as many of a column's entries as there are values.
-    pub(super) fn set_column(&mut self, j: usize, values: &[f64]) {
-        for (i, value) in values.iter().enumerate() {
-            self.entries[i * self.columns + j] = *value;
-        }
-    }
-
     pub fn scale_rows(&mut self, factors: &[f64]) {
         for (i, factor) in factors.iter().enumerate() {
             self.row_mut(i).iter_mut().for_each(|entry| *entry *= factor);
@@ -75,19 +68,42 @@ impl Matrix {
         self.entries.iter().all(|entry| entry.is_finite())
     }
 
+    /// A pass takes one row from each quarter of the matrix at a time. Four long streams come from
+    /// memory half as fast again as neighbouring rows do.
     #[inline(always)]
-    pub(super) fn four_rows(&self, first: usize) -> [&[f64]; 4] {
-        [self.row(first), self.row(first + 1), self.row(first + 2), self.row(first + 3)]
+    fn quarter(&self) -> usize {
+        self.rows.div_ceil(4)
+    }
+
+    /// The last row stands in for those beyond it.
+    #[inline(always)]
+    fn four_rows(&self, i: usize) -> [&[f64]; 4] {
+        let row = |k: usize| self.row((i + k * self.quarter()).min(self.rows - 1));
+        [row(0), row(1), row(2), row(3)]
+    }
+
+    #[inline(always)]
+    fn four_entries(&self, y: &[f64], i: usize) -> [f64; 4] {
+        let entry = |k: usize| y.get(i + k * self.quarter()).copied().unwrap_or(0.0);
+        [entry(0), entry(1), entry(2), entry(3)]
+    }
+
+    #[inline(always)]
+    fn set_four_entries(&self, y: &mut [f64], i: usize, [a, b, c, d]: [f64; 4]) {
+        let mut set = |k: usize, value| y[(i + k * self.quarter()).min(self.rows - 1)] = value;
+        set(0, a);
+        set(1, b);
+        set(2, c);
+        set(3, d);
     }
 
     /// A x.
     #[inline(never)]
     pub fn apply(&self, x: &[f64]) -> Vec<f64> {
-        let mut y = Vec::with_capacity(self.rows);
-        for block in 0..self.rows / 4 {
-            y.extend(four_dots(self.four_rows(4 * block), x));
+        let mut y = vec![0.0; self.rows];
+        for i in 0..self.quarter() {
+            self.set_four_entries(&mut y, i, four_dots(self.four_rows(i), x));
         }
-        y.extend((y.len()..self.rows).map(|i| dot(self.row(i), x)));
         y
     }
 
@@ -95,12 +111,10 @@ impl Matrix {
     #[inline(never)]
     pub fn apply_to_both(&self, xs: [&[f64]; 2]) -> [Vec<f64>; 2] {
         let [mut first, mut second] = [vec![0.0; self.rows], vec![0.0; self.rows]];
-        for block in 0..self.rows / 4 {
-            [first.as_chunks_mut().0[block], second.as_chunks_mut().0[block]] =
-                four_dots_twice(self.four_rows(4 * block), xs);
-        }
-        for i in self.rows / 4 * 4..self.rows {
-            (first[i], second[i]) = (dot(self.row(i), xs[0]), dot(self.row(i), xs[1]));
+        for i in 0..self.quarter() {
+            let [with_first, with_second] = four_dots_twice(self.four_rows(i), xs);
+            self.set_four_entries(&mut first, i, with_first);
+            self.set_four_entries(&mut second, i, with_second);
         }
         [first, second]
     }
@@ -109,10 +123,9 @@ impl Matrix {
     #[inline(never)]
     pub fn apply_transpose(&self, y: &[f64]) -> Vec<f64> {
         let mut x = vec![0.0; self.columns];
-        for block in 0..self.rows / 4 {
-            add_four_rows(&mut x, y.as_chunks().0[block], self.four_rows(4 * block));
+        for i in 0..self.quarter() {
+            add_four_rows(&mut x, self.four_entries(y, i), self.four_rows(i));
         }
-        (self.rows / 4 * 4..self.rows).for_each(|i| add_scaled(&mut x, y[i], self.row(i)));
         x
     }
 
@@ -120,13 +133,9 @@ impl Matrix {
     #[inline(never)]
     pub fn apply_transpose_to_both(&self, [y, z]: [&[f64]; 2]) -> [Vec<f64>; 2] {
         let [mut first, mut second] = [vec![0.0; self.columns], vec![0.0; self.columns]];
-        for block in 0..self.rows / 4 {
-            let factors = [y.as_chunks().0[block], z.as_chunks().0[block]];
-            add_four_rows_twice([&mut first, &mut second], factors, self.four_rows(4 * block));
-        }
-        for i in self.rows / 4 * 4..self.rows {
-            add_scaled(&mut first, y[i], self.row(i));
-            add_scaled(&mut second, z[i], self.row(i));
+        for i in 0..self.quarter() {
+            let factors = [self.four_entries(y, i), self.four_entries(z, i)];
+            add_four_rows_twice([&mut first, &mut second], factors, self.four_rows(i));
         }
         [first, second]
     }
@@ -163,8 +172,8 @@ impl Matrix {
 
     /// Adds Aᵀ W A to this symmetric matrix, where W holds one weight for each of A's rows.
     pub fn add_gram(&mut self, a: &Self, weights: &[f64]) {
-        if blocked::IS_FASTER {
-            blocked::add_upper_gram(self, a, weights)
+        if strips::IS_FASTER {
+            strips::add_upper_gram(self, a, weights)
         } else {
             self.add_upper_gram(a, weights)
         }

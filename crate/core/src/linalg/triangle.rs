@@ -5,22 +5,23 @@ use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 use faer::{Mat, Par, Side};
 
-use super::{Matrix, add_scaled, blocked, dot, norm, scaled};
+use super::{Matrix, add_scaled, dot, norm, scaled, strips};
 
 #[derive(Clone, Debug)]
 pub struct Triangle(Matrix);
 
 impl Triangle {
-    /// R of the QR factorisation of the matrix with these entries, which needs `rows >= columns`.
-    pub fn from_qr(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
-        let mut a = Mat::zeros(rows, columns);
-        // The source lies row by row and faer's matrix column by column: strips keep both in cache.
-        for first in (0..rows).step_by(16) {
-            for j in 0..columns {
-                for i in first..rows.min(first + 16) {
-                    a[(i, j)] = entry(i, j);
-                }
-            }
+    /// R of the QR factorisation of the matrix whose rows `fill` writes, which needs `rows >= columns`.
+    pub fn from_qr(rows: usize, columns: usize, fill: &dyn Fn(usize, &mut [f64])) -> Self {
+        if strips::IS_FASTER {
+            return Self(strips::qr_factor(rows, columns, fill));
+        }
+        // faer's matrix lies column by column, so it takes a few rows at a time.
+        let (mut a, mut few) = (Mat::zeros(rows, columns), Matrix::zeros(16, columns));
+        for first in (0..rows).step_by(few.rows()) {
+            let count = few.rows().min(rows - first);
+            (0..count).for_each(|i| fill(first + i, few.row_mut(i)));
+            a.subrows_mut(first, count).copy_from(few.view().subrows(0, count));
         }
         let block = qr::recommended_block_size::<f64>(rows, columns);
         let mut reflectors = Mat::zeros(block, columns);
@@ -38,6 +39,9 @@ impl Triangle {
 
     /// The Cholesky factor, unless the matrix is not positive definite to working precision.
     pub fn from_cholesky(symmetric: &Matrix) -> Option<Self> {
+        if strips::IS_FASTER {
+            return strips::cholesky_factor(symmetric).map(Self);
+        }
         let factors = symmetric.view().transpose().llt(Side::Lower).ok()?;
         let (lower, size) = (factors.L(), symmetric.rows());
         Some(Self(Matrix::from_fn(size, size, |i, j| if i <= j { lower[(j, i)] } else { 0.0 })))
@@ -49,8 +53,8 @@ impl Triangle {
 
     /// A R⁻¹.
     pub fn whiten(&self, mut a: Matrix) -> Matrix {
-        if blocked::IS_FASTER {
-            blocked::solve_in_place(&mut a, &self.0);
+        if strips::IS_FASTER {
+            strips::solve_in_place(&mut a, &self.0);
         } else {
             solve_lower_triangular_in_place(
                 self.0.view().transpose(),
@@ -111,7 +115,7 @@ mod tests {
     fn whitening_survives_a_condition_that_breaks_the_normal_equations() {
         // A slice of the Hilbert matrix: its condition squared is far beyond double precision.
         let a = Matrix::from_fn(20, 9, |i, j| 1.0 / (i + j + 1) as f64);
-        let factor = Triangle::from_qr(20, 9, |i, j| a.at(i, j));
+        let factor = Triangle::from_qr(20, 9, &|i, row| row.copy_from_slice(a.row(i)));
         assert!(factor.condition() > 1e9);
         let gram = factor.whiten(a).gram(&[1.0; 20]);
         for (i, j) in (0..9).flat_map(|i| (0..9).map(move |j| (i, j))) {
@@ -121,8 +125,11 @@ mod tests {
 
     #[test]
     fn the_condition_of_a_diagonal_matrix_is_the_ratio_of_its_ends() {
-        let factor = Triangle::from_qr(5, 5, |i, j| if i == j { 10_f64.powi(i as i32) } else { 0.0 });
+        let factor = Triangle::from_qr(5, 5, &|i, row| {
+            row.fill(0.0);
+            row[i] = 10_f64.powi(i as i32);
+        });
         assert!((factor.condition() / 1e4 - 1.0).abs() < 1e-3);
-        assert_eq!(Triangle::from_qr(4, 2, |_, _| 0.0).condition(), f64::INFINITY);
+        assert_eq!(Triangle::from_qr(4, 2, &|_, row| row.fill(0.0)).condition(), f64::INFINITY);
     }
 }

@@ -1,7 +1,7 @@
 //! Checks that use none of the solver's matrices: they sum the kernels afresh, on other points.
 
 use crate::geometry::Rule;
-use crate::kernel::Part;
+use crate::kernel::Pair;
 use crate::linalg::{add_scaled, combine, dot, largest_size, weighted_square};
 use crate::method::{Energy, State, Velocity};
 use crate::plan::Plan;
@@ -53,8 +53,9 @@ pub fn audit(
     let functions: Vec<_> = states.iter().map(describe).collect();
     let mut audits = vec![Audit::default(); states.len()];
     for (points, weights) in rule.points.chunks(BLOCK_ROWS).zip(rule.weights.chunks(BLOCK_ROWS)) {
-        let kernels =
-            space.basis.matrices(points, [Part::Value, Part::Laplacian, Part::AlongX, Part::AlongY]);
+        let [[values, laplacians], [along_x, along_y]] =
+            [Pair::ValueAndLaplacian, Pair::Gradient].map(|pair| space.basis.matrices(points, pair));
+        let kernels = [values, laplacians, along_x, along_y];
         for ((audit, state), ([u, value, laplacian, force_at], weight)) in
             audits.iter_mut().zip(states).zip(&functions)
         {

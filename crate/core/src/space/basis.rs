@@ -1,56 +1,51 @@
 //! The basis functions: one for each orbit of centres, the sum of the kernels on it.
 
-use wide::f64x4;
+use wide::f64x2;
 
 use crate::geometry::{Group, Point};
-use crate::kernel::{Kernel, KernelSettings, Part};
+use crate::kernel::{Centre, Kernel, KernelSettings, Pair};
 use crate::linalg::{Matrix, Triangle, product};
 
 pub struct Basis {
     kernel: Kernel,
-    /// The first centre of each orbit comes first, in the orbits' order.
-    centres: Vec<Point>,
-    /// The orbit of each of the other centres.
-    later_orbits: Vec<usize>,
+    centres: Vec<Centre>,
+    /// The first centre of each orbit.
+    nodes: Vec<Point>,
 }
 
 impl Basis {
     pub fn new(settings: KernelSettings, centres: &[Point], group: &Group) -> Self {
-        let (mut sorted, orbits) = group.orbits(centres);
-        let later = centres.iter().zip(orbits).filter(|(centre, orbit)| **centre != sorted[*orbit]);
-        let (later_centres, later_orbits): (Vec<Point>, _) = later.unzip();
-        sorted.extend(later_centres);
-        Self { kernel: Kernel::new(settings), centres: sorted, later_orbits }
+        let (nodes, orbits) = group.orbits(centres);
+        let centres = centres.iter().zip(orbits).map(|(&at, sum)| Centre { at, sum }).collect();
+        Self { kernel: Kernel::new(settings), centres, nodes }
     }
 
     pub fn size(&self) -> usize {
-        self.centres.len() - self.later_orbits.len()
+        self.nodes.len()
     }
 
-    /// One matrix for each part, with a row for each point.
-    pub fn matrices<const N: usize>(&self, points: &[Point], parts: [Part; N]) -> [Matrix; N] {
-        let mut matrices = parts.map(|_| Matrix::zeros(points.len(), self.size()));
-        let (mut scratch, mut kernels) =
-            (vec![0.0; self.centres.len()], vec![f64x4::ZERO; self.centres.len()]);
+    /// One matrix for each half of the pair, with a row for each point.
+    pub fn matrices(&self, points: &[Point], pair: Pair) -> [Matrix; 2] {
+        let [mut first, mut second] = [(); 2].map(|()| Matrix::zeros(points.len(), self.size()));
+        let mut sums = vec![f64x2::ZERO; self.size()];
         for (i, &point) in points.iter().enumerate() {
-            self.kernel.at_each(&self.centres, point, &mut scratch, &mut kernels);
-            self.sum_orbits(&mut kernels);
-            for (matrix, part) in matrices.iter_mut().zip(parts) {
-                pick(matrix.row_mut(i), &kernels, part);
-            }
+            self.kernel.sum_at(point, &self.centres, pair, &mut sums, [first.row_mut(i), second.row_mut(i)]);
         }
-        matrices
-    }
-
-    /// This and `pick` stay functions of their own: a browser optimises code only between two calls.
-    #[inline(never)]
-    fn sum_orbits(&self, kernels: &mut [f64x4]) {
-        let (sums, later) = kernels.split_at_mut(self.size());
-        later.iter().zip(&self.later_orbits).for_each(|(kernel, &orbit)| sums[orbit] += *kernel);
+        [first, second]
     }
 
     pub fn values(&self, points: &[Point]) -> Matrix {
-        let [values] = self.matrices(points, [Part::Value]);
+        let mut values = Matrix::zeros(points.len(), self.size());
+        let (mut sums, mut unused) = (vec![f64x2::ZERO; self.size()], vec![0.0; self.size()]);
+        for (i, &point) in points.iter().enumerate() {
+            self.kernel.sum_at(
+                point,
+                &self.centres,
+                Pair::ValueAndLaplacian,
+                &mut sums,
+                [values.row_mut(i), &mut unused],
+            );
+        }
         values
     }
 
@@ -61,19 +56,14 @@ impl Basis {
 
     /// Fails if the basis is so flat that its matrix is singular to working precision.
     pub fn interpolation(&self) -> Option<Interpolation> {
-        let nodes = self.centres[..self.size()].to_vec();
+        let nodes = self.nodes.clone();
         // Counting each row once for each member of its orbit makes the matrix symmetric again.
-        let mut counts = vec![1.0; nodes.len()];
-        self.later_orbits.iter().for_each(|&orbit| counts[orbit] += 1.0);
+        let mut counts = vec![0.0; nodes.len()];
+        self.centres.iter().for_each(|centre| counts[centre.sum] += 1.0);
         let mut matrix = self.values(&nodes);
         matrix.scale_rows(&counts);
         Some(Interpolation { factor: Triangle::from_cholesky(&matrix)?, nodes, counts })
     }
-}
-
-#[inline(never)]
-fn pick(row: &mut [f64], functions: &[f64x4], part: Part) {
-    row.iter_mut().zip(functions).for_each(|(entry, function)| *entry = function.as_array()[part as usize]);
 }
 
 pub struct Interpolation {

@@ -3,7 +3,7 @@
 use super::Basis;
 use crate::formula::Program;
 use crate::geometry::{BoundaryPoint, Point};
-use crate::kernel::Part;
+use crate::kernel::Pair;
 use crate::linalg::{Matrix, add_scaled};
 use crate::problem::{BoundaryKind, Condition, Problem};
 
@@ -63,10 +63,12 @@ impl BoundaryRows {
         let mut matrix = Matrix::zeros(self.0.len(), basis.size());
         for (i, row) in self.0.iter().enumerate() {
             for (sign, at) in [(1.0, row.point.at)].into_iter().chain(row.partner.map(|at| (-1.0, at))) {
-                let [value, along_x, along_y] =
-                    basis.matrices(&[at], [Part::Value, Part::AlongX, Part::AlongY]);
-                let normal = row.point.normal;
-                let term = if row.is_slope { along_x.blend(normal.x, &along_y, normal.y) } else { value };
+                let term = if row.is_slope {
+                    let [along_x, along_y] = basis.matrices(&[at], Pair::Gradient);
+                    along_x.blend(row.point.normal.x, &along_y, row.point.normal.y)
+                } else {
+                    basis.values(&[at])
+                };
                 add_scaled(matrix.row_mut(i), sign * row.weight, term.row(0));
             }
         }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Group, Layout, Rule};
-use crate::kernel::{KernelSettings, Part};
+use crate::kernel::{KernelSettings, Pair};
 use crate::linalg::{Matrix, Triangle};
 use crate::text::short;
 
@@ -62,7 +62,7 @@ impl Space {
             points.chunks(BLOCK_ROWS).zip(weights.chunks(BLOCK_ROWS)).enumerate()
         {
             progress((block * BLOCK_ROWS) as f64 / self.quadrature.len() as f64);
-            let gradient = self.basis.matrices(points, [Part::AlongX, Part::AlongY]);
+            let gradient = self.basis.matrices(points, Pair::Gradient);
             for component in gradient.into_iter().take(self.kernel.dimension) {
                 stiffness.add_gram(&factor.whiten(component), weights);
             }

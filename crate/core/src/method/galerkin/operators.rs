@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::linalg::{Matrix, SymmetricEigen, Triangle, product};
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, product, scaled};
 use crate::method::Setting;
 use crate::space::{BoundaryRows, Progress, Space};
 
@@ -58,8 +58,9 @@ impl Operators {
         let eigen = |matrix: &Matrix| SymmetricEigen::new(matrix).ok_or_else(|| space.too_flat());
         progress("Galerkin: factorising", 0.0);
         let values = space.basis.values(&space.quadrature.points);
-        let roots: Vec<f64> = space.quadrature.weights.iter().map(|weight| weight.sqrt()).collect();
-        let factor = Triangle::from_qr(values.rows(), size, |i, j| roots[i] * values.at(i, j));
+        let factor = Triangle::from_qr(values.rows(), size, &|i, row| {
+            row.copy_from_slice(&scaled(space.quadrature.weights[i].sqrt(), values.row(i)));
+        });
         let condition = space.checked_condition(&factor)?;
         let values = factor.whiten(values);
         let stiffness =

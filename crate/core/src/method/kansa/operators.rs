@@ -6,7 +6,7 @@ use super::edge::{Edge, MeanCorrection};
 use super::site::{Rows, Site};
 use crate::error::Result;
 use crate::geometry::LayoutKind;
-use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, product, rehearse};
+use crate::linalg::{Matrix, Reduction, Triangle, add_scaled, product, splat, update};
 use crate::method::Setting;
 use crate::problem::Problem;
 use crate::space::{BoundaryRows, Interpolation, Progress, Space};
@@ -37,8 +37,8 @@ pub struct Operators {
     pub boundary_rows: BoundaryRows,
     pub edge: Edge,
     pub stiffness: Matrix,
-    /// Of 2M/τ² + K/2. With R, this is the generalised SVD of the paper's A and B.
-    pub eigen: Option<SymmetricEigen>,
+    /// Of 2M/τ² + K/2. With R, this does the work of the paper's generalised SVD.
+    pub reduction: Option<Reduction>,
     fit: Fit,
 }
 
@@ -75,14 +75,13 @@ impl Operators {
             && self.boundary_rows == boundary_rows(setting)
             && self.is_compressed == should_compress(setting)
             && self.edge.mean_correction.is_some() == MeanCorrection::applies(setting)
-            && (self.eigen.is_some() || !is_constrained(setting))
+            && (self.reduction.is_some() || !is_constrained(setting))
     }
 
     pub fn new(setting: &Setting<'_>, progress: Progress<'_>) -> Result<Self> {
         let (space, step) = (setting.space, setting.step);
         let (layout, basis) = (&space.layout, &space.basis);
         progress("Evaluating the kernels", 0.0);
-        rehearse(basis.size());
         let interpolation = layout
             .pins
             .as_ref()
@@ -129,12 +128,11 @@ impl Operators {
             }
         };
 
-        progress("Diagonalising", 0.85);
+        progress("Preparing the constraint", 0.85);
         let energy_matrix = is_constrained(setting).then(|| mass.blend(2.0 / (step * step), &stiffness, 0.5));
         drop(mass);
-        let eigen = energy_matrix
-            .map(|matrix| SymmetricEigen::new(&matrix).ok_or_else(|| space.too_flat()))
-            .transpose()?;
+        let reduction =
+            energy_matrix.map(|matrix| Reduction::new(matrix).ok_or_else(|| space.too_flat())).transpose()?;
         let edge = Edge::new(boundary, &full_sites[0], setting);
         let space = space.clone();
         Ok(Self {
@@ -148,7 +146,7 @@ impl Operators {
             boundary_rows,
             edge,
             stiffness,
-            eigen,
+            reduction,
             fit,
         })
     }
@@ -176,12 +174,11 @@ impl Operators {
 
 /// R of A, whose rows are those of I − τ²/4 Δ and of the boundary. The heavy boundary rows go first.
 fn factorise(rows: &Rows, weights: &[f64], boundary: &Matrix, step: f64) -> Triangle {
-    let roots: Vec<f64> = weights.iter().map(|weight| weight.sqrt()).collect();
-    Triangle::from_qr(boundary.rows() + roots.len(), boundary.columns(), |i, j| {
-        match i.checked_sub(boundary.rows()) {
-            None => boundary.at(i, j),
-            Some(i) => roots[i] * (rows.values.at(i, j) - step * step / 4.0 * rows.laplacians.at(i, j)),
-        }
+    Triangle::from_qr(boundary.rows() + weights.len(), boundary.columns(), &|i, row| {
+        let Some(i) = i.checked_sub(boundary.rows()) else { return row.copy_from_slice(boundary.row(i)) };
+        let (root, reach) = (splat(weights[i].sqrt()), splat(step * step / 4.0));
+        row.copy_from_slice(rows.values.row(i));
+        update(row, rows.laplacians.row(i), |value, laplacian| root * (value - reach * laplacian));
     })
 }
 

@@ -1,7 +1,7 @@
 //! The tall matrices of one set of points.
 
 use crate::geometry::Point;
-use crate::kernel::Part;
+use crate::kernel::Pair;
 use crate::linalg::{Matrix, Triangle, add_scaled, product};
 use crate::space::Basis;
 
@@ -20,7 +20,7 @@ pub struct Site {
 
 impl Rows {
     pub fn new(basis: &Basis, points: &[Point]) -> Self {
-        let [values, laplacians] = basis.matrices(points, [Part::Value, Part::Laplacian]);
+        let [values, laplacians] = basis.matrices(points, Pair::ValueAndLaplacian);
         Self { values, laplacians }
     }
 
@@ -55,12 +55,12 @@ impl Site {
         let Rows { values, laplacians } = &self.rows;
         let weights =
             if self.energy_weights.is_empty() { &self.equation_weights } else { &self.energy_weights };
-        let (size, roots, area) =
-            (values.columns(), weights.iter().map(|w| w.sqrt()).collect::<Vec<_>>(), spacing * spacing);
-        let entry = |i: usize, j: usize| {
-            roots[i] * if j < size { values.at(i, j) } else { area * laplacians.at(i, j - size) }
-        };
-        let factor = Triangle::from_qr(values.rows(), 2 * size, entry);
+        let (size, area) = (values.columns(), spacing * spacing);
+        let factor = Triangle::from_qr(values.rows(), 2 * size, &|i, row| {
+            row.fill(0.0);
+            add_scaled(&mut row[..size], weights[i].sqrt(), values.row(i));
+            add_scaled(&mut row[size..], weights[i].sqrt() * area, laplacians.row(i));
+        });
         let half = |first: usize, scale: f64| {
             Matrix::from_fn(2 * size, size, |i, j| factor.matrix().at(i, first + j) / scale)
         };

@@ -8,7 +8,7 @@ use super::Scheme;
 use super::state::{Fields, Kansa};
 use super::stride::Stride;
 use crate::constraint::{self, Goal, Hints, Outcome, Quadratic, Trend, Trial, Visit};
-use crate::linalg::{SymmetricEigen, add_scaled, combine, dot, product, weighted_square};
+use crate::linalg::{Reduction, add_scaled, combine, dot, product, weighted_square};
 use crate::method::{Effort, Energy, NO_CONVERGENCE, StepRequest, Stepped, has_settled};
 
 /// The energy alone is no stopping test for CN: at a loose tolerance F′ would never be iterated.
@@ -43,11 +43,15 @@ struct Line {
 pub(super) fn take(from: &Kansa, request: &StepRequest) -> Stepped {
     let context = &from.context;
     let mut step = Step::new(from, request.time);
-    let effort = match context.operators.eigen.as_ref().filter(|_| context.is_constrained) {
-        Some(eigen) => step.solve_constrained(eigen, request),
+    let effort = match context.operators.reduction.as_ref().filter(|_| context.is_constrained) {
+        Some(reduction) => step.solve_constrained(reduction, request),
         None => step.solve_free(),
     };
     effort.map(|effort| (Arc::new(step.finish()) as _, effort)).ok_or(NO_CONVERGENCE)
+}
+
+fn take_one([only]: [Vec<f64>; 1]) -> Vec<f64> {
+    only
 }
 
 impl<'a> Step<'a> {
@@ -147,22 +151,24 @@ impl<'a> Step<'a> {
     }
 
     /// The new kinetic and gradient energy, plus `tangent` · δ if there is one, is the quadratic in δ
-    /// that `rest`, `pull` and the eigenvalues define.
+    /// that `rest`, `pull` and the reduced matrix define.
     fn search(
         &mut self,
-        eigen: &SymmetricEigen,
+        reduction: &Reduction,
         [free, pull]: [&[f64]; 2],
         rest: f64,
         tangent: Option<&[f64]>,
         goal: Goal,
     ) -> Outcome {
-        let [free, pull] = eigen.vectors.apply_to_both([free, pull]);
-        let quadratic = Quadratic { rest, pull, squares: &eigen.values };
+        let [free, pull] = reduction.to_reduced([free, pull]);
+        let quadratic = Quadratic { rest, pull, form: &reduction.tridiagonal };
+        let original = |x: &[f64]| take_one(reduction.to_original([x]));
+        let reduced = |x: &[f64]| take_one(reduction.to_reduced([x]));
         if self.from.context.problem.is_linear() {
             let trial =
                 |_: &[f64], _: Visit<'_>| Trial { remainder: self.from.energy.potential, revised_free: None };
             let found = constraint::solve(&quadratic, free, goal, Hints::default(), trial);
-            self.try_increment(eigen.vectors.apply_transpose(&found.point));
+            self.try_increment(original(&found.point));
             self.update_potential();
             return found;
         }
@@ -172,10 +178,10 @@ impl<'a> Step<'a> {
         let mut line = Line::default();
         constraint::solve(&quadratic, free, goal, hints, |point, visit| {
             let revised = match visit {
-                Visit::Alone => self.try_increment(eigen.vectors.apply_transpose(point)),
+                Visit::Alone => self.try_increment(original(point)),
                 Visit::NewLine(direction) => {
                     let sites = &self.from.context.operators.sites;
-                    line.increments = eigen.vectors.apply_transpose_to_both([point, direction]);
+                    line.increments = reduction.to_original([point, direction]);
                     line.changes = sites[sites.len() - 1]
                         .rows
                         .values
@@ -186,11 +192,11 @@ impl<'a> Step<'a> {
             };
             self.update_potential();
             let remainder = self.potential - tangent.map_or(0.0, |tangent| dot(tangent, &self.increment));
-            Trial { remainder, revised_free: revised.map(|free| eigen.vectors.apply(&free)) }
+            Trial { remainder, revised_free: revised.map(|free| reduced(&free)) }
         })
     }
 
-    fn solve_constrained(&mut self, eigen: &SymmetricEigen, request: &StepRequest) -> Option<Effort> {
+    fn solve_constrained(&mut self, reduction: &Reduction, request: &StepRequest) -> Option<Effort> {
         let from = self.from;
         let (sites, velocity) = (&from.context.operators.sites, &from.at_quadrature().velocity);
         let quadrature = &sites[sites.len() - 1];
@@ -205,7 +211,7 @@ impl<'a> Step<'a> {
         };
         let rest = weighted_square(&quadrature.energy_weights, velocity) / 2.0 + from.energy.gradient;
         let pull = combine([(1.0 / self.tau, &moments), (-0.5, &from.stiff)]);
-        let mut found = self.search(eigen, [&free, &pull], rest, None, request.goal);
+        let mut found = self.search(reduction, [&free, &pull], rest, None, request.goal);
         // The paper's path ignores the potential's gradient. Where a wave turns round, it can run along a
         // level of the energy and never meet the target; the path that includes the gradient does.
         if found.miss.abs() > 10.0 * request.goal.tolerance && !from.context.problem.is_linear() {
@@ -213,7 +219,7 @@ impl<'a> Step<'a> {
             let tangent =
                 quadrature.rows.values.apply_transpose(&product(&quadrature.energy_weights, &force));
             let pull = combine([(1.0, &pull), (-0.5, &tangent)]);
-            let again = self.search(eigen, [&self.free(), &pull], rest, Some(&tangent), request.goal);
+            let again = self.search(reduction, [&self.free(), &pull], rest, Some(&tangent), request.goal);
             found = Outcome { iterations: found.iterations + again.iterations, ..again };
         }
         self.trend = found.trend;
