@@ -2,7 +2,7 @@
 
 use faer::Side;
 
-use super::Matrix;
+use super::{Matrix, in_faer};
 
 pub struct SymmetricEigen {
     /// In ascending order.
@@ -24,7 +24,7 @@ impl SymmetricEigen {
         }
         // Scaled to size 1, so that no threshold inside the solver can depend on the units.
         let unit = faer::Mat::from_fn(size, size, |i, j| symmetric.at(j, i) / largest);
-        let eigen = unit.self_adjoint_eigen(Side::Lower).ok()?;
+        let eigen = in_faer(|| unit.self_adjoint_eigen(Side::Lower)).ok()?;
         drop(unit);
         let values = eigen.S().column_vector().iter().map(|value| value * largest).collect();
         let vectors = eigen.U();
@@ -34,6 +34,6 @@ impl SymmetricEigen {
 
 /// The eigenvalues of any square matrix, as real and imaginary parts.
 pub fn eigenvalues(square: &Matrix) -> Option<Vec<[f64; 2]>> {
-    let values = square.is_finite().then(|| square.view().eigenvalues().ok())??;
+    let values = square.is_finite().then(|| in_faer(|| square.view().eigenvalues()).ok())??;
     Some(values.iter().map(|value| [value.re, value.im]).collect())
 }

@@ -5,7 +5,7 @@ use faer::linalg::matmul::{matmul, triangular};
 use faer::{Accum, MatMut, MatRef, Par};
 
 use super::kernels::{add_four_rows, add_four_rows_twice, four_dots, four_dots_twice};
-use super::{combine, scaled, strips};
+use super::{combine, in_faer, scaled, strips};
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -157,7 +157,7 @@ impl Matrix {
 
     fn product(a: MatRef<'_, f64>, b: MatRef<'_, f64>) -> Self {
         let mut result = Self::zeros(a.nrows(), b.ncols());
-        matmul(result.view_mut(), Accum::Replace, a, b, 1.0, Par::Seq);
+        in_faer(|| matmul(result.view_mut(), Accum::Replace, a, b, 1.0, Par::Seq));
         result
     }
 
@@ -189,17 +189,19 @@ impl Matrix {
         for (block, weights) in weights.chunks(BLOCK_ROWS).enumerate() {
             let first = block * BLOCK_ROWS;
             let weighted = Self::from_fn(weights.len(), a.columns, |i, j| weights[i] * a.at(first + i, j));
-            triangular::matmul(
-                self.view_mut().transpose_mut(),
-                BlockStructure::TriangularLower,
-                Accum::Add,
-                a.view().subrows(first, weights.len()).transpose(),
-                BlockStructure::Rectangular,
-                weighted.view(),
-                BlockStructure::Rectangular,
-                1.0,
-                Par::Seq,
-            );
+            in_faer(|| {
+                triangular::matmul(
+                    self.view_mut().transpose_mut(),
+                    BlockStructure::TriangularLower,
+                    Accum::Add,
+                    a.view().subrows(first, weights.len()).transpose(),
+                    BlockStructure::Rectangular,
+                    weighted.view(),
+                    BlockStructure::Rectangular,
+                    1.0,
+                    Par::Seq,
+                )
+            });
         }
     }
 

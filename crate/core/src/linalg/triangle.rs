@@ -5,7 +5,7 @@ use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 use faer::{Mat, Par, Side};
 
-use super::{Matrix, add_scaled, dot, norm, scaled, strips};
+use super::{Matrix, add_scaled, dot, in_faer, norm, scaled, strips};
 
 #[derive(Clone, Debug)]
 pub struct Triangle(Matrix);
@@ -27,13 +27,15 @@ impl Triangle {
         let mut reflectors = Mat::zeros(block, columns);
         let scratch = qr::qr_in_place_scratch::<f64>(rows, columns, block, Par::Seq, Default::default());
         let mut scratch = MemBuffer::new(scratch);
-        qr::qr_in_place(
-            a.as_mut(),
-            reflectors.as_mut(),
-            Par::Seq,
-            MemStack::new(&mut scratch),
-            Default::default(),
-        );
+        in_faer(|| {
+            qr::qr_in_place(
+                a.as_mut(),
+                reflectors.as_mut(),
+                Par::Seq,
+                MemStack::new(&mut scratch),
+                Default::default(),
+            )
+        });
         Self(Matrix::from_fn(columns, columns, |i, j| if i <= j { a[(i, j)] } else { 0.0 }))
     }
 
@@ -42,7 +44,7 @@ impl Triangle {
         if strips::IS_FASTER {
             return strips::cholesky_factor(symmetric).map(Self);
         }
-        let factors = symmetric.view().transpose().llt(Side::Lower).ok()?;
+        let factors = in_faer(|| symmetric.view().transpose().llt(Side::Lower)).ok()?;
         let (lower, size) = (factors.L(), symmetric.rows());
         Some(Self(Matrix::from_fn(size, size, |i, j| if i <= j { lower[(j, i)] } else { 0.0 })))
     }
@@ -56,11 +58,13 @@ impl Triangle {
         if strips::IS_FASTER {
             strips::solve_in_place(&mut a, &self.0);
         } else {
-            solve_lower_triangular_in_place(
-                self.0.view().transpose(),
-                a.view_mut().transpose_mut(),
-                Par::Seq,
-            );
+            in_faer(|| {
+                solve_lower_triangular_in_place(
+                    self.0.view().transpose(),
+                    a.view_mut().transpose_mut(),
+                    Par::Seq,
+                )
+            });
         }
         a
     }

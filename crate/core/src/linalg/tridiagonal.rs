@@ -4,7 +4,7 @@
 
 use wide::f64x4;
 
-use super::kernels::{add_four_rows, four_dots, lanes, splat, total};
+use super::kernels::{add_four_rows, add_four_rows_twice, four_dots, four_dots_twice, lanes, splat, total};
 use super::{Matrix, add_scaled, dot, largest_size, norm, scaled};
 
 /// T.
@@ -153,9 +153,7 @@ impl Reduction {
     #[inline(never)]
     fn reflect(&self, group: usize, is_backwards: bool, xs: &mut [Vec<f64>]) {
         let (rows, [p, q, r, s]) = (group_rows(&self.reflectors, group), &self.overlaps[group]);
-        for x in xs {
-            let x = &mut x[4 * group..];
-            let [mut a, mut b, mut c, mut d] = four_dots(rows, x);
+        let factors = |[mut a, mut b, mut c, mut d]: [f64; 4]| {
             if is_backwards {
                 c -= r[3] * d;
                 b -= q[3] * d + q[2] * c;
@@ -165,7 +163,16 @@ impl Reduction {
                 c -= r[0] * a + r[1] * b;
                 d -= s[0] * a + s[1] * b + s[2] * c;
             }
-            add_four_rows(x, [-a, -b, -c, -d], rows);
+            [-a, -b, -c, -d]
+        };
+        if let [x, y] = xs {
+            let (x, y) = (&mut x[4 * group..], &mut y[4 * group..]);
+            let [of_x, of_y] = four_dots_twice(rows, [x, y]);
+            return add_four_rows_twice([x, y], [factors(of_x), factors(of_y)], rows);
+        }
+        for x in xs {
+            let dots = four_dots(rows, &x[4 * group..]);
+            add_four_rows(&mut x[4 * group..], factors(dots), rows);
         }
     }
 }

@@ -10,18 +10,19 @@ use crate::problem::Problem;
 use crate::text::size;
 
 // The rates of one core in Chromium, on the machine of docs/speed.md.
-const FLOPS: f64 = 10e9;
-const BYTES_PER_SECOND: f64 = 13e9;
-const KERNELS_PER_SECOND: f64 = 3e7;
-const FORMULAS_PER_SECOND: f64 = 6e7;
+const FLOPS: f64 = 16e9;
+const BYTES_PER_SECOND: f64 = 20e9;
+const KERNELS_PER_SECOND: f64 = 8e7;
+const FORMULAS_PER_SECOND: f64 = 1.5e8;
 /// In seconds. A new tab has yet to compile the code.
-const SETUP_OVERHEAD: f64 = 0.25;
-const STEP_OVERHEAD: f64 = 5e-6;
+const SETUP_OVERHEAD: f64 = 0.06;
+const STEP_OVERHEAD: f64 = 4e-6;
 /// The usual number of trials in a step, and what iterating on F′ multiplies its time by.
 const TRIALS: f64 = 2.3;
 const IMPLICIT_WORK: f64 = 2.5;
-/// The operations of a symmetric eigenproblem by divide and conquer, in units of n³.
-const EIGEN_WORK: f64 = 14.0 / 3.0;
+/// In units of n³: the reduction to tridiagonal form, and a whole symmetric eigenproblem by faer.
+const REDUCTION_WORK: f64 = 4.0 / 3.0;
+const EIGEN_WORK: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Cost {
@@ -42,8 +43,9 @@ impl Cost {
         8.0 * 20.0 * (centres as f64).powi(2)
     }
 
-    pub fn kernel_seconds(evaluations: usize) -> f64 {
-        evaluations as f64 / KERNELS_PER_SECOND
+    /// For evaluating so many kernels, and reading so many entries of matrices.
+    pub fn row_seconds(kernels: usize, entries: usize) -> f64 {
+        kernels as f64 / KERNELS_PER_SECOND + 8.0 * entries as f64 / BYTES_PER_SECOND
     }
 
     pub fn new(layout: &Layout, group: &Group, problem: &Problem, methods: &[Method], steps: usize) -> Self {
@@ -60,10 +62,10 @@ impl Cost {
             + edge
             + (2.0 * d + 1.0) * p
             + n / 3.0
-            + constrained * EIGEN_WORK * n;
+            + constrained * REDUCTION_WORK * n;
         let galerkin_flops = (3.0 + 2.0 * d) * p + (2.0 * EIGEN_WORK + 5.0) * n;
         let setup_flops = (kansa * kansa_flops + galerkin * galerkin_flops) * n * n;
-        let kernels = (kansa * (rows + p + edge) + galerkin * 2.0 * p + p) * n * g;
+        let kernels = (kansa * (rows + p + edge) + galerkin * 2.0 * p + 2.5 * p) * n * g;
 
         let held = kansa * (2.0 * rows + edge + 4.0 * n) + galerkin * (p + 3.0 * n);
         let (scratch, picture, history) =
@@ -73,7 +75,7 @@ impl Cost {
         let is_compressed = compression_pays(problem, x.max(p) as usize, n as usize, steps);
         let [x, p] = [x, p].map(|rows| if is_compressed { rows.min(2.0 * n) } else { rows });
         let passes = 4.0 * x + if layout.shares_points() { 0.0 } else { 3.0 * p };
-        let bytes_per_step = 8.0 * n * (passes + n.min(2.0 * edge) + 3.0 * n);
+        let bytes_per_step = 8.0 * n * (passes + n.min(2.0 * edge) + 2.0 * n);
         let formulas = if problem.is_linear() { 0.0 } else { rows + TRIALS * p };
         let one_step = STEP_OVERHEAD + bytes_per_step / BYTES_PER_SECOND + formulas / FORMULAS_PER_SECOND;
         let weight =
@@ -89,11 +91,12 @@ impl Cost {
     }
 
     pub fn check(&self) -> Result<()> {
-        let (needed, limit) = (size(self.memory_bytes), size(limits::MEMORY_BYTES));
         require!(
             self.memory_bytes <= limits::MEMORY_BYTES,
             "space.centres",
-            "the run would need about {needed}, more than the limit of {limit}; use fewer centres or points"
+            "the run would need about {}, more than the limit of {}; use fewer centres or points",
+            size(self.memory_bytes),
+            size(limits::MEMORY_BYTES)
         );
         Ok(())
     }

@@ -87,12 +87,13 @@ fn read_layout(
         "space.centres",
         "space.points gives {count} centres; remove one of the two keys"
     );
-    let (memory, limit) = (size(Cost::typical_memory(count)), size(limits::MEMORY_BYTES));
     require!(
         count <= limits::CENTRES,
         "space.centres",
-        "{count} centres would need about {memory}; the limits are {} centres and {limit}",
-        limits::CENTRES
+        "{count} centres would need about {}; the limits are {} centres and {}",
+        size(Cost::typical_memory(count)),
+        limits::CENTRES,
+        size(limits::MEMORY_BYTES)
     );
     require!(count >= 3, "space.centres", "at least 3 centres are needed");
     if own_centres.is_none() {

@@ -1,19 +1,34 @@
-//! Checks that use none of the solver's matrices: they sum the kernels afresh, on other points.
+//! Checks that use none of the solver's matrices: they sum the kernels on other points.
 
-use crate::geometry::Rule;
+use std::borrow::Cow;
+
+use crate::geometry::{Point, Rule};
 use crate::kernel::Pair;
-use crate::linalg::{add_scaled, combine, dot, largest_size, weighted_square};
+use crate::linalg::{Matrix, add_scaled, combine, dot, largest_size, weighted_square};
 use crate::method::{Energy, State, Velocity};
-use crate::plan::Plan;
+use crate::plan::{Cost, Plan};
 use crate::problem::Problem;
 use crate::space::Space;
 
 /// Points for each spacing of the centres. No layout's own rule has this density.
 const DENSITY: f64 = 2.3;
 const BLOCK_ROWS: usize = 32;
+/// Up to this size, the kernels on the rule are kept from one audit to the next.
+const KEPT_BYTES: usize = 24_000_000;
+
+/// The basis, its Laplacian and the two parts of its gradient, on one block of a rule.
+type Kernels = [Matrix; 4];
 
 pub struct Auditor {
-    pub rule: Rule,
+    rule: Rule,
+    /// Of every block, or of none.
+    kept: Vec<Kernels>,
+}
+
+fn kernels_at(space: &Space, points: &[Point]) -> Kernels {
+    let [[values, laplacians], [along_x, along_y]] =
+        [Pair::ValueAndLaplacian, Pair::Gradient].map(|pair| space.basis.matrices(points, pair));
+    [values, laplacians, along_x, along_y]
 }
 
 #[derive(Clone, Default)]
@@ -25,7 +40,7 @@ pub struct Audit {
 
 /// Where the kernels and a state's coordinates meet.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Meeting {
+enum Meeting {
     /// Cheap, but the kernel coefficients of a flat basis hold the energy to only ten digits.
     InKernelBasis,
     /// Right to rounding error, at the cost of a set-up.
@@ -33,10 +48,10 @@ pub enum Meeting {
 }
 
 /// Each state on a rule.
-pub fn audit(
+fn audit(
     space: &Space,
     problem: &Problem,
-    rule: &Rule,
+    Auditor { rule, kept }: &Auditor,
     states: &[&dyn State],
     meeting: Meeting,
 ) -> Vec<Audit> {
@@ -52,14 +67,14 @@ pub fn audit(
     };
     let functions: Vec<_> = states.iter().map(describe).collect();
     let mut audits = vec![Audit::default(); states.len()];
-    for (points, weights) in rule.points.chunks(BLOCK_ROWS).zip(rule.weights.chunks(BLOCK_ROWS)) {
-        let [[values, laplacians], [along_x, along_y]] =
-            [Pair::ValueAndLaplacian, Pair::Gradient].map(|pair| space.basis.matrices(points, pair));
-        let kernels = [values, laplacians, along_x, along_y];
+    let blocks = rule.points.chunks(BLOCK_ROWS).zip(rule.weights.chunks(BLOCK_ROWS));
+    for (block, (points, weights)) in blocks.enumerate() {
+        let kernels = kept.get(block).map_or_else(|| Cow::Owned(kernels_at(space, points)), Cow::Borrowed);
         for ((audit, state), ([u, value, laplacian, force_at], weight)) in
             audits.iter_mut().zip(states).zip(&functions)
         {
-            let whitened = is_whitened.then(|| kernels.clone().map(|matrix| state.factor().whiten(matrix)));
+            let whitened =
+                is_whitened.then(|| Kernels::clone(&kernels).map(|matrix| state.factor().whiten(matrix)));
             let [values, laplacians, along_x, along_y] = whitened.as_ref().unwrap_or(&kernels);
             let mut v = combine([(1.0, &values.apply(value)), (1.0, &laplacians.apply(laplacian))]);
             if *weight != 0.0 {
@@ -77,16 +92,36 @@ pub fn audit(
     audits
 }
 
+/// Each state's energy on the solver's own rule, right to rounding error.
+pub fn energies_afresh(space: &Space, problem: &Problem, states: &[&dyn State]) -> Vec<Energy> {
+    let auditor = Auditor { rule: space.quadrature.clone(), kept: Vec::new() };
+    audit(space, problem, &auditor, states, Meeting::InWhitenedBasis)
+        .iter()
+        .map(|audit| audit.energy)
+        .collect()
+}
+
 impl Auditor {
     pub fn new(plan: &Plan, space: &Space) -> Self {
-        Self { rule: space.group.fold(&plan.problem.domain.gauss(space.layout.spacing / DENSITY)) }
+        let rule = space.group.fold(&plan.problem.domain.gauss(space.layout.spacing / DENSITY));
+        // Without symmetry, evaluating the kernels is not much slower than reading them.
+        let keeps =
+            space.group.order() > 1 && rule.len() <= KEPT_BYTES / size_of::<[f64; 4]>() / space.basis.size();
+        let blocks = rule.points.chunks(BLOCK_ROWS).filter(|_| keeps);
+        Self { kept: blocks.map(|points| kernels_at(space, points)).collect(), rule }
+    }
+
+    /// About what one audit takes.
+    pub fn seconds(&self, space: &Space) -> f64 {
+        let evaluations = if self.kept.is_empty() { 2 * space.layout.centres.len() } else { 0 };
+        self.rule.len() as f64 * Cost::row_seconds(evaluations, 6 * space.basis.size())
     }
 
     pub fn audit(&self, plan: &Plan, space: &Space, states: &[&dyn State]) -> Vec<Audit> {
         if states.is_empty() {
             Vec::new()
         } else {
-            audit(space, &plan.problem, &self.rule, states, Meeting::InKernelBasis)
+            audit(space, &plan.problem, self, states, Meeting::InKernelBasis)
         }
     }
 

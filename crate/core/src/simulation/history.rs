@@ -15,7 +15,7 @@ const ERRORS: usize = 200;
 const SIZE_FLOOR: f64 = 1.0 / 9.0;
 const CHECKPOINTS: usize = 64;
 /// Audits are dear: there are as many as fit into about this part of the run's time, within bounds.
-const AUDIT_SHARE: f64 = 0.05;
+const AUDIT_SHARE: f64 = 0.03;
 const AUDITS: [f64; 2] = [2.0, 100.0];
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -53,12 +53,11 @@ pub struct History {
 }
 
 impl History {
-    pub fn new(plan: &Plan, auditor: &Auditor, at_start: &[Audit]) -> Self {
+    pub fn new(plan: &Plan, audit_seconds: f64, at_start: &[Audit]) -> Self {
         let steps = plan.clock.steps;
         let sample_stride = steps.div_ceil(SAMPLES);
         let stride = |count: usize| steps.div_ceil(count).next_multiple_of(sample_stride);
-        let affordable = AUDIT_SHARE * plan.cost.step_seconds
-            / crate::plan::Cost::kernel_seconds(auditor.rule.len() * plan.layout.centres.len());
+        let affordable = AUDIT_SHARE * plan.cost.step_seconds / audit_seconds;
         Self {
             trails: at_start
                 .iter()

@@ -177,15 +177,6 @@ impl Simulation {
     /// Each method's energy, summed from its coefficients and from kernels that are evaluated anew.
     pub fn energies_afresh(&self) -> Vec<Energy> {
         let states: Vec<_> = self.runs.iter().map(|run| &*run.state).collect();
-        audit::audit(
-            &self.space,
-            &self.plan.problem,
-            &self.space.quadrature,
-            &states,
-            audit::Meeting::InWhitenedBasis,
-        )
-        .iter()
-        .map(|audit| audit.energy)
-        .collect()
+        audit::energies_afresh(&self.space, &self.plan.problem, &states)
     }
 }

@@ -81,7 +81,7 @@ impl Simulation {
         let audits = auditor.audit(&plan, &space, &states);
         let fit_error = auditor.fit_error(&plan, &space, states[0], &audits[0]);
         let warnings = warnings(&plan, fit_error, factorisations.condition());
-        let history = History::new(&plan, &auditor, &audits);
+        let history = History::new(&plan, auditor.seconds(&space), &audits);
         let mut simulation = Self {
             plan,
             space,

@@ -7,20 +7,18 @@ use wasm_bindgen::prelude::*;
 
 use crate::convert::seconds;
 
-fn best_time(repeats: usize, work: impl Fn()) -> f64 {
-    let time = |_| {
-        let started = seconds();
-        work();
-        seconds() - started
-    };
-    (0..repeats).map(time).fold(f64::MAX, f64::min)
+/// The mean, because the runs that these are compared with cannot pick their best moments either.
+fn mean_time(repeats: u32, work: impl Fn()) -> f64 {
+    let started = seconds();
+    (0..repeats).for_each(|_| work());
+    (seconds() - started) / f64::from(repeats)
 }
 
 /// Operations per second in faer's plain product of two square matrices.
 #[wasm_bindgen(js_name = productRate)]
 pub fn product_rate(size: usize) -> f64 {
     let matrix = Matrix::from_fn(size, size, |i, j| (i + 2 * j) as f64);
-    2.0 * (size as f64).powi(3) / best_time(3, || drop(black_box(matrix.times(&matrix))))
+    2.0 * (size as f64).powi(3) / mean_time(8, || drop(black_box(matrix.times(&matrix))))
 }
 
 /// Bytes per second in a plain sum over an array.
@@ -35,5 +33,5 @@ pub fn streaming_rate(bytes: usize) -> f64 {
     let timed = || {
         black_box(sum());
     };
-    bytes as f64 / best_time(5, timed)
+    bytes as f64 / mean_time(50, timed)
 }

@@ -1,7 +1,7 @@
 //! The factorisations and products that make up a set-up, written for WebAssembly.
 //!
-//! faer's kernel there needs more vector registers than a browser has, and is half as fast. Everywhere
-//! else faer is the faster, and these are only tested.
+//! A browser optimises these few small functions sooner than faer's large ones, and the QR needs no
+//! copy of its matrix. Everywhere else faer is the faster, and these are only tested.
 //!
 //! All of them cut their matrices into strips of four columns, and spend their time in `cross`.
 

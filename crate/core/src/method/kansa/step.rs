@@ -2,6 +2,7 @@
 //!
 //! (I − τ²/4 Δ) δ = τ²/2 Δu + τ v − τ²/2 F′(ū).
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Scheme;
@@ -23,7 +24,7 @@ struct Step<'a> {
     /// The boundary rows' share of the least-squares solution.
     from_boundary: Vec<f64>,
     /// The increment of u at the collocation site that `force` was computed from.
-    guess: Vec<f64>,
+    guess: Cow<'a, [f64]>,
     force: Vec<f64>,
     increment: Vec<f64>,
     /// The increment of u at each site, where it has been needed.
@@ -65,7 +66,7 @@ impl<'a> Step<'a> {
             tau: operators.step,
             is_implicit: !problem.is_linear() && (context.scheme == Scheme::Cn || from.strides[0].is_none()),
             from_boundary,
-            guess: from.fields[0].increment.clone(),
+            guess: Cow::from(&from.fields[0].increment),
             force: Vec::new(),
             increment: Vec::new(),
             changes: Vec::new(),
@@ -76,17 +77,18 @@ impl<'a> Step<'a> {
         step
     }
 
+    /// Empty for a linear problem.
     fn midpoint_force(&self, u: &[f64], change: &[f64]) -> Vec<f64> {
-        let force = &self.from.context.problem.force;
-        force
-            .constant
-            .map_or_else(|| force.of_u(&combine([(1.0, u), (0.5, change)])), |force| vec![force; u.len()])
+        let problem = &self.from.context.problem;
+        if problem.is_linear() { Vec::new() } else { problem.force.of_u(&combine([(1.0, u), (0.5, change)])) }
     }
 
     fn right_side(&self) -> Vec<f64> {
         let (Fields { laplacian, velocity, .. }, half_square) =
             (&self.from.fields[0], self.tau * self.tau / 2.0);
-        combine([(half_square, laplacian), (self.tau, velocity), (-half_square, &self.force)])
+        let mut sum = combine([(half_square, laplacian), (self.tau, velocity)]);
+        add_scaled(&mut sum[..self.force.len()], -half_square, &self.force);
+        sum
     }
 
     /// The least-squares increment for the present `force`.
@@ -115,7 +117,7 @@ impl<'a> Step<'a> {
         if has_settled(&change, &self.guess, &from.fields[0].u, SETTLED) {
             return None;
         }
-        (self.force, self.guess) = (self.midpoint_force(&from.fields[0].u, &change), change);
+        (self.force, self.guess) = (self.midpoint_force(&from.fields[0].u, &change), change.into());
         Some(self.free())
     }
 
@@ -246,12 +248,9 @@ impl<'a> Step<'a> {
                 (false, _) => self.midpoint_force(&old.u, &old.increment),
             };
             let laplacian = site.rows.laplacians.apply(&coordinates);
-            let velocity = combine([
-                (1.0 / tau, &increment),
-                (tau / 4.0, &laplacian),
-                (tau / 4.0, &old.laplacian),
-                (-tau / 2.0, &force),
-            ]);
+            let mut velocity =
+                combine([(1.0 / tau, &increment), (tau / 4.0, &laplacian), (tau / 4.0, &old.laplacian)]);
+            add_scaled(&mut velocity[..force.len()], -tau / 2.0, &force);
             if !site.energy_weights.is_empty() {
                 kinetic = weighted_square(
                     &site.energy_weights,
