@@ -84,10 +84,10 @@ const icon = `<link rel="icon" href="data:image/svg+xml;base64,${base64(readFile
 const solverName = publish("solver.wasm", solver);
 const links = `${icon}
 <link rel="preload" href="${solverName}" as="fetch" crossorigin>
-<link rel="stylesheet" href="${publish("main.css", bundle("www/styles/main.css"))}">
 <meta name="solver" content="${solverName}">
 <meta name="worker" content="${publish("worker.js", worker)}">
-<script defer src="${publish("main.js", main)}"></script>`;
+<script async src="${publish("main.js", main)}"></script>
+<link rel="stylesheet" href="${publish("main.css", bundle("www/styles/main.css"))}">`;
 const release = hash(template + links)
   .toString("hex")
   .slice(0, 12);

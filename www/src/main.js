@@ -25,11 +25,19 @@ import { installReadout } from "./show/readout.js";
 import { installTransport } from "./show/transport.js";
 import { installViewBar } from "./show/view-bar.js";
 
-async function start() {
+async function installFrame() {
+  if (document.readyState === "loading")
+    await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   installAlert();
   installAppearance();
   installDialogs();
-  const makeWorker = await loadSolver();
+}
+
+// This script may run before the document is read, so that the solver loads meanwhile.
+const framed = installFrame();
+
+async function start() {
+  const [makeWorker] = await Promise.all([loadSolver(), framed]);
   const choices = catalogue();
   const player = new Player(makeWorker);
   const session = new Session(player);
@@ -52,7 +60,8 @@ async function start() {
 }
 
 const started = start();
-started.catch((error) => {
+started.catch(async (error) => {
+  await framed;
   byId("title").textContent = "Kansa Waves cannot start";
   showAlert(error.message);
 });

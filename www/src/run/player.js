@@ -1,7 +1,7 @@
 // Drives the worker: one call at a time, each aimed at the latest wish.
 //
-// Events: "opening" and then "run" when another run's first frame is in, "frame" at most once for each
-// animation frame, "view", "pokes", "state" when playing or setting up changes, and "fault".
+// Events: "opening" when a set-up begins, "run" when another run's first frame is in, "frame" at most once
+// for each animation frame, "view", "pokes", "state" when playing or setting up changes, and "fault".
 
 import { prefersStillness } from "../appearance.js";
 import { Cancelled } from "./remote.js";
@@ -40,7 +40,9 @@ export class Player extends EventTarget {
   #needsDrawing = false;
   /** @type {Promise<void> | null} */
   #work = null;
-  #lastTick = 0;
+  /** Unknown after a rest. @type {number | null} */
+  #lastTick = null;
+  #isTicking = false;
   #makeWorker;
   #worker;
 
@@ -49,7 +51,6 @@ export class Player extends EventTarget {
     super();
     this.#makeWorker = makeWorker;
     this.#worker = this.#hire();
-    requestAnimationFrame((now) => this.#tick(now));
   }
 
   /**
@@ -101,7 +102,6 @@ export class Player extends EventTarget {
     this.#pokes = [];
     this.fault = null;
     this.seek(run.stepAt(time ?? 0));
-    this.#emit("opening", run);
   }
 
   /** Gives up a set-up. The run on screen is set up again when it is next asked to move. */
@@ -124,6 +124,7 @@ export class Player extends EventTarget {
     if (shouldPlay && this.run?.status?.isFinished) this.seek(0);
     if (!shouldPlay && this.#loaded === this.#wanted) this.#goal = null;
     this.#credit = 0;
+    this.#wake();
     this.#emit("state");
   }
 
@@ -160,6 +161,13 @@ export class Player extends EventTarget {
 
   redraw() {
     this.#needsDrawing = true;
+    this.#wake();
+  }
+
+  /** Asks for an animation frame. A page that rests asks for none. */
+  #wake() {
+    if (!this.#isTicking) requestAnimationFrame((now) => this.#tick(now));
+    this.#isTicking = true;
   }
 
   /** @param {import("#wasm").Point[]} probes */
@@ -177,10 +185,12 @@ export class Player extends EventTarget {
 
   /** @param {number} now */
   #tick(now) {
-    requestAnimationFrame((next) => this.#tick(next));
+    const isMoving = this.isPlaying && this.run !== null;
+    this.#isTicking = false;
+    if (isMoving) this.#wake();
     // A hidden tab gets no frames, and goes on from where it was.
-    const elapsed = Math.min(now - this.#lastTick, 100) / 1000;
-    this.#lastTick = now;
+    const elapsed = Math.min(now - (this.#lastTick ?? now), 100) / 1000;
+    this.#lastTick = isMoving ? now : null;
     if (this.isPlaying && this.run && this.#goal === null) {
       const rate = (this.run.view.speed / this.run.info.end) * this.run.info.steps;
       this.#credit = Math.min(this.#credit + elapsed * rate, 1 + rate / 10);
@@ -217,6 +227,8 @@ export class Player extends EventTarget {
     if (this.#loaded !== run) {
       this.#goal ??= run.status?.step ?? 0;
       this.#showSetup("Setting up");
+      // A worker needs this thread to start, so nothing else is given to it before that.
+      this.#worker.ready.then(() => this.#emit("opening", run));
       await this.#worker.call("open", run.info.scene);
       this.#loaded = run;
     } else if (this.#pokes.length && this.#goal === null) {

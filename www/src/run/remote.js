@@ -11,6 +11,8 @@ export class Remote {
   #waiting = [];
   #worker;
   #started;
+  /** Fulfilled once the worker runs. @type {Promise<void>} */
+  ready;
   /** @type {Error | null} */
   #end = null;
   /** @type {(stage: string, done: number) => void} */
@@ -35,7 +37,7 @@ export class Remote {
       this.end(death);
       this.onDeath(death);
     };
-    this.#waiting.push({ resolve: () => {}, reject: () => {} });
+    this.ready = new Promise((resolve) => this.#waiting.push({ resolve, reject: () => {} }));
     this.#started = module.then(
       (compiled) => this.#worker.postMessage({ name: "start", parameters: [compiled] }),
       (error) => this.end(error),

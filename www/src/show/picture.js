@@ -7,6 +7,8 @@ import { Surface } from "./surface.js";
 
 /** @import { Run } from "../run/run.js" */
 
+const TEXT_SIZE = 0.95;
+
 export class Picture {
   canvas = byId("plot", HTMLCanvasElement);
   surface;
@@ -20,10 +22,9 @@ export class Picture {
     const redraw = () => player.redraw();
     this.surface = new Surface(byId("surface", HTMLCanvasElement), redraw);
     player.on(["frame"], (run) => this.#draw(run));
-    // Compiling the shaders takes a while, which can pass during the set-up.
     player.addEventListener("opening", (event) => {
-      const { view, info } = /** @type {CustomEvent<Run>} */ (event).detail;
-      if (view.mode === "surface" && info.dimension === 2) setTimeout(() => this.surface.isUsable(), 20);
+      const run = /** @type {CustomEvent<Run>} */ (event).detail;
+      if (run.view.mode === "surface" && run.info.dimension === 2) setTimeout(() => this.#rehearse(run));
     });
     new ResizeObserver(redraw).observe(this.canvas);
     appearance.addEventListener("change", redraw);
@@ -37,9 +38,18 @@ export class Picture {
     return info.dimension === 2 && status?.methods.length === 1 && !view.points;
   }
 
+  /**
+   * The first surface takes a while, which can pass during the set-up.
+   * @param {Run} run
+   */
+  #rehearse(run) {
+    if (this.surface.canvas.hidden)
+      this.surface.rehearse(run, new Camera(run, fitCanvas(this.canvas, TEXT_SIZE)));
+  }
+
   /** @param {Run} run */
   #draw(run) {
-    const style = fitCanvas(this.canvas, 0.95);
+    const style = fitCanvas(this.canvas, TEXT_SIZE);
     const isSurface = run.view.mode === "surface" && this.canShowSurface(run) && this.surface.isUsable();
     this.surface.canvas.hidden = !isSurface;
     this.camera = isSurface ? new Camera(run, style) : null;

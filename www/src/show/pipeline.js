@@ -87,21 +87,5 @@ export function prepare(gl) {
   gl.enable(gl.DEPTH_TEST);
   const names = ["camera", "lattice", "extent", "scale", "eye", "lamp"];
   const uniforms = Object.fromEntries(names.map((name) => [name, gl.getUniformLocation(program, name)]));
-  rehearse(gl, uniforms);
   return { uniforms, detail, corners: 0, masked: "" };
-}
-
-/**
- * Drivers finish compiling at the first draw, so this makes one before it is needed.
- * @param {WebGL2RenderingContext} gl
- * @param {Record<string, WebGLUniformLocation | null>} uniforms
- */
-function rehearse(gl, { camera, extent, scale }) {
-  const white = new ImageData(new Uint8ClampedArray(4).fill(255), 1);
-  loadField(gl, 1, 1, new Float32Array(1), new Uint8Array(3));
-  gl.uniformMatrix4fv(camera, false, [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]);
-  gl.uniform2f(extent, 0.1, 0.1);
-  gl.uniform3f(scale, 0, 1, 0);
-  gl.drawElements(gl.TRIANGLES, loadDomain(gl, 1, white), gl.UNSIGNED_SHORT, 0);
-  gl.flush();
 }

@@ -4,6 +4,7 @@ import { RELIEF } from "./camera.js";
 import { drawMask } from "./mask.js";
 import { loadDomain, loadField, prepare } from "./pipeline.js";
 
+/** @import { Camera } from "./camera.js" */
 /** @import { Run } from "../run/run.js" */
 
 export class Surface {
@@ -37,12 +38,38 @@ export class Surface {
   }
 
   /**
+   * Draws a flat field. Drivers finish compiling at the first draw, so this gets that done before it is needed.
    * @param {Run} run
-   * @param {import("./camera.js").Camera} camera
+   * @param {Camera} camera
+   */
+  rehearse(run, camera) {
+    if (!this.isUsable()) return;
+    const flat = { lattice: [1, 1, 0, 0, 1, 1], heights: new Float32Array(1), colours: new Uint8Array(3) };
+    this.#render(run, camera, { ...flat, range: [-1, 1] });
+    // Without a fence to wait for, a driver may put the drawing off.
+    this.#gl?.fenceSync(this.#gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    this.#gl?.flush();
+  }
+
+  /**
+   * @param {Run} run
+   * @param {Camera} camera
    */
   draw(run, camera) {
-    const [gl, prepared, { stage, bounds, status }] = [this.#gl, this.#prepared, run];
-    if (!gl || !prepared || !status) return;
+    const { stage, status } = run;
+    if (!status) return;
+    const field = { lattice: [...stage.lattice()], heights: stage.heights(), colours: stage.colours() };
+    this.#render(run, camera, { ...field, range: status.range });
+  }
+
+  /**
+   * @param {Run} run
+   * @param {Camera} camera
+   * @param {{ lattice: number[], heights: Float32Array, colours: Uint8Array, range: number[] }} field
+   */
+  #render(run, camera, field) {
+    const [gl, prepared, { bounds }] = [this.#gl, this.#prepared, run];
+    if (!gl || !prepared) return;
     const { leastDensity, mostPixels, maskPixels, cells } = prepared.detail;
     const density = Math.min(
       Math.max(leastDensity, devicePixelRatio),
@@ -53,8 +80,8 @@ export class Surface {
       Object.assign(this.canvas, { width, height });
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
 
-    const [columns, rows, ...placing] = stage.lattice();
-    loadField(gl, columns, rows, stage.heights(), stage.colours());
+    const [columns, rows, ...placing] = field.lattice;
+    loadField(gl, columns, rows, field.heights, field.colours);
     const masked = JSON.stringify([run.info.outline, run.view.probe]);
     if (masked !== prepared.masked) {
       prepared.corners = loadDomain(gl, cells, drawMask(run, maskPixels));
@@ -63,7 +90,7 @@ export class Surface {
 
     const [{ uniforms }, [low, high], lengths] = [
       prepared,
-      status.range,
+      field.range,
       bounds.map(([low, high]) => high - low),
     ];
     const corner = bounds.map(([low], axis) => (low - placing[axis]) / placing[2 + axis]);

@@ -36,12 +36,18 @@ export function installViewBar(player, session, picture, choices) {
     session.edit([["pokes", ""]]);
   });
 
-  player.on(["run"], ({ info }) => {
+  /** @param {import("../run/run.js").Run} run */
+  function showHeading({ info }) {
     document.title = `${info.title} · Kansa Waves`;
     setText(byId("title"), info.title);
     setText(byId("description"), info.description);
     byId("equation").replaceChildren(equation(info));
-  });
+  }
+  player.on(["run"], showHeading);
+  player.addEventListener(
+    "opening",
+    (event) => player.run ?? showHeading(/** @type {CustomEvent} */ (event).detail),
+  );
   player.on(["run", "view"], (run) => {
     const { info, view } = run;
     const isLine = info.dimension === 1;
