@@ -5,12 +5,19 @@ import { launch, serve } from "../lib/browser.js";
 import { measurePage } from "./page.js";
 import { compareWithPeer } from "./peer.js";
 import { measureScaling } from "./scaling.js";
+import { measureThreads } from "./threads.js";
 
-const SECTIONS = Object.entries({ peer: compareWithPeer, page: measurePage, scaling: measureScaling });
+const SECTIONS = Object.entries({
+  peer: compareWithPeer,
+  page: measurePage,
+  scaling: measureScaling,
+  threads: measureThreads,
+});
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !SECTIONS.some(([known]) => known === name));
-if (unknown) throw new Error(`There is no section “${unknown}”. The sections are peer, page and scaling.`);
+if (unknown)
+  throw new Error(`There is no section “${unknown}”. The sections are peer, page, scaling and threads.`);
 
 const [site, browser] = await Promise.all([serve(), launch()]);
 console.log(`${cpus().length} cores of ${cpus()[0].model}; Chromium ${browser.version()}\n`);

@@ -3,8 +3,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { catalogue } from "#wasm";
-import { median, printTable } from "./support.js";
+import { median, newTab, printTable } from "./support.js";
 
+const OPENINGS = 9;
 const WATCH_MILLISECONDS = 3000;
 
 /** Runs in the page: notes each change of the clock, and each long task. */
@@ -26,12 +27,10 @@ function record() {
  * @param {string} fragment
  * @param {number} milliseconds
  */
-async function watch({ browser, url }, fragment, milliseconds) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+async function watch(site, fragment, milliseconds) {
+  const page = await newTab(site, {});
   await page.addInitScript(record);
-  // The browser's own start-up is over by then.
-  await page.waitForTimeout(700);
-  await page.goto(url + fragment);
+  await page.goto(site.url + fragment);
   await page.waitForTimeout(1000 + milliseconds);
   await page.waitForFunction("seen.frames.length > 0");
   const seen = await page.evaluate(
@@ -55,9 +54,9 @@ export async function measurePage(site) {
     0,
   );
   const openings = [];
-  for (let i = 0; i < 5; i++) openings.push((await watch(site, "", 0)).first);
+  for (let i = 0; i < OPENINGS; i++) openings.push((await watch(site, "", 0)).first);
   printTable("Opening scene | moves after, s | gzipped, KB", [
-    ["median of 5", median(openings), bytes / 1000],
+    [`median of ${OPENINGS}`, median(openings), bytes / 1000],
   ]);
 
   const rows = [];

@@ -1,106 +1,88 @@
 // The paper's four problems in NumPy, natively and in Chromium, and how near the limit the largest runs.
 
 import { execFileSync } from "node:child_process";
-import { serve } from "../lib/browser.js";
-import { planOf, printTable, runInBrowser, total, typical } from "./support.js";
+import { printLimits, yardsticks } from "./limits.js";
+import { median, printTable, runInBrowser, total } from "./support.js";
 
-const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
+/** @import { Site, Summary, Times } from "./support.js" */
+
 const UNFOLDED = "#preset=pde4&space.symmetry=false";
+/** One thread, and the kernels that OpenBLAS chooses by itself: a shell that pins older ones would slow NumPy. */
+const ENVIRONMENT = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS_"))),
+  OMP_NUM_THREADS: "1",
+  OPENBLAS_NUM_THREADS: "1",
+  MKL_NUM_THREADS: "1",
+};
 
 /**
  * @param {string} program
  * @param {string[]} parameters
- * @returns {{ setup_seconds: number, step_seconds: number }}
  */
-const summaryOf = (program, ...parameters) =>
-  JSON.parse(execFileSync(program, parameters, { env: ONE_THREAD, encoding: "utf8" }));
+const outputOf = (program, ...parameters) =>
+  execFileSync(program, parameters, { env: ENVIRONMENT, encoding: "utf8" });
+
+/** @type {(name: string) => Times} */
+const inNumpy = (name) =>
+  JSON.parse(outputOf("python3", "scripts/peer/paper_numpy.py", name, "--tol", "1e-12"));
+/** @type {(link: string) => Times} */
+const natively = (link) => JSON.parse(outputOf("target/release/kansa", "run", link, "--json"));
 
 /**
- * The rates of a plain matrix product and a plain sum, in the same module and browser.
- * @param {import("./support.js").Site} site
- * @returns {Promise<number[]>}
+ * @param {string} name
+ * @param {{ numpy: Times[], native: Times[], fresh: Summary[], warm: Summary[] }} runs
  */
-async function yardsticks({ browser }) {
-  const [files, page] = await Promise.all([serve("target/pkg"), browser.newPage()]);
-  await page.goto(`${files.url}kansa.d.ts`);
-  const rates = await page.evaluate(`import("./kansa.js").then(async (solver) => {
-    await solver.default();
-    const rounds = [];
-    for (const size of [300, 600, 1000, 1500]) {
-      rounds.push([solver.productRate(size), solver.streamingRate(4e8)]);
-      // The pause lets the browser optimise the code.
-      await new Promise((resolve) => setTimeout(resolve, 300));
-    }
-    return [0, 1].map((i) => Math.max(...rounds.map((round) => round[i])));
-  })`);
-  await page.close();
-  files.close();
-  return /** @type {number[]} */ (rates);
+function row(name, runs) {
+  const [numpy, native, fresh, warm] = [runs.numpy, runs.native, runs.fresh, runs.warm].map((times) =>
+    median(times.map(total)),
+  );
+  const [{ memory_bytes: bytes, runs: methods }] = runs.fresh;
+  const ifWarm = warm ? [warm, numpy / warm] : ["–", "–"];
+  const drift = methods[0].max_energy_error.toExponential(1);
+  return [name, numpy, native, fresh, numpy / fresh, ...ifWarm, bytes / 1e6, drift];
 }
 
-/** @param {import("./support.js").Site} site */
-export async function compareWithPeer(site) {
-  /** @type {(string | number)[][]} */
-  const rows = [];
-  /**
-   * @param {string} name
-   * @param {string} link
-   * @param {number} peer
-   * @param {number} repeats
-   */
-  async function addRow(name, link, peer, repeats) {
-    const native = await typical(repeats, () => summaryOf("target/release/kansa", "run", link, "--json"));
-    const page = await typical(repeats, () => runInBrowser(site, link));
-    const warm = repeats > 1 ? total(await typical(repeats, () => runInBrowser(site, link, true))) : null;
-    const speeds = [total(page), peer / total(page), warm ?? "–", warm ? peer / warm : "–"];
-    rows.push([
-      name,
-      peer,
-      total(native),
-      ...speeds,
-      page.memory_bytes / 1e6,
-      page.runs[0].max_energy_error.toExponential(1),
-    ]);
-    return page;
+/**
+ * The machine's speed wanders, so the contenders take turns. NumPy sits out the later rounds of a long problem.
+ * @param {Site} site
+ * @param {string} name
+ * @param {number[]} counts the rounds of NumPy, and of ours
+ */
+async function race(site, name, [theirs, ours]) {
+  const link = `#preset=${name}`;
+  /** @type {Parameters<typeof row>[1]} */
+  const runs = { numpy: [], native: [], fresh: [], warm: [] };
+  for (let round = 0; round < ours; round++) {
+    if (round < theirs) runs.numpy.push(inNumpy(name));
+    runs.native.push(natively(link));
+    runs.fresh.push(await runInBrowser(site, link));
+    runs.warm.push(await runInBrowser(site, link, true));
   }
+  return runs;
+}
 
-  let peer = 0;
-  for (const [name, repeats] of Object.entries({ pde1: 5, pde2: 5, pde3: 1, pde4: 1 })) {
-    peer = total(
-      await typical(repeats, () =>
-        summaryOf("python3", "scripts/peer/paper_numpy.py", name, "--tol", "1e-12"),
-      ),
-    );
-    await addRow(name, `#preset=${name}`, peer, Math.max(repeats, 3));
+/** @param {Site} site */
+export async function compareWithPeer(site) {
+  const kernels =
+    "import numpy, threadpoolctl; print(*(p.get('architecture') for p in threadpoolctl.threadpool_info()))";
+  console.log(`NumPy's BLAS kernels: ${outputOf("python3", "-c", kernels)}`);
+  const rows = [];
+  for (const [name, counts] of Object.entries({ pde1: [11, 11], pde2: [11, 11], pde3: [1, 5] }))
+    rows.push(row(name, await race(site, name, counts)));
+  const folded = await race(site, "pde4", [0, 5]);
+  const fresh = [];
+  const rates = [];
+  for (let round = 0; round < 2; round++) {
+    folded.numpy.push(inNumpy("pde4"));
+    rates.push(...(await yardsticks(site)));
+    fresh.push(await runInBrowser(site, UNFOLDED));
   }
-  // The machine's speed wanders, so the yardsticks are the best from before and after.
-  const before = await yardsticks(site);
-  const unfolded = await addRow("pde4, unfolded", UNFOLDED, peer, 1);
-  const [product, stream] = (await yardsticks(site)).map((rate, i) => Math.max(rate, before[i]));
+  rates.push(...(await yardsticks(site)));
+  const unfolded = { numpy: folded.numpy, native: [natively(UNFOLDED)], fresh, warm: [] };
+  rows.push(row("pde4", folded), row("pde4, unfolded", unfolded));
   printTable(
     "Problem | NumPy, s | native, s | new tab, s | times faster | warm tab, s | times faster | memory, MB | drift",
     rows,
   );
-
-  const { cost, steps } = planOf(UNFOLDED);
-  const flops = cost.setup_flops / unfolded.setup_seconds;
-  const traffic = (steps * cost.bytes_per_step) / unfolded.step_seconds;
-  printTable("pde4, unfolded | seconds | estimate | rate | yardstick | share, %", [
-    [
-      "set-up, GFlop/s",
-      unfolded.setup_seconds,
-      cost.setup_seconds,
-      flops / 1e9,
-      product / 1e9,
-      (100 * flops) / product,
-    ],
-    [
-      "steps, GB/s",
-      unfolded.step_seconds,
-      cost.step_seconds,
-      traffic / 1e9,
-      stream / 1e9,
-      (100 * traffic) / stream,
-    ],
-  ]);
+  printLimits(UNFOLDED, fresh, rates);
 }

@@ -15,6 +15,7 @@ export async function measureScaling(site) {
     rows.push([
       run.setup_seconds,
       steps / run.step_seconds,
+      (steps * cost.bytes_per_step) / run.step_seconds / 1e9,
       megabytes,
       total(cost) / total(run),
       cost.memory_bytes / run.memory_bytes,
@@ -22,7 +23,7 @@ export async function measureScaling(site) {
     measured.push([run.centres, run.setup_seconds, run.step_seconds, megabytes]);
   }
   const header =
-    "Centres | set-up, s | steps a second | memory, MB | time: estimate ÷ measured | memory: estimate ÷ measured";
+    "Centres | set-up, s | steps a second | their GB/s | memory, MB | time: estimate ÷ measured | memory: estimate ÷ measured";
   printTable(
     header,
     rows.map((row, i) => [String(measured[i][0]), ...row]),

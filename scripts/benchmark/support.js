@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import * as solver from "#wasm";
 
 /** @typedef {{ browser: import("playwright-core").Browser, url: string }} Site */
+/** @typedef {{ setup_seconds: number, step_seconds: number }} Times */
 /** @typedef {import("#wasm").Summary & { memory_bytes: number }} Summary */
 
 solver.initSync({ module: readFileSync("target/pkg/kansa_bg.wasm") });
@@ -20,18 +21,29 @@ export function printTable(header, rows) {
 }
 
 /**
+ * A tab with nothing cached, once the browser's own start-up is over.
+ * @param {Site} site
+ * @param {import("playwright-core").BrowserContextOptions} options
+ */
+export async function newTab({ browser }, options) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
+  await page.waitForTimeout(700);
+  return page;
+}
+
+/**
  * Opens a link in a new tab and runs it to its end. Reduced motion keeps it from playing first.
  * @param {Site} site
  * @param {string} fragment
  * @param {boolean} isWarm whether to run it once before, so that the browser has optimised the code
  * @returns {Promise<Summary>}
  */
-export async function runInBrowser({ browser, url }, fragment, isWarm = false) {
-  const page = await browser.newPage({ reducedMotion: "reduce", serviceWorkers: "block" });
+export async function runInBrowser(site, fragment, isWarm = false) {
+  const page = await newTab(site, { reducedMotion: "reduce", serviceWorkers: "block" });
   let summary;
   // Another scene in between leaves no factorisation to reuse.
   for (const link of isWarm ? [fragment, "#preset=standing-string", fragment] : [fragment]) {
-    await page.goto(url + link);
+    await page.goto(site.url + link);
     if (summary) await page.waitForTimeout(300);
     summary = await page.evaluate("kansa.runToEnd()");
   }
@@ -47,20 +59,11 @@ export function planOf(fragment) {
   return new solver.Stage(solver.sceneFromLink(fragment)).info();
 }
 
-/** @param {{ setup_seconds: number, step_seconds: number }} times */
+/** @param {Times} times */
 export const total = (times) => times.setup_seconds + times.step_seconds;
 
 /** @param {number[]} values */
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-/**
- * The run of median length.
- * @template {{ setup_seconds: number, step_seconds: number }} T
- * @param {number} count
- * @param {() => T | Promise<T>} run
- */
-export async function typical(count, run) {
-  const runs = [];
-  for (let i = 0; i < count; i++) runs.push(await run());
-  return runs.sort((a, b) => total(a) - total(b))[count >> 1];
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(values.length - 1) >> 1] + sorted[values.length >> 1]) / 2;
 }
