@@ -8,8 +8,8 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use kansa_waves::internal::{PRESETS, Plan, menus};
-use kansa_waves::{Error, Scene};
+use kansa_waves::Error;
+use kansa_waves::internal::{describe_presets, menus};
 
 use input::SceneArguments;
 
@@ -61,8 +61,8 @@ fn execute(command: Command) -> Result<ExitCode, Error> {
         }
         Command::Scene(scene) => print(&scene.read()?.resolved()?.to_toml()),
         Command::Presets => {
-            for (name, _) in PRESETS {
-                print(&format!("{name:<17}{}", Plan::new(&Scene::preset(name)?)?.title));
+            for [name, title, _] in describe_presets()? {
+                print(&format!("{name:<17}{title}"));
             }
         }
     }

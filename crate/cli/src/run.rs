@@ -47,7 +47,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     plan.local_points(&probes)?;
 
     let bar = progress_bar(100);
-    let (mut simulation, _) = Simulation::start(plan, None, &|stage, done| {
+    let mut simulation = Simulation::start(plan, None, &|stage, done| {
         bar.set_message(stage.to_owned());
         bar.set_position((100.0 * done) as u64);
     })?;

@@ -4,6 +4,7 @@ use serde::Serialize;
 use toml::{Table, Value};
 
 use crate::error::{Error, Result, require};
+use crate::limits;
 use crate::plan::Plan;
 use crate::scene::{Scene, Section, syntax};
 
@@ -40,8 +41,10 @@ impl Lesson {
         let table = syntax::parse(written, "lesson")?;
         syntax::check_version(&table, "lesson")?;
         let root = Section::root(&table, &[]).allowing(&["version", "title", "steps"])?;
-        let steps: Vec<_> = root.sections("steps")?.into_iter().map(read_step).collect::<Result<_>>()?;
+        let (steps, limit) = (root.sections("steps")?, limits::LESSON_STEPS);
         require!(!steps.is_empty(), "steps", "a lesson needs at least one step");
+        require!(steps.len() <= limit, "steps", "{} steps are more than the limit of {limit}", steps.len());
+        let steps = steps.into_iter().map(read_step).collect::<Result<_>>()?;
         Ok(Self { title: root.need("title", Section::text)?, steps })
     }
 }

@@ -58,13 +58,13 @@ pub use simulation::{RunSummary, Simulation, StepReport, Summary};
 pub mod internal {
     pub use crate::chart::{Axis, Chart, Ink, Series, Stroke};
     pub use crate::formula::{Formula, Scope, Variable};
-    pub use crate::geometry::{Domain, LayoutKind, Point};
+    pub use crate::geometry::Point;
     pub use crate::lesson::Lesson;
     pub use crate::limits::FILE_BYTES;
     pub use crate::linalg::Matrix;
     pub use crate::method::{Method, Spectrum};
     pub use crate::plan::{Colours, Cost, Field, Mode, Plan, View, Warning, menus};
-    pub use crate::scene::{PRESETS, read_number};
+    pub use crate::scene::{PRESETS, describe_presets, read_number};
     pub use crate::simulation::{Frame, FrameRequest, Picture, Sample, Track};
     pub use crate::study::{EXAMPLES, Job, Measurement, Part, Report, Sheet, Study, Sweep};
     pub use crate::text::{Named, csv_cell, decode, exact, short, size};

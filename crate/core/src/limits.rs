@@ -15,4 +15,5 @@ pub const POKES: usize = 1000;
 pub const METHODS: usize = 4;
 pub const MEMORY_BYTES: f64 = 2e9;
 pub const SPECTRUM_CENTRES: usize = 1000;
+pub const LESSON_STEPS: usize = 200;
 pub const SWEEP_VALUES: usize = 50;

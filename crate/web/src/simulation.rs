@@ -34,8 +34,7 @@ impl Simulation {
     ) -> Js<Self> {
         let started = seconds();
         let plan = read_scene(scene).and_then(|scene| Plan::new(&scene)).or_throw()?;
-        let (inner, _) =
-            kansa_waves::Simulation::start(plan, None, &reporter(on_progress.as_ref())).or_throw()?;
+        let inner = kansa_waves::Simulation::start(plan, None, &reporter(on_progress.as_ref())).or_throw()?;
         Ok(Self { inner, setup_seconds: seconds() - started, step_seconds: 0.0 })
     }
 

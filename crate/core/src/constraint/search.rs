@@ -198,11 +198,9 @@ pub fn solve(
         // The secant method needs a function that holds still, so it finishes before it takes a revision.
         } else if let Some(free) = revision.take_if(|_| is_newton || is_met || is_last) {
             (path, record, is_last) = (Path::new(quadratic, free), Record::default(), false);
-            Some(if is_newton && !(is_met && multiplier == 0.0) {
-                newton(&mut path, 0.0, now, goal)
-            } else {
-                multiplier
-            })
+            // In a tiny step, the energy's rounding error moves each new multiplier too far for anything to settle.
+            let holds = is_met && (multiplier == 0.0 || iterations > PATIENCE);
+            Some(if is_newton && !holds { newton(&mut path, 0.0, now, goal) } else { multiplier })
         } else if is_met || is_last {
             None
         } else {

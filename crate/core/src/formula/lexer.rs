@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::FormulaError;
+use crate::text;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -18,26 +19,16 @@ pub enum Token {
 pub type Spanned = (Token, Range<usize>);
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉";
 
-fn translate(c: char, from: &str) -> Option<char> {
-    from.chars().zip("0123456789-".chars()).find(|pair| pair.0 == c).map(|pair| pair.1)
+fn lowered(raised: char) -> Option<char> {
+    RAISED.chars().zip("0123456789-".chars()).find(|pair| pair.0 == raised).map(|pair| pair.1)
 }
 
-fn plain(c: char) -> char {
+fn round_bracket(c: char) -> char {
     match c {
-        '−' | '–' | '—' | '‐' | '‑' => '-',
-        '·' | '×' | '⋅' | '∗' | '•' | '∙' => '*',
-        '÷' | '∕' | '⁄' => '/',
         '[' | '{' => '(',
         ']' | '}' => ')',
-        '\u{200b}' | '\u{feff}' | '\u{2060}'..='\u{2062}' => ' ',
-        // Full-width forms, as East Asian keyboards type them.
-        '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
-        // Mathematical italics, as copied from a typeset page.
-        '𝑎'..='𝑧' => char::from_u32(c as u32 - '𝑎' as u32 + 'a' as u32).unwrap_or(c),
-        '𝜋' => 'π',
-        _ => translate(c, LOWERED).unwrap_or(c),
+        _ => c,
     }
 }
 
@@ -45,15 +36,15 @@ fn is_letter(c: char) -> bool {
     (c.is_alphabetic() || c == '_') && c != 'π'
 }
 
-pub fn tokens(text: &str) -> Result<Vec<Spanned>, FormulaError> {
-    let chars: Vec<char> = text.chars().map(plain).collect();
+pub fn tokens(written: &str) -> Result<Vec<Spanned>, FormulaError> {
+    let chars: Vec<char> = written.chars().map(text::plain).map(round_bracket).collect();
     let run = |from: usize, belongs: &dyn Fn(char) -> bool| {
         from + chars[from..].iter().take_while(|&&c| belongs(c)).count()
     };
     let number = |written: String, span: Range<usize>| {
         let value = written.parse().ok().filter(|value: &f64| value.is_finite());
         value.ok_or_else(|| {
-            FormulaError::new(span, format!("“{}” is not a usable number", crate::text::clip(&written)))
+            FormulaError::new(span, format!("“{}” is not a usable number", text::clip(&written)))
         })
     };
     let (mut tokens, mut start) = (Vec::new(), 0);
@@ -76,7 +67,7 @@ pub fn tokens(text: &str) -> Result<Vec<Spanned>, FormulaError> {
             }
             _ if RAISED.contains(c) => {
                 end = run(start, &|c| RAISED.contains(c));
-                let digits = chars[start..end].iter().filter_map(|&c| translate(c, RAISED));
+                let digits = chars[start..end].iter().filter_map(|&c| lowered(c));
                 Token::Raised(number(digits.collect(), start..end)?)
             }
             '½' => Token::Number(0.5),
@@ -109,5 +100,5 @@ fn stray(c: char) -> String {
         '\\' => "; write names without a backslash",
         _ => "",
     };
-    format!("“{}” cannot stand in a formula{advice}", crate::text::clip(&c.to_string()))
+    format!("“{}” cannot stand in a formula{advice}", text::clip(&c.to_string()))
 }

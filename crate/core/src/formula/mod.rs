@@ -6,13 +6,14 @@ mod lexer;
 mod parser;
 mod print;
 mod program;
+mod scope;
 mod sine;
 mod tape;
 
 use std::ops::Range;
 
-pub use parser::{Scope, is_reserved};
 pub use program::{Inputs, Program};
+pub use scope::{Scope, is_reserved};
 pub use tape::{Formula, Variable};
 
 /// What is wrong with a formula, and which characters are at fault.

@@ -6,6 +6,7 @@ mod discretisation;
 mod domain;
 mod folding;
 mod parameters;
+mod pokes;
 mod problem;
 mod solver;
 mod survey;
@@ -24,11 +25,10 @@ use crate::constraint::RootFinder;
 use crate::error::{Result, require};
 use crate::geometry::{Group, Layout, LayoutKind, Point};
 use crate::kernel::{Family, KernelSettings};
-use crate::limits;
 use crate::method::Method;
 use crate::problem::{BoundaryKind, Poke, Problem};
 use crate::scene::{Scene, Section, VERSION};
-use crate::text::{Named, short};
+use crate::text::Named;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -98,7 +98,7 @@ impl Plan {
         let solver = solver::read(&root, &problem, &mut resolved)?;
         let (layout, kernel) = discretisation::read_space(&root, &problem, &survey, &mut resolved)?;
         let clock = discretisation::read_time(&root, &layout, &survey, &solver, &mut resolved)?;
-        let pokes = read_pokes(&root, &problem, clock)?;
+        let pokes = pokes::read(&root, &problem, clock)?;
         let may_fold = root.section("space")?.flag("symmetry")?.unwrap_or(true);
         resolved.put("space.symmetry", may_fold)?;
         let group = folding::check_data_and_find_group(&problem, &layout, &pokes, clock, may_fold)?;
@@ -124,11 +124,6 @@ impl Plan {
         })
     }
 
-    /// Whether a poke has come by this step. The exact solution then no longer applies.
-    pub fn is_poked_by(&self, step: usize) -> bool {
-        self.pokes.iter().any(|poke| poke.step <= step)
-    }
-
     /// The user's points in the domain's own coordinates. They must lie in the domain.
     pub fn local_points(&self, points: &[Point]) -> Result<Vec<Point>> {
         let domain = &self.problem.domain;
@@ -149,54 +144,6 @@ impl Plan {
         };
         points.iter().map(local).collect()
     }
-
-    /// The scene with a poke after `step` steps, and without any later ones.
-    pub fn with_poke(&self, step: usize, at: Point, height: f64, width: f64) -> Result<Scene> {
-        let written = self.scene.table.get("pokes").and_then(toml::Value::as_array).into_iter().flatten();
-        let mut pokes: Vec<toml::Value> =
-            written.zip(&self.pokes).filter(|pair| pair.1.step <= step).map(|pair| pair.0.clone()).collect();
-        let mut poke = toml::Table::new();
-        poke.insert("time".into(), self.clock.time(step).into());
-        poke.insert("at".into(), at.as_slice()[..self.kernel.dimension].to_vec().into());
-        poke.extend([("height".into(), height.into()), ("width".into(), width.into())]);
-        pokes.push(poke.into());
-        let mut scene = self.scene.clone();
-        scene.put("pokes", pokes)?;
-        Ok(scene)
-    }
-}
-
-fn read_pokes(root: &Section<'_>, problem: &Problem, clock: Clock) -> Result<Vec<Poke>> {
-    let (sections, domain) = (root.sections("pokes")?, &problem.domain);
-    require!(
-        sections.len() <= limits::POKES,
-        "pokes",
-        "{} pokes are more than the limit of {}",
-        sections.len(),
-        limits::POKES
-    );
-    let read = |poke: Section<'_>| {
-        let poke = poke.allowing(&["time", "at", "height", "width"])?;
-        let time = poke.need("time", Section::number)?;
-        require!(time >= 0.0, poke.key("time"), "a poke cannot come before t = 0");
-        let at = poke.need("at", |poke, name| poke.point(name, domain.dimension()))? - domain.origin;
-        require!(domain.contains(at), poke.key("at"), "{} is outside the domain", domain.describe(at));
-        let (height, width) = (poke.need("height", Section::number)?, poke.need("width", Section::positive)?);
-        require!(
-            height.abs() < survey::LARGEST_VALUE,
-            poke.key("height"),
-            "{} is too large to compute with",
-            short(height)
-        );
-        require!(
-            width > 1e-9 * domain.size(),
-            poke.key("width"),
-            "{} is too narrow for this domain",
-            short(width)
-        );
-        Ok(Poke { step: (time / clock.step()).round() as usize, at, height, width })
-    };
-    sections.into_iter().map(read).collect()
 }
 
 impl Scene {

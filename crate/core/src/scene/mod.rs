@@ -1,6 +1,7 @@
 //! A run's settings as plain data: scene files, links, presets and point files.
 
 mod link;
+mod mend;
 mod number;
 mod points;
 mod presets;
@@ -11,7 +12,7 @@ use toml::{Table, Value};
 
 pub use number::read_number;
 pub use points::read_points;
-pub use presets::PRESETS;
+pub use presets::{PRESETS, describe_presets};
 pub use section::Section;
 
 use crate::error::{Error, Result, require};
@@ -63,6 +64,7 @@ impl Scene {
         let parsed = value
             .parse::<Value>()
             .ok()
+            .or_else(|| mend::value(value).filter(|_| !is_text))
             .filter(|parsed| parsed.is_str() || !(is_text || parsed.is_datetime()));
         self.put(key, parsed.unwrap_or_else(|| value.into()))
     }

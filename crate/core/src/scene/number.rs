@@ -4,11 +4,11 @@ use crate::error::{Result, require};
 use crate::formula::{Formula, Program, Scope};
 use crate::text;
 
-/// Reads a number or a constant formula. Errors are filed under `key`.
-pub fn read_number(written: &str, parameters: &[(String, f64)], key: &str) -> Result<f64> {
-    let mut formula = written.trim().to_owned();
+/// Gives a number that stands by itself a decimal point for its comma. Any other text stays as it is.
+pub fn with_decimal_point(written: &str, key: &str) -> Result<String> {
+    let number: String = written.trim().chars().map(text::plain).collect();
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    if let Some((whole, fraction)) = formula.trim_start_matches(['-', '−', '+']).split_once(',')
+    if let Some((whole, fraction)) = number.trim_start_matches(['-', '+']).split_once(',')
         && (whole.is_empty() || is_digits(whole))
         && fraction.split(['e', 'E']).next().is_some_and(is_digits)
     {
@@ -19,14 +19,19 @@ pub fn read_number(written: &str, parameters: &[(String, f64)], key: &str) -> Re
         require!(
             !could_be_thousands,
             key,
-            "“{formula}” can mean {} or {}; write one of them",
-            formula.replace(',', ""),
-            formula.replace(',', ".")
+            "“{number}” can mean {} or {}; write one of them",
+            number.replace(',', ""),
+            number.replace(',', ".")
         );
-        formula = formula.replacen(',', ".", 1);
+        return Ok(number.replacen(',', ".", 1));
     }
-    let formula =
-        Formula::parse(&formula, Scope { variables: &[], parameters }).map_err(|error| error.under(key))?;
+    Ok(written.into())
+}
+
+/// Reads a number or a constant formula. Errors are filed under `key`.
+pub fn read_number(written: &str, parameters: &[(String, f64)], key: &str) -> Result<f64> {
+    let formula = Formula::parse(&with_decimal_point(written, key)?, Scope { variables: &[], parameters })
+        .map_err(|error| error.under(key))?;
     let value = Program::from(formula).constant.unwrap_or(f64::NAN);
     require!(value.is_finite(), key, "“{}” is not a finite number", text::clip(written));
     Ok(value)
@@ -36,11 +41,20 @@ pub fn read_number(written: &str, parameters: &[(String, f64)], key: &str) -> Re
 pub fn split_list(written: &str) -> Vec<&str> {
     let written = written.trim();
     let inside = written.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(written);
-    let separator = if inside.contains(';') { ';' } else { ',' };
-    let mut depth = 0;
-    let ends_entry = |c: char| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        c == separator && depth == 0
+    split_outside(inside, if inside.contains(';') { ';' } else { ',' })
+}
+
+/// Splits at each separator that is in neither brackets nor quotes, and trims the parts.
+pub fn split_outside(written: &str, separator: char) -> Vec<&str> {
+    let (mut depth, mut quote) = (0, None);
+    let ends_part = |c: char| {
+        match quote {
+            Some(open) => quote = quote.filter(|_| c != open),
+            None if "\"'".contains(c) => quote = Some(c),
+            None => depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c)),
+        }
+        // A remark may follow the start of a long list.
+        c == separator && quote.is_none() && (depth == 0 || c == '#')
     };
-    inside.split(ends_entry).map(str::trim).collect()
+    written.split(ends_part).map(str::trim).collect()
 }

@@ -2,9 +2,12 @@
 
 use crate::error::{Error, Result, require};
 use crate::geometry::Point;
-use crate::text;
+use crate::{limits, text};
 
 const KEY: &str = "space.points";
+
+/// Room for titles and a header, beside the centres.
+const MOST_ROWS: usize = limits::CENTRES + 100;
 
 struct Row {
     /// The line in the file, counted from 1.
@@ -13,7 +16,13 @@ struct Row {
 }
 
 fn number(cell: &str) -> Option<f64> {
-    cell.replace('−', "-").replacen(',', ".", 1).parse().ok().filter(|value: &f64| value.is_finite())
+    cell.chars()
+        .map(text::plain)
+        .collect::<String>()
+        .replacen(',', ".", 1)
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// What a spreadsheet or a script writes where it has no number.
@@ -31,10 +40,13 @@ fn is_number_like(cell: &str) -> bool {
         .windows(3)
         .any(|three| three[1] == b'.' && three[0].is_ascii_digit() && three[2].is_ascii_digit());
     let is_wordless = cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+    let is_estimate =
+        ["about ", "approx", "circa ", "ca.", "ca "].iter().any(|word| cell.to_lowercase().starts_with(word));
     number(cell).is_some()
         || is_missing_value(cell)
         || is_wordless
-        || (has_decimal && cell.split_whitespace().count() <= 2)
+        || ((has_decimal || (is_estimate && cell.ends_with(char::is_numeric)))
+            && cell.split_whitespace().count() <= 2)
 }
 
 fn is_comment(line: &str) -> bool {
@@ -118,12 +130,18 @@ fn named_columns(header: &[String], dimension: usize) -> Option<Vec<usize>> {
 pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>> {
     let written = text::decode(bytes, KEY)?.replace(['\u{a0}', '\u{202f}'], " ");
     let lines: Vec<&str> = written.lines().map(without_remark).collect();
+    let is_empty = |line: &str| line.chars().all(|c| c.is_whitespace() || "\",;".contains(c));
+    let filled: Vec<_> =
+        lines.iter().zip(1..).filter(|(line, _)| !is_comment(line) && !is_empty(line)).collect();
+    require!(
+        filled.len() <= MOST_ROWS,
+        KEY,
+        "{} rows are more than the limit of {} centres",
+        filled.len(),
+        limits::CENTRES
+    );
     let delimiter = delimiter(&lines, dimension);
-    let rows = lines
-        .iter()
-        .zip(1..)
-        .filter(|(line, _)| !is_comment(line))
-        .map(|(text, line)| Row { line, cells: cells(text, delimiter) });
+    let rows = filled.into_iter().map(|(text, line)| Row { line, cells: cells(text, delimiter) });
     let rows: Vec<Row> = rows.filter(|row| !row.cells.is_empty()).collect();
 
     let numbers_in = |row: &Row| row.cells.iter().filter(|cell| number(cell).is_some()).count();

@@ -1,6 +1,6 @@
 //! The scenes that ship with the product. They are ordinary scene files.
 
-use super::Scene;
+use super::{Scene, Section};
 use crate::error::{Error, Result};
 use crate::text;
 
@@ -43,4 +43,14 @@ impl Scene {
             })?;
         Self::from_toml(found.1)
     }
+}
+
+/// Each preset's name, title and description.
+pub fn describe_presets() -> Result<Vec<[String; 3]>> {
+    let describe = |&(name, file): &(&str, &str)| {
+        let scene = Scene::from_toml(file)?;
+        let text = |key| Section::root(&scene.table, &[]).need(key, Section::text);
+        Ok([name.into(), text("title")?, text("description")?])
+    };
+    PRESETS.iter().map(describe).collect()
 }

@@ -2,7 +2,7 @@
 
 use toml::{Table, Value};
 
-use super::number::{read_number, split_list};
+use super::number::{read_number, split_list, with_decimal_point};
 use crate::error::{Error, Result, require};
 use crate::formula::{Formula, Program, Scope, Variable};
 use crate::geometry::Point;
@@ -117,10 +117,13 @@ impl<'a> Section<'a> {
     }
 
     pub fn formula(&self, name: &str, variables: &[Variable]) -> Result<Option<Program>> {
-        let parse = |text: String| Formula::parse(&text, Scope { variables, parameters: self.parameters });
-        self.text(name)?
-            .map(|text| parse(text).map(Program::from).map_err(|error| error.under(&self.key(name))))
-            .transpose()
+        let (key, scope) = (self.key(name), Scope { variables, parameters: self.parameters });
+        let parse = |text: String| {
+            Formula::parse(&with_decimal_point(&text, &key)?, scope)
+                .map(Program::from)
+                .map_err(|error| error.under(&key))
+        };
+        self.text(name)?.map(parse).transpose()
     }
 
     fn number_in(&self, name: &str, value: &Value) -> Result<f64> {
@@ -191,6 +194,10 @@ impl<'a> Section<'a> {
         match (dimension, self.numbers_in(name, value)?.as_slice()) {
             (1, &[x] | &[x, 0.0]) => Ok(Point::new(x, 0.0)),
             (2, &[x, y]) => Ok(Point::new(x, y)),
+            // On a line, 0,5 can only be a number.
+            (1, [_, _]) if value.as_str().is_some_and(|text| !text.contains(['[', ' ', '.'])) => {
+                Ok(Point::new(self.number_in(name, value)?, 0.0))
+            }
             _ => {
                 let expected = if dimension == 1 { "one coordinate" } else { "two coordinates" };
                 Err(Error::input(

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use toml::{Table, Value};
 
-use super::VERSION;
+use super::{VERSION, mend, read_number};
 use crate::error::{Error, Result, require};
 use crate::text;
 
@@ -13,7 +13,7 @@ pub fn parse(written: &str, kind: &str) -> Result<Table> {
     text::check_size(written.len(), kind)?;
     let written = text::tidy(written);
     let table: Table = written.parse().or_else(|_| {
-        let mended = mend(&written);
+        let mended = mend::file(&written);
         mended.parse().map_err(|error: toml::de::Error| {
             let before = error.span().map_or(0, |span| span.start.min(mended.len()));
             let line = mended.as_bytes()[..before].iter().filter(|&&byte| byte == b'\n').count();
@@ -28,44 +28,15 @@ pub fn parse(written: &str, kind: &str) -> Result<Table> {
     Ok(table)
 }
 
-/// Mends the lines that do not parse alone, and keeps their numbering.
-fn mend(written: &str) -> String {
-    let mut in_long_string = false;
-    let lines = written.lines().map(|line| {
-        let was_in_long_string = in_long_string;
-        in_long_string ^= (line.matches("\"\"\"").count() + line.matches("'''").count()) % 2 == 1;
-        if was_in_long_string || in_long_string || line.parse::<Table>().is_ok() {
-            line.to_owned()
-        } else {
-            mend_line(line)
-        }
-    });
-    lines.collect::<Vec<_>>().join("\n")
-}
-
-/// Drops a Markdown fence, undoes a word processor's quotes and spaces, and quotes a bare value such as `pi/4` or `0,5`.
-fn mend_line(line: &str) -> String {
-    if line.starts_with("```") {
-        return String::new();
-    }
-    let line =
-        line.replace(['“', '”', '„'], "\"").replace(['\u{a0}', '\u{202f}'], " ").replace('\u{200b}', "");
-    let Some((key, rest)) = line.split_once('=') else { return line };
-    let value = rest.split('#').next().unwrap_or("").trim();
-    let is_whole =
-        !value.contains(['"', '\'', '{', '}']) && value.matches('[').count() == value.matches(']').count();
-    if is_whole && !value.is_empty() && line.parse::<Table>().is_err() {
-        format!("{key}= '{value}'")
-    } else {
-        line
-    }
-}
-
 pub fn check_version(table: &Table, kind: &str) -> Result<()> {
-    match table.get("version") {
-        None | Some(Value::Integer(1..=VERSION)) => Ok(()),
-        Some(Value::Integer(later)) if *later > VERSION => Err(too_new("version", kind, *later)),
-        Some(_) => Err(Error::input("version", format!("write version = {VERSION}"))),
+    let version = table.get("version").map_or(Some(1.0), |written| match written {
+        Value::String(text) => read_number(text, &[], "version").ok(),
+        _ => written.as_float().or(written.as_integer().map(|whole| whole as f64)),
+    });
+    match version.filter(|version| version.fract() == 0.0).map(|version| version as i64) {
+        Some(1..=VERSION) => Ok(()),
+        Some(later) if later > VERSION => Err(too_new("version", kind, later)),
+        _ => Err(Error::input("version", format!("write version = {VERSION}"))),
     }
 }
 

@@ -46,12 +46,12 @@ impl Plan {
 impl Simulation {
     /// Checks the scene and factorises its matrices, which is most of the work of a large run.
     pub fn new(scene: &Scene) -> Result<Self> {
-        Ok(Self::start(Plan::new(scene)?, None, &|_, _| ())?.0)
+        Self::start(Plan::new(scene)?, None, &|_, _| ())
     }
 
-    /// Also tells whether a factorisation of `earlier` was reused.
+    /// Reuses the factorisations of `earlier` where they fit.
     #[doc(hidden)]
-    pub fn start(plan: Plan, earlier: Option<Self>, progress: Progress<'_>) -> Result<(Self, bool)> {
+    pub fn start(plan: Plan, earlier: Option<Self>, progress: Progress<'_>) -> Result<Self> {
         let fits = |earlier: &Self| {
             earlier.space.layout == plan.layout
                 && earlier.space.kernel == plan.kernel
@@ -70,7 +70,6 @@ impl Simulation {
         sampler.iter_mut().for_each(super::picture::Sampler::forget_diagrams);
         let setting = plan.setting(&space);
         factorisations.retain_for(&setting);
-        let is_reused = !factorisations.is_empty();
         let start =
             |&method| Run::new(method, factorisations.start(method, &setting, progress)?, &plan, &space);
         let runs: Vec<Run> = plan.solver.methods.iter().map(start).collect::<Result<_>>()?;
@@ -96,7 +95,7 @@ impl Simulation {
         };
         simulation.apply_pokes(0);
         simulation.record();
-        Ok((simulation, is_reused))
+        Ok(simulation)
     }
 }
 

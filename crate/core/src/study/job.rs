@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::linalg::product;
-use crate::plan::Plan;
 use crate::scene::Scene;
 use crate::simulation::{FrameRequest, Picture, RunSummary, Sample, Simulation};
 
@@ -14,6 +13,7 @@ pub struct Job {
     /// The text of a scene file.
     scene: String,
     snapshot_times: Vec<f64>,
+    pub(super) wants_fingerprints: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -34,7 +34,7 @@ pub struct Measurement {
     pub seconds: f64,
     pub runs: Vec<RunSummary>,
     pub histories: Vec<Vec<Sample>>,
-    /// Each method's final u on a rule that depends on the domain alone, times the weights' roots.
+    /// Empty unless the job wants them.
     pub fingerprints: Vec<Vec<f64>>,
     pub snapshots: Vec<Snapshot>,
 }
@@ -53,7 +53,7 @@ impl Measurement {
 impl Job {
     pub(super) fn new(mut scene: Scene, settings: &[(&str, &dyn ToString)]) -> Result<Self> {
         settings.iter().try_for_each(|(key, value)| scene.set(key, &value.to_string()))?;
-        Ok(Self { scene: scene.to_toml(), snapshot_times: Vec::new() })
+        Ok(Self { scene: scene.to_toml(), ..Self::default() })
     }
 
     pub(super) fn preset(name: &str, settings: &[(&str, &dyn ToString)]) -> Result<Self> {
@@ -75,7 +75,7 @@ impl Job {
     fn try_measure(&self, now: &dyn Fn() -> f64) -> Result<Measurement> {
         let started = now();
         let mut simulation = Simulation::new(&Scene::from_toml(&self.scene)?)?;
-        let Plan { clock, problem, layout, .. } = simulation.plan().clone();
+        let (clock, layout) = (simulation.plan().clock, simulation.plan().layout.clone());
         let (start_energy, mut snapshots) = (simulation.reports()[0].energy.total(), Vec::new());
         loop {
             if self
@@ -95,10 +95,6 @@ impl Job {
             }
         }
         let seconds = now() - started;
-        let domain = &problem.domain;
-        let rule = domain.gauss(domain.size() / if domain.dimension() == 1 { 800.0 } else { 60.0 });
-        let points: Vec<Point> = rule.points.iter().map(|point| point + domain.origin).collect();
-        let roots: Vec<f64> = rule.weights.iter().map(|weight| weight.sqrt()).collect();
         Ok(Measurement {
             failure: None,
             centres: layout.centres.len(),
@@ -107,8 +103,17 @@ impl Job {
             seconds,
             runs: simulation.summary(&[])?.runs,
             histories: simulation.histories(),
-            fingerprints: simulation.sample(&points)?.iter().map(|values| product(&roots, values)).collect(),
+            fingerprints: if self.wants_fingerprints { fingerprints(&simulation)? } else { Vec::new() },
             snapshots,
         })
     }
+}
+
+/// Each method's u on a rule that depends on the domain alone, times the weights' roots.
+fn fingerprints(simulation: &Simulation) -> Result<Vec<Vec<f64>>> {
+    let domain = &simulation.plan().problem.domain;
+    let rule = domain.gauss(domain.size() / if domain.dimension() == 1 { 800.0 } else { 60.0 });
+    let points: Vec<Point> = rule.points.iter().map(|point| point + domain.origin).collect();
+    let roots: Vec<f64> = rule.weights.iter().map(|weight| weight.sqrt()).collect();
+    Ok(simulation.sample(&points)?.iter().map(|values| product(&roots, values)).collect())
 }

@@ -122,6 +122,7 @@ impl Study {
             // No shape is finer than another, so the reference has more centres.
             jobs.push(Sweep::Centres.job(&plan, 1.5 * plan.layout.centres.len() as f64)?);
         }
+        jobs.iter_mut().for_each(|job| job.wants_fingerprints = !has_exact);
         let labels: Vec<String> = plan.solver.methods.iter().map(|method| method.label()).collect();
         Ok(Self {
             title: format!("{}: a sweep of the {}", plan.title, sweep.label()),

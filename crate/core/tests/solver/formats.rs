@@ -164,6 +164,43 @@ fn a_scene_file_reads_the_same_however_it_was_saved() {
     assert_eq!(decode(b"title = 'caf\xe9 \x96 1'", "scene").unwrap(), "title = 'café – 1'");
 }
 
+#[test]
+fn bare_values_read_wherever_they_stand() {
+    let plan =
+        |scene: &Scene| Plan::new(scene).map(|plan| (plan.problem.domain.clone(), plan.pokes)).unwrap();
+    let file = |domain: &str, pokes: &str| {
+        let text = format!("version = \"1\"\npokes = {pokes}\ntime.end = 1\n[problem]\nu0 = 0,5\n{domain}");
+        plan(&Scene::from_toml(&text).unwrap())
+    };
+    let (clean_pokes, typed_pokes) = (
+        "[{ time = 0.5, at = [0.25, 0.25], height = 0.5, width = 1 }]",
+        "[{ time = 0,5, at = [1/4, \"1/4\"], height = 1/2, width = 1 }]",
+    );
+    let cases = [
+        ("{ shape = 'disc', radius = 0.5 }", "{ shape = disc, radius = 0,5 }"),
+        ("{ shape = 'disc', radius = 2 }", "{ radius = max(1, 2), shape = “disc”, }"),
+        (
+            "{ shape = 'polygon', vertices = [[0, 0], [3.141592653589793, 0], [0, 1]] }",
+            "{ shape = \"polygon\", vertices = [[0, 0], [pi, 0], [0, 1]] }",
+        ),
+    ];
+    for (clean, typed) in cases {
+        let expected = file(&format!("domain = {clean}"), clean_pokes);
+        assert_eq!(file(&format!("domain = {typed} # it's so"), typed_pokes), expected, "{typed}");
+        let settings = format!("time.end=1; problem.u0=0,5; problem.domain={typed}; pokes={typed_pokes}");
+        assert_eq!(plan(&scene("version = 1", &settings)), expected, "{typed}");
+    }
+    let in_rows =
+        "domain.shape = polygon\ndomain.vertices = [ # a triangle\n  [0, 0],\n  [pi, 0], # far\n  [0, 1]\n]";
+    assert_eq!(file(in_rows, "[]"), file(&format!("domain = {}", cases[2].0), "[]"));
+    assert_eq!(Plan::new(&scene("kink", "view.probe=0,5")).unwrap().view.probe, Some([0.5, 0.0]));
+    assert_refused(
+        Scene::from_toml(&format!("a = {}b{}", "{a=".repeat(9000), "}".repeat(9000))),
+        "scene",
+        &["line 1"],
+    );
+}
+
 /// Each sample is a scene file and its link, as the release that wrote them did. They never change.
 #[test]
 fn the_samples_of_every_format_version_open_whole() {

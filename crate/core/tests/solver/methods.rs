@@ -1,5 +1,7 @@
 //! The contract of every method: its order in time, and what it does to the energy.
 
+use std::cell::Cell;
+
 use kansa_waves::Simulation;
 use kansa_waves::internal::{FrameRequest, Method, Named, Plan};
 
@@ -152,8 +154,9 @@ fn folding_changes_nothing() {
 #[test]
 fn new_data_reuse_the_factorisation_and_get_the_same_result() {
     let start = |settings, earlier| {
-        Simulation::start(Plan::new(&scene("phi4-collision", settings)).unwrap(), earlier, &|_, _| ())
-            .unwrap()
+        let (plan, is_reused) = (Plan::new(&scene("phi4-collision", settings)).unwrap(), Cell::new(true));
+        let notice = |stage: &str, _| is_reused.set(is_reused.get() && stage != "Factorising");
+        (Simulation::start(plan, earlier, &notice).unwrap(), is_reused.get())
     };
     let (first, _) = start("time.end=1", None);
     let (mut second, is_reused) = start("time.end=1; parameters.c=0.3", Some(first));

@@ -53,6 +53,7 @@ fn every_way_to_save_a_table_gives_the_same_points() {
             "id,x\n1,0\n2,0.25\n3,1\n",
             "x,u\n0,7\n0.25,7\n1,7\n",
             "0,\n0.25,\n1,\n",
+            "x\n０\n０．２５\n１\n",
         ],
     );
 }
@@ -77,6 +78,7 @@ fn a_bad_file_names_the_cause_and_the_row() {
         ("standing-string", "NaN\n0\n0.5\n1\n", &["row 1", "“NaN”"]),
         ("standing-string", "(0.1)\n0\n0.5\n1\n", &["row 1", "“(0.1)”"]),
         ("standing-string", "about 0.1\n0\n0.5\n1\n", &["row 1", "“about 0.1”"]),
+        ("standing-string", "about 0\n0.2\n0.5\n1\n", &["row 1", "“about 0”"]),
         ("drum", "x,y\n", &["no rows"]),
         ("drum", "PK\x03\x04\0\0", &["not a text file"]),
     ];

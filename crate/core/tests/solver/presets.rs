@@ -137,4 +137,5 @@ fn a_broken_lesson_names_its_step() {
     assert_refused(lesson("scene = 'drumm'"), "steps.1.scene", &["nearest is “drum”"]);
     assert_refused(lesson("scene = 'drum'\nquestoin = 'D'"), "steps.1.questoin", &["question"]);
     assert_refused(lesson("scene = 'drum'\nset.time.step = 0"), "steps.1.scene", &["time.step"]);
+    assert_refused(lesson(&"[[steps]]\n".repeat(200)), "steps", &["201", "limit of 200"]);
 }

@@ -29,6 +29,19 @@ fn a_tiny_step_costs_no_digits_of_the_energy() {
 }
 
 #[test]
+fn a_tiny_implicit_step_from_rest_converges() {
+    let flat = "problem.exact=; problem.potential=1-cos(u)+u^2; problem.domain.x=[-1, 1]; solver.methods=ec-kansa-cn";
+    for (centres, level) in [(40, 1.5), (60, 2.0), (64, 3.0)] {
+        for step in (0..12).map(|i| 2e-6 * 1.4_f64.powi(i)).chain([1e-5]) {
+            let settings =
+                format!("space.centres={centres}; problem.u0={level}; time.step={step}; time.end=10*{step}");
+            let run = run("kink", &format!("{flat}; {settings}"));
+            assert!(run.max_energy_error < 1e-11, "{settings}: {run:?}");
+        }
+    }
+}
+
+#[test]
 fn a_target_out_of_reach_is_reported_and_the_run_goes_on() {
     let mut simulation = Simulation::new(&scene("pde3", "solver.energy=7.9405; time.end=0.1")).unwrap();
     assert!(simulation.step().unwrap()[0].energy.total() > 7.945);

@@ -23,16 +23,14 @@ impl Engine {
         Ok(self.0.as_mut().ok_or_else(|| JsError::new("no scene is open"))?)
     }
 
-    fn start(&mut self, plan: Plan, started: f64, progress: &Function) -> Js<bool> {
+    fn start(&mut self, plan: Plan, started: f64, progress: &Function) -> Js<()> {
         let earlier = self.0.take().map(|simulation| simulation.inner);
-        let (inner, is_reused) =
-            kansa_waves::Simulation::start(plan, earlier, &reporter(Some(progress))).or_throw()?;
+        let inner = kansa_waves::Simulation::start(plan, earlier, &reporter(Some(progress))).or_throw()?;
         self.0 = Some(Simulation { inner, setup_seconds: seconds() - started, step_seconds: 0.0 });
-        Ok(is_reused)
+        Ok(())
     }
 
-    /// Returns whether the last scene's factorisation was reused.
-    pub fn open(&mut self, scene: &str, progress: &Function) -> Js<bool> {
+    pub fn open(&mut self, scene: &str, progress: &Function) -> Js<()> {
         let started = seconds();
         self.start(plan(scene)?, started, progress)
     }

@@ -1,7 +1,9 @@
 //! Scenes as the page holds them: as the text of a scene file.
 
 use kansa_waves::Scene;
-use kansa_waves::internal::{EXAMPLES, Lesson, Method, Named, PRESETS, Plan, Sweep, View, decode, menus};
+use kansa_waves::internal::{
+    EXAMPLES, Lesson, Method, Named, Plan, Sweep, View, decode, describe_presets, menus,
+};
 use qrcode::render::svg;
 use qrcode::{EcLevel, QrCode};
 use serde::Serialize;
@@ -79,14 +81,8 @@ struct Catalogue {
 
 #[wasm_bindgen(unchecked_return_type = "Catalogue")]
 pub fn catalogue() -> Js {
-    let describe = |&(name, text): &(&str, &str)| {
-        let scene = Scene::from_toml(text)?;
-        let [title, description] = ["title", "description"]
-            .map(|key| scene.table().get(key).and_then(toml::Value::as_str).unwrap_or(""));
-        Ok([name, title, description].map(String::from))
-    };
     to_js(&Catalogue {
-        presets: PRESETS.iter().map(describe).collect::<Result<_, _>>().or_throw()?,
+        presets: describe_presets().or_throw()?,
         menus: menus(),
         methods: Method::ALL.iter().map(|&(name, method)| (name, method.label())).collect(),
         examples: EXAMPLES.iter().map(|example| [example.name, example.title]).collect(),

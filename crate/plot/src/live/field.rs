@@ -1,0 +1,120 @@
+//! The wave itself, as curves or as colour maps.
+
+use kansa_waves::internal::{Axis, Chart, Field, Ink, Picture, Point, Series, Stroke, Track};
+
+use super::Live;
+use crate::map::{Maps, Overlay, bounds};
+
+/// More collocation points than this are a grey veil, and slow to draw.
+const MOST_DOTS: usize = 12_000;
+
+fn symbol(field: Field) -> &'static str {
+    match field {
+        Field::U => "u",
+        Field::Velocity => "∂u/∂t",
+        Field::Energy => "energy",
+        Field::Error => "error",
+    }
+}
+
+impl Live<'_> {
+    fn label(&self, track: &Track) -> String {
+        if track.stopped.is_some() { format!("{} (stopped)", track.label) } else { track.label.clone() }
+    }
+
+    fn in_user_coordinates(&self, point: &Point) -> [f64; 2] {
+        (point + self.plan.problem.domain.origin).into()
+    }
+
+    fn overlay(&self) -> Overlay {
+        let layout = &self.plan.layout;
+        let placed =
+            |points: &[Point]| points.iter().map(|point| self.in_user_coordinates(point)).collect::<Vec<_>>();
+        let normals = layout.boundary.iter().map(|point| {
+            [point.at, point.at + 0.7 * layout.spacing * point.normal]
+                .map(|end| self.in_user_coordinates(&end))
+        });
+        let collocation =
+            if layout.collocation.len() > MOST_DOTS { &[] } else { &layout.collocation.points[..] };
+        Overlay {
+            centres: placed(&layout.centres),
+            collocation: placed(collocation),
+            normals: normals.collect(),
+        }
+    }
+
+    pub(super) fn curves(&self) -> Chart {
+        let curve = |picture: &Picture| {
+            (0..picture.columns)
+                .map(|i| [picture.position(i)[0], picture.values[i].into()])
+                .collect::<Vec<_>>()
+        };
+        let mut series: Vec<Series> = self
+            .tracks()
+            .map(|(ink, track)| Series::new(&self.label(track), ink, Stroke::Solid, curve(&track.picture)))
+            .collect();
+        series.extend(
+            self.frame
+                .exact
+                .iter()
+                .map(|exact| Series::new("exact", Ink::Plain, Stroke::Dashed, curve(exact))),
+        );
+        let mut range = self.colour_scale().range;
+        // A curve cannot saturate as a colour does, so a fixed range gives way to one that has been exceeded.
+        if let Some(seen) = self.scales.rounded[self.frame.field as usize].filter(|_| self.has_left(range)) {
+            range = [range[0].min(seen[0]), range[1].max(seen[1])];
+        }
+        if self.view.points {
+            let Overlay { centres, collocation, normals } = self.overlay();
+            let row = |points: &[[f64; 2]], part: f64| {
+                points
+                    .iter()
+                    .map(|point| [point[0], range[0] - part * (range[1] - range[0])])
+                    .collect::<Vec<_>>()
+            };
+            series.push(Series::new("centres", Ink::Plain, Stroke::Points, row(&centres, 0.0)));
+            series.push(Series::new("collocation", Ink::Colour(4), Stroke::Points, row(&collocation, 0.035)));
+            series.extend(
+                normals.iter().map(|ends| Series::new("", Ink::Colour(2), Stroke::Solid, row(ends, 0.018))),
+            );
+        }
+        let mut chart =
+            Chart::new("", Axis::linear("x"), Axis::linear(symbol(self.frame.field)).within(range), series);
+        chart.marks.extend(self.view.probe.map(|probe| (probe[0], "probe".into())));
+        chart
+    }
+
+    fn has_left(&self, [low, high]: [f64; 2]) -> bool {
+        let slack = 0.06 * (high - low);
+        self.scales.extremes.is_some_and(|seen| seen[0] < low - slack || seen[1] > high + slack)
+    }
+
+    pub(super) fn maps(&self) -> Maps {
+        let (domain, is_single) = (&self.plan.problem.domain, self.frame.tracks.len() == 1);
+        let pictures = self.tracks().map(|(ink, track)| {
+            let picture = if domain.dimension() == 1 {
+                track.diagram.clone().unwrap_or_default()
+            } else {
+                track.picture.clone()
+            };
+            (if is_single { String::new() } else { self.label(track) }, ink, picture)
+        });
+        let mut maps =
+            Maps::new(pictures.collect(), self.colour_scale(), symbol(self.frame.field), domain.outline());
+        if domain.dimension() == 1 {
+            maps.window[1] = [0.0, self.plan.clock.end];
+            return Maps { outline: Vec::new(), cursor: Some(self.frame.time), ..maps };
+        }
+        if self.view.points {
+            maps.overlay = self.overlay();
+            maps.window = bounds(
+                maps.outline
+                    .iter()
+                    .flatten()
+                    .chain(&maps.overlay.centres)
+                    .chain(maps.overlay.normals.iter().flatten()),
+            );
+        }
+        Maps { probe: self.view.probe, ..maps }
+    }
+}

@@ -1,0 +1,94 @@
+//! The charts against time.
+
+use kansa_waves::internal::{Axis, Chart, Field, Ink, Sample, Series, Stroke, Track};
+
+use super::Live;
+use crate::map::bounds;
+
+const ROUNDING: f64 = 1e-16;
+
+impl Live<'_> {
+    fn per_method(&self, stroke: Stroke, quantity: impl Fn(&Sample) -> Option<f64>) -> Vec<Series> {
+        self.tracks()
+            .map(|(ink, track)| Series::in_time("", ink, stroke, &track.samples, &quantity))
+            .collect()
+    }
+
+    fn in_time(&self, y: Axis, series: Vec<Series>) -> Chart {
+        let mut chart = Chart::new("", Axis::linear("t").within([0.0, self.plan.clock.end]), y, series);
+        let latest =
+            self.frame.tracks.iter().filter_map(|track| track.samples.last()).map(|sample| sample.step).max();
+        if latest.is_some_and(|latest| latest > self.frame.step) {
+            chart.marks.push((self.frame.time, String::new()));
+        }
+        chart
+    }
+
+    /// Whole decades, so that the axis seldom moves.
+    fn log_chart(&self, series: Vec<Series>) -> Chart {
+        const FLOOR: f64 = 1e-12;
+        let [_, [low, high]] = bounds(series.iter().flat_map(|series| &series.points));
+        let top = if low <= high { high.max(100.0 * FLOOR).log10().ceil() } else { 0.0 };
+        let bottom = low.max(FLOOR).log10().floor().clamp(top - 12.0, top - 3.0);
+        self.in_time(Axis::log("").within([bottom, top].map(|decade| 10_f64.powf(decade))), series)
+    }
+
+    pub(super) fn error(&self) -> Chart {
+        self.log_chart(self.per_method(Stroke::Solid, |sample| sample.error.filter(|_| sample.step > 0)))
+    }
+
+    pub(super) fn correction(&self) -> Chart {
+        let mut series =
+            self.per_method(Stroke::Solid, |sample| (sample.correction > 0.0).then_some(sample.correction));
+        series.retain(|series| !series.points.is_empty());
+        self.log_chart(series)
+    }
+
+    pub(super) fn probe(&self) -> Chart {
+        let series = self.tracks().map(|(ink, track)| {
+            let points = track.samples.iter().zip(&track.probe).map(|(sample, &u)| [sample.time, u]);
+            Series::new("", ink, Stroke::Solid, points)
+        });
+        let range = self.view.range.or(self.scales.rounded[Field::U as usize]);
+        self.in_time(Axis { range, ..Axis::default() }, series.collect())
+    }
+
+    pub(super) fn drift(&self) -> Chart {
+        let mut series = self.per_method(Stroke::Solid, |sample| (sample.step > 0).then_some(sample.drift));
+        series.extend(self.per_method(Stroke::Dashed, |sample| sample.audit));
+        series.push(Series::new("own quadrature", Ink::Plain, Stroke::Solid, []));
+        series.push(Series::new("another", Ink::Plain, Stroke::Dashed, []));
+        self.in_time(Axis::log("").within([ROUNDING, 1.0]), series)
+    }
+
+    pub(super) fn energy(&self) -> Chart {
+        let mut series = self.per_method(Stroke::Solid, |sample| Some(sample.energy.total()));
+        if let [track] = &self.frame.tracks[..] {
+            series[0].label = "total".into();
+            let mut part = |label, colour, stroke, read: fn(&Sample) -> f64| {
+                series.push(Series::in_time(label, Ink::Colour(colour), stroke, &track.samples, |sample| {
+                    Some(read(sample))
+                }));
+            };
+            part("kinetic", 4, Stroke::Thin, |sample| sample.energy.kinetic);
+            part("gradient", 2, Stroke::Thin, |sample| sample.energy.gradient);
+            part("potential", 3, Stroke::Thin, |sample| sample.energy.potential);
+        }
+        // The axis ends at three times what the best method reaches, or a runaway would be all that shows.
+        let largest = |track: &Track| {
+            track
+                .samples
+                .iter()
+                .map(|sample| sample.energy.kinetic + sample.energy.gradient + sample.energy.potential.abs())
+                .fold(0.0, f64::max)
+        };
+        let cap = 3.0 * self.frame.tracks.iter().map(largest).fold(f64::MAX / 3.0, f64::min);
+        let [_, [low, high]] = bounds(series.iter().flat_map(|series| &series.points));
+        let mut chart =
+            self.in_time(Axis::linear("").within([low.clamp(-cap, 0.0), high.clamp(0.0, cap)]), series);
+        let times = &self.frame.poke_times;
+        let word = |i: usize| if i + 1 == times.len() { "poke" } else { "" };
+        chart.marks.extend(times.iter().enumerate().map(|(i, &time)| (time, word(i).into())));
+        chart
+    }
+}

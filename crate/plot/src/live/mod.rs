@@ -1,0 +1,76 @@
+//! The figures of a running scene.
+
+mod field;
+mod histories;
+mod ranges;
+
+use kansa_waves::internal::{
+    Axis, Chart, Field, Frame, Ink, Mode, Plan, Series, Spectrum, Stroke, Track, View,
+};
+
+pub use ranges::Scales;
+
+use crate::map::Maps;
+use crate::{ColourScale, Figure};
+
+pub struct Live<'a> {
+    pub plan: &'a Plan,
+    pub view: &'a View,
+    pub frame: &'a Frame,
+    pub scales: &'a Scales,
+}
+
+impl Live<'_> {
+    pub fn colour_scale(&self) -> ColourScale {
+        let fixed = self.view.range.filter(|_| self.frame.field == Field::U);
+        let range = fixed
+            .or(self.scales.rounded[self.frame.field as usize])
+            .filter(|range| range[0] < range[1])
+            .unwrap_or([-1.0, 1.0]);
+        ColourScale::new(self.view.colours, range, range[0] < -0.1 * range[1])
+    }
+
+    /// A figure by the name that the page knows it by.
+    pub fn figure(&self, name: &str) -> Option<Figure> {
+        Some(match name {
+            "field" if self.plan.kernel.dimension == 1 && self.view.mode != Mode::SpaceTime => {
+                Figure::Chart(self.curves())
+            }
+            "field" => Figure::Maps(self.maps()),
+            "scale" => Figure::Maps(Maps { pictures: Vec::new(), ..self.maps() }),
+            "energy" => Figure::Chart(self.energy()),
+            "drift" => Figure::Chart(self.drift()),
+            "error" => Figure::Chart(self.error()),
+            "correction" => Figure::Chart(self.correction()),
+            "probe" => Figure::Chart(self.probe()),
+            _ => return None,
+        })
+    }
+
+    fn tracks(&self) -> impl Iterator<Item = (Ink, &Track)> {
+        self.frame.tracks.iter().enumerate().map(|(i, track)| (Ink::Colour(i), track))
+    }
+}
+
+impl From<&Spectrum> for Figure {
+    /// Growth and decay differ by many orders, so both are shown by their size.
+    fn from(spectrum: &Spectrum) -> Self {
+        let modes = |sign: f64| {
+            spectrum
+                .modes
+                .iter()
+                .filter(move |mode| mode[0] >= 0.0 && sign * mode[1] > 0.0)
+                .map(|mode| [mode[0], mode[1].abs()])
+        };
+        let series = vec![
+            Series::new("grows", Ink::Colour(1), Stroke::Points, modes(1.0)),
+            Series::new("decays", Ink::Colour(0), Stroke::Points, modes(-1.0).filter(|mode| mode[1] < 1e2)),
+        ];
+        Self::Chart(Chart::new(
+            "",
+            Axis::linear("frequency ω"),
+            Axis::log("rate").within([1e-14, 1e2]),
+            series,
+        ))
+    }
+}
