@@ -1,18 +1,9 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
-import { kansa } from "./support.js";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { kansa, useFolder } from "./support.js";
 
-const folder = mkdtempSync(join(tmpdir(), "kansa-"));
-after(() => rmSync(folder, { recursive: true }));
-
-function file(name, contents = "") {
-  writeFileSync(join(folder, name), contents);
-  return join(folder, name);
-}
-
+const file = useFolder();
 const runsOf = (...parameters) => JSON.parse(kansa("run", ...parameters, "--json").stdout).runs;
 const blocks = (page, language) =>
   [...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "gs"))].map(

@@ -139,6 +139,19 @@ test("a change during a long set-up ends the old work, and no stale frame appear
   assert.equal(await page.inputValue('[name="space.centres"]'), "2400");
 });
 
+test("what is half typed does not change the scene that is opened next", async (t) => {
+  const page = await edit(t, "#preset=kink");
+  await page.evaluate(() => {
+    const field = document.querySelector('[name="time.end"]');
+    field.value = "3";
+    field.dispatchEvent(new Event("input"));
+    location.hash = "#preset=drum";
+  });
+  await page.waitForTimeout(700);
+  assert.equal((await runToEnd(page)).runs[0].time, 8);
+  assert.equal(await page.inputValue('[name="time.end"]'), "8");
+});
+
 test("a dropped file that is broken loses nothing", async (t) => {
   const page = await site.open(t, "#preset=kink");
   await drop(page, "mine.toml", "[time\n");

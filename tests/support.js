@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, before } from "node:test";
 import { launch, serve } from "../scripts/lib/browser.js";
 
@@ -11,6 +13,16 @@ const POLICY =
 export function kansa(...parameters) {
   const { status, stdout, stderr } = spawnSync("target/debug/kansa", parameters, { encoding: "utf8" });
   return { status, stdout, stderr };
+}
+
+/** A function that writes a file into a temporary folder, and returns its path. */
+export function useFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "kansa-"));
+  after(() => rmSync(folder, { recursive: true }));
+  return (name, contents = "") => {
+    writeFileSync(join(folder, name), contents);
+    return join(folder, name);
+  };
 }
 
 /**

@@ -4,7 +4,7 @@ import { sceneValues } from "#wasm";
 import { showAlert } from "../alert.js";
 import { byId, onClick } from "../dom.js";
 import { installDomain } from "./domain.js";
-import { cleared, fillFields, makeField, showFault } from "./field.js";
+import { cleared, fillFields, forgetTyping, makeField, showFault } from "./field.js";
 import { installMethod } from "./method.js";
 import { installParameters } from "./parameters.js";
 import { derivation } from "./typeset.js";
@@ -70,6 +70,7 @@ export function installEditor(player, session, choices) {
   player.on(["run"], refresh);
   session.addEventListener("draft", (event) => {
     const fault = /** @type {CustomEvent<import("../run/remote.js").Fault | null>} */ (event).detail;
+    if (session.isFresh) forgetTyping(main);
     if (fault && session.isFresh) toggle(true);
     else refresh();
     const fields = showFault(main, session, fault).filter((field) => !field.closest("[hidden]"));

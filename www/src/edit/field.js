@@ -57,7 +57,10 @@ export function makeField(session, { key, label, options, hint, isHalf, isNeeded
   control.addEventListener("input", () => {
     clearTimeout(timer);
     control.dataset.isTyping = "";
-    timer = window.setTimeout(commit, TYPING_MILLISECONDS);
+    timer = window.setTimeout(
+      () => control.isConnected && "isTyping" in control.dataset && commit(),
+      TYPING_MILLISECONDS,
+    );
   });
   control.name = key;
   return make(
@@ -66,6 +69,14 @@ export function makeField(session, { key, label, options, hint, isHalf, isNeeded
     make("label", { for: id }, label),
     control,
   );
+}
+
+/**
+ * What was being typed belongs to the scene before, and must not change one that has been opened since.
+ * @param {Element} root
+ */
+export function forgetTyping(root) {
+  for (const control of root.querySelectorAll("[data-is-typing]")) control.removeAttribute("data-is-typing");
 }
 
 /**
