@@ -33,7 +33,7 @@ export const FORMULAS = [
   ),
   formula("1−cos(x) + π·x² + 2×√(2)\u00a0x", 1 - cos(X) + PI * X * X + 2 * sqrt(2) * X),
   formula("0,5", 0.5),
-  { typed: { "problem.u0": "2", "problem.potential": "1−cos(u) + u²" }, energy: 2 * (5 - cos(2)) },
+  { typed: { "problem.u0": "0.5", "problem.potential": "1−cos(u) + u²" }, energy: 2 * (1.25 - cos(0.5)) },
   {
     typed: {
       ...DISC,

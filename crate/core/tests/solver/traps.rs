@@ -42,6 +42,16 @@ fn a_tiny_implicit_step_from_rest_converges() {
 }
 
 #[test]
+fn a_step_far_below_the_spacing_loses_no_accuracy() {
+    let free = "problem.boundary.kind=neumann; problem.exact=cos(pi x) cos(pi t)";
+    for (preset, settings) in [("standing-string", ""), ("standing-string", free), ("drum", "")] {
+        let with_step = |step: f64| error(preset, &format!("time.step={step}; time.end=0.05; {settings}"));
+        let (usual, tiny) = (with_step(5e-3), with_step(2e-5));
+        assert!(tiny < 1.5 * usual, "{preset} {settings}: {usual:e}, then {tiny:e}");
+    }
+}
+
+#[test]
 fn a_target_out_of_reach_is_reported_and_the_run_goes_on() {
     let mut simulation = Simulation::new(&scene("pde3", "solver.energy=7.9405; time.end=0.1")).unwrap();
     assert!(simulation.step().unwrap()[0].energy.total() > 7.945);

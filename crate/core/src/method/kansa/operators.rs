@@ -13,14 +13,21 @@ use crate::space::{BoundaryRows, Interpolation, Progress, Space};
 
 /// With 30 in its place, modes grow.
 const TUNED_BOUNDARY_WEIGHT: f64 = 1000.0;
+/// τ/h below which the fit's boundary weight stops following the step's. The boundary rows act as a stiff
+/// spring, and a looser fit would start it stretched, with energy that nothing counts.
+const LEAST_FITTED_STEP: f64 = 0.1;
 /// θ in the paper's boundary weight, h^(−θ).
 const PAPER_EXPONENT: f64 = 1.5;
 
 /// How initial data enter the space.
 enum Fit {
     Interpolation(Interpolation),
-    /// The Cholesky factor of the whitened values and boundary rows, which is well conditioned.
-    LeastSquares(Triangle),
+    LeastSquares {
+        /// The Cholesky factor of the whitened values and boundary rows, which is well conditioned.
+        gram: Triangle,
+        /// The weight of the boundary rows' squares, on top of what they have in a step.
+        emphasis: f64,
+    },
 }
 
 pub struct Operators {
@@ -123,8 +130,10 @@ impl Operators {
                 } else {
                     equation.rows.values.gram(&equation.equation_weights)
                 };
-                gram.add_gram(&boundary, &vec![1.0; boundary.rows()]);
-                Fit::LeastSquares(Triangle::from_cholesky(&gram).ok_or_else(|| space.too_flat())?)
+                let emphasis = (LEAST_FITTED_STEP * layout.spacing / step).max(1.0).powi(2);
+                gram.add_gram(&boundary, &vec![emphasis; boundary.rows()]);
+                let gram = Triangle::from_cholesky(&gram).ok_or_else(|| space.too_flat())?;
+                Fit::LeastSquares { gram, emphasis }
             }
         };
 
@@ -157,13 +166,13 @@ impl Operators {
             Fit::Interpolation(interpolation) => problem
                 .initial(&interpolation.nodes)
                 .map(|values| self.factor.matrix().apply(&interpolation.coefficients(&values))),
-            Fit::LeastSquares(gram) => {
+            Fit::LeastSquares { gram, emphasis } => {
                 let ([u, v], site) = (problem.initial(&self.space.collocation.points), &self.full_sites[0]);
                 [(u, self.boundary_rows.data(problem, 0.0)), (v, self.boundary_rows.rates(problem, 0.0))].map(
                     |(inside, edge)| {
                         let mut moments =
                             site.rows.values.apply_transpose(&product(&site.equation_weights, &inside));
-                        add_scaled(&mut moments, 1.0, &self.edge.rows.apply_transpose(&edge));
+                        add_scaled(&mut moments, *emphasis, &self.edge.rows.apply_transpose(&edge));
                         gram.solve_gram(&moments)
                     },
                 )
