@@ -26,7 +26,15 @@ const polygon = (vertices) => ({
 export const FORMULAS = [
   formula("exp(-x^2) + -2^2 + 2^3^2/500 + x**2", exp(-X * X) - 4 + 1.024 + X * X),
   formula("x*x-4x + 2pi x + 2(x+1) + 2e-3x", X * X - 4 * X + 2 * PI * X + 2 * (X + 1) + 2e-3 * X),
-  { typed: { ...DISC, "problem.u0": "sin(x)cos(y)" }, u: sin(X) },
+  {
+    typed: {
+      ...DISC,
+      "problem.boundary.kind": "dirichlet",
+      "problem.boundary.value": "sin(x)cos(y)",
+      "problem.u0": "sin(x)cos(y)",
+    },
+    u: sin(X),
+  },
   formula(
     "sech^2(x) + sin^2(x) + arctan(x) + ln(x+2) + Sin(X)",
     cosh(X) ** -2 + sin(X) ** 2 + atan(X) + log(X + 2) + sin(X),
