@@ -161,3 +161,19 @@ test("the single file works from a disk, and the site says how to serve it", asy
   assert.ok((await runToEnd(page)).runs[0].l2_error <= 3.5e-4);
   await sees(await site.visit(t, String(pathToFileURL("dist/index.html"))), "#alert", "needs a web server");
 });
+
+test("a link that is followed just as the page updates the address still opens", async (t) => {
+  const page = await site.open(t, "#preset=kink");
+  await page.evaluate(() => {
+    // A browser reports a change of address in a later task, and the page's timers may come first.
+    const { setTimeout: later } = window;
+    const timers = [];
+    window.setTimeout = (action) => timers.push(action);
+    document.getElementById("mode-rich").click();
+    document.getElementById("mode-plain").click();
+    window.setTimeout = later;
+    location.hash = "#preset=kink&title=Followed";
+    timers.pop()();
+  });
+  await sees(page, "#title", "Followed");
+});

@@ -22,10 +22,12 @@ export function followAddress(player, session, opening) {
   let navigated = "";
   let [lastRun, timer, shouldPush] = [0, 0, false];
 
-  function read() {
+  /** @param {string} address */
+  function read(address) {
+    const { hash } = new URL(address);
     clearTimeout(timer);
     shouldPush = false;
-    session.load(() => (navigated = sceneFromLink(location.hash.length > 1 ? location.hash : opening)));
+    session.load(() => (navigated = sceneFromLink(hash || opening)));
     if (session.fault && !player.run) byId("title").textContent = "Nothing is open";
   }
 
@@ -55,6 +57,7 @@ export function followAddress(player, session, opening) {
     else write();
   });
   player.on(["view"], writeSoon);
-  addEventListener("hashchange", read);
-  read();
+  // The event comes in a later task, by when `write` may have put the old run's link back.
+  addEventListener("hashchange", (event) => read(event.newURL));
+  read(location.href);
 }
