@@ -32,7 +32,7 @@ async function watch(site, fragment, milliseconds) {
   await page.addInitScript(record);
   await page.goto(site.url + fragment);
   await page.waitForTimeout(1000 + milliseconds);
-  await page.waitForFunction("seen.frames.length > 0");
+  await page.waitForFunction(() => Reflect.get(window, "seen").frames.length > 0);
   const seen = await page.evaluate(
     "({ frames: seen.frames, tasks: seen.tasks.map((task) => [task.startTime, task.duration]) })",
   );

@@ -28,9 +28,7 @@ async function onThePage(site, threads) {
   await page.click("[data-opens=studies]");
   const seconds = await secondsOf(async () => {
     await page.getByRole("button", { name: "Example 2" }).click();
-    await page.waitForFunction("document.getElementById('study-status').textContent === 'Done.'", null, {
-      timeout: 0,
-    });
+    await page.locator("#study-status", { hasText: "Done." }).waitFor({ timeout: 0 });
   });
   await page.close();
   return seconds;
