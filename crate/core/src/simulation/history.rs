@@ -17,6 +17,10 @@ const CHECKPOINTS: usize = 64;
 /// Audits are dear: there are as many as fit into about this part of the run's time, within bounds.
 const AUDIT_SHARE: f64 = 0.03;
 const AUDITS: [f64; 2] = [2.0, 100.0];
+/// Many cheap steps play for long, and their chart needs a line early. They get an audit every so many
+/// steps, as far as the spare seconds go.
+const STEPS_PER_AUDIT: f64 = 100.0;
+const SPARE_SECONDS: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Sample {
@@ -57,7 +61,8 @@ impl History {
         let steps = plan.clock.steps;
         let sample_stride = steps.div_ceil(SAMPLES);
         let stride = |count: usize| steps.div_ceil(count).next_multiple_of(sample_stride);
-        let affordable = AUDIT_SHARE * plan.cost.step_seconds / audit_seconds;
+        let for_a_line = (steps as f64 / STEPS_PER_AUDIT).min(SPARE_SECONDS / audit_seconds);
+        let affordable = for_a_line.max(AUDIT_SHARE * plan.cost.step_seconds / audit_seconds);
         Self {
             trails: at_start
                 .iter()

@@ -106,3 +106,13 @@ fn every_field_of_a_picture_matches_its_closed_form() {
         }
     }
 }
+
+#[test]
+fn the_second_quadrature_has_a_line_to_show_by_a_fifth_of_the_opening_scene() {
+    let mut simulation = Simulation::new(&scene("ripples", "")).unwrap();
+    while simulation.steps_taken() < simulation.plan().clock.steps / 5 {
+        simulation.advance().unwrap();
+    }
+    let audits = simulation.histories()[0].iter().filter(|sample| sample.audit.is_some()).count();
+    assert!(audits >= 2, "{audits}");
+}
