@@ -63,7 +63,9 @@ test("a heavy link asks before it starts", async (t) => {
   const page = await site.visit(t, "#preset=pde4&space.symmetry=false");
   await sees(page, "#alert", /is heavy.*[MG]B/);
   assert.ok(await page.isHidden("#setup"));
+  assert.equal(await page.textContent("#title"), "Nothing is open");
   await press(page, "Start it");
+  await sees(page, "#title", "PDE 4");
   await page.locator("#setup").waitFor();
 });
 

@@ -28,7 +28,7 @@ export function followAddress(player, session, opening) {
     clearTimeout(timer);
     shouldPush = false;
     session.load(() => (navigated = sceneFromLink(hash || opening)));
-    if (session.fault && !player.run) byId("title").textContent = "Nothing is open";
+    if (!player.run && !player.setup) byId("title").textContent = "Nothing is open";
   }
 
   function write() {

@@ -30,6 +30,7 @@ export function installTransport(player) {
   timeline.addEventListener("pointerdown", () => (isScrubbing = true));
   for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (isScrubbing = false));
   speed.append(...SPEEDS.map(([name, factor]) => new Option(name, String(factor))));
+  speed.value = "1";
   speed.addEventListener("change", () =>
     player.changeView({ speed: Number(speed.value) * (player.run?.baseSpeed ?? 1) }),
   );
