@@ -11,7 +11,8 @@ const CACHE = PREFIX + VERSION;
 
 async function install() {
   const cache = await caches.open(CACHE);
-  await cache.addAll([new Request("./", { cache: "reload" }), ...FILES]);
+  // One at a time: a burst of requests would hold up the frames of the run that is playing.
+  for (const file of [new Request("./", { cache: "reload" }), ...FILES]) await cache.add(file);
   const page = await (await cache.match("./"))?.text();
   if (!page?.includes(VERSION)) {
     await caches.delete(CACHE);
