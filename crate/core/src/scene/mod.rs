@@ -64,7 +64,7 @@ impl Scene {
         let parsed = value
             .parse::<Value>()
             .ok()
-            .or_else(|| mend::value(value).filter(|_| !is_text))
+            .or_else(|| if is_text { None } else { mend::value(value) })
             .filter(|parsed| parsed.is_str() || !(is_text || parsed.is_datetime()));
         self.put(key, parsed.unwrap_or_else(|| value.into()))
     }
