@@ -22,18 +22,14 @@ function asFile(settings) {
   ].join("\r\n");
 }
 
-const baseLink = () =>
-  `#${
-    kansa("link", file("base.toml", asFile(BASE)))
-      .stdout.trim()
-      .split("#")[1]
-  }`;
+const baseFile = file("base.toml", asFile(BASE));
+const baseLink = new URL(kansa("link", baseFile).stdout).hash;
 /** The base's link has these written out, where its file leaves them to follow the other settings. */
 const DERIVED = { "space.collocation": "", "space.shape": "", "time.step": "", "solver.methods": "" };
 
-function asLink(base, typed) {
+function asLink(typed) {
   const pairs = Object.entries({ ...DERIVED, ...typed }).map(([key, value]) => `&${key}=${encodeURI(value)}`);
-  return base + pairs.join("");
+  return baseLink + pairs.join("");
 }
 
 function byCommand(...scene) {
@@ -110,17 +106,16 @@ function check(route, found, { refused, warns, stops, u, energy, time, steps }) 
 
 for (const [kind, cases] of Object.entries({ formulas: FORMULAS, numbers: NUMBERS, settings: SETTINGS })) {
   test(`${kind} read alike by every route`, async (t) => {
-    const base = baseLink();
-    const page = await site.open(t, base);
+    const page = await site.open(t, baseLink);
     await press(page, "Edit");
     await page.click("#advanced summary");
     for (const { typed, hasNoField, ...expected } of cases) {
       await t.test(JSON.stringify(typed).slice(0, 120), async () => {
-        const [link, text] = [asLink(base, typed), asFile({ ...BASE, ...typed })];
+        const [link, text] = [asLink(typed), asFile({ ...BASE, ...typed })];
         check("a file on the command line", byCommand(file("case.toml", text)), expected);
         if (link.length < LONGEST_ARGUMENT) {
           const settings = Object.entries(typed).map(([key, value]) => `--set=${key}=${value}`);
-          check("--set", byCommand(file("base.toml", asFile(BASE)), ...settings), expected);
+          check("--set", byCommand(baseFile, ...settings), expected);
           check("a link on the command line", byCommand(link), expected);
         }
         await follow(page, link);
@@ -128,7 +123,7 @@ for (const [kind, cases] of Object.entries({ formulas: FORMULAS, numbers: NUMBER
         await opening(page, (title) => drop(page, "case.toml", `${text}\r\ntitle = ${title}`));
         check("a file on the page", await onPage(page), expected);
         if (hasNoField) return;
-        await follow(page, asLink(base, {}));
+        await follow(page, asLink({}));
         await sees(page, "#state", `case${opened}.`);
         await typeAll(page, typed);
         check("the editor", await onPage(page), expected);
