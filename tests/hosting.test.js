@@ -4,8 +4,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { serve } from "../scripts/lib/browser.js";
-import { kansa, press, runToEnd, sees, useSite } from "./support.js";
+import { changing, clickPicture, kansa, moves, press, runToEnd, sees, useSite } from "./support.js";
 import { hasWebKit, openWebKit } from "./webkit.js";
 
 const site = useSite();
@@ -32,6 +33,42 @@ function solverDownloads({ requests }) {
   const end = requests.findIndex((url) => url.endsWith("service-worker.js"));
   return requests.slice(0, end < 0 ? undefined : end).filter((url) => /solver|carrier/.test(url)).length;
 }
+
+test("the opening scene moves from 850 KB, and what needs the rest of the solver waits for it", async (t) => {
+  const [requests, held] = [[], []];
+  let isDown = false;
+  // The page's own request for the rest is the first, and never ends.
+  const server = await serve("dist", { "content-security-policy": POLICY }, ({ url }, response) => {
+    if (!url.includes("rest-")) return void requests.push(url);
+    if (isDown) return response.writeHead(503).end().writableEnded;
+    if (held.push(response) > 1) return false;
+    // A second request would wait for an answer that can be cached.
+    response.writeHead(200, { "cache-control": "no-store" }).flushHeaders();
+    return true;
+  });
+  t.after(server.close);
+  const options = { reducedMotion: "no-preference", serviceWorkers: "block" };
+  const page = await site.visit(t, server.url, options);
+  await moves(page);
+  const files = new Set(requests.map((url) => url.split("/").at(-1) || "index.html"));
+  const bytes = [...files].reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
+  assert.ok(bytes <= 850e3, `${bytes} bytes in ${[...files]}`);
+  await changing(page, () => clickPicture(page, 0.5, 0.5));
+  await press(page, "Pause");
+  while (!held.length) await page.waitForTimeout(50);
+  assert.equal(held.length, 1);
+
+  await page.click("[data-opens=share]");
+  await page.locator("#qr").waitFor();
+  await page.evaluate(() => (location.hash = "#preset=kink&space.kernel=spline&solver.check=false"));
+  await sees(page, "#title", "ink");
+  assert.ok((await runToEnd(page)).runs[0].l2_error < 1e-2);
+  assert.ok(held.length > 2);
+
+  isDown = true;
+  for (const address of ["", "#preset=kink"])
+    await sees(await site.visit(t, server.url + address, options), "#alert", "could not be loaded (503)");
+});
 
 test("the embed runs in a sandbox, on a plain server and under the documented policy", async (t) => {
   for (const headers of [{}, { "content-security-policy": POLICY }]) {

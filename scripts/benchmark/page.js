@@ -48,6 +48,7 @@ export async function watch(site, fragment, milliseconds) {
 
 /** @param {import("./support.js").Site} site */
 export async function measurePage(site) {
+  // The rest of the solver comes once the scene moves.
   const needed = readdirSync("dist").filter((name) => /^(index\.html|main|worker|solver)/.test(name));
   const bytes = needed.reduce(
     (sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length,

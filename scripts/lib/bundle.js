@@ -5,9 +5,19 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 import { licenceNotices } from "./licences.js";
+import { split } from "./split.js";
 
 const site = String(process.env.TRUNK_STAGING_DIR);
 const PACKAGE = "target/pkg";
+/** Code that the opening scene does without. A wrong entry only slows it, which tests/hosting.test.js notices. */
+const LATER = [
+  /space::(spline|grid)|leapfrog|galerkin|crank_nicolson|::modes|ModeList/,
+  /faer::sparse|linalg::(sparse|supernodes)|::svd::|schur|hessenberg/,
+  /i_overlay|spade|robust::|qr[cC]ode|png::|csv|plotters_svg|plot::export/,
+  /::study::|^study_|lab::data|::recording|recordRun/,
+];
+/** The menus name what they offer, and any value may be dropped. */
+const ALWAYS = /Named>::all|drop_in_place/;
 
 /** @param {string | Uint8Array} contents */
 const hash = (contents) => createHash("sha256").update(contents).digest();
@@ -79,7 +89,15 @@ const template = readFileSync(join(site, "index.html"), "utf8").replace(
   /<link rel="(modulepreload|preload)"[^>]*>/g,
   "",
 );
-const solver = readFileSync(join(PACKAGE, "kansa_bg.wasm"));
+const {
+  whole: solver,
+  first,
+  rest,
+} = split(
+  readFileSync(join(PACKAGE, "kansa_bg.wasm")),
+  (name) => LATER.some((code) => code.test(name)) && !ALWAYS.test(name),
+);
+writeFileSync(join(PACKAGE, "kansa_bg.wasm"), solver);
 const [main, worker] = ["www/src/main.js", "www/src/worker.js"].map((entry) => bundle(entry));
 const icon = `<link rel="icon" href="data:image/svg+xml;base64,${base64(readFileSync("www/icon.svg"))}">`;
 
@@ -90,10 +108,11 @@ published.push("licences.txt");
 
 // For a page that may only run scripts: see loadCarrier in www/src/load.js.
 const carrier = `document.currentScript.carried = ${JSON.stringify([solver, worker].map(base64))};`;
-const solverName = publish("solver.wasm", solver);
+const solverName = publish("solver.wasm", first);
 const links = `${icon}
 <link rel="preload" href="${solverName}" as="fetch">
 <meta name="solver" content="${solverName}">
+<meta name="rest" content="${publish("rest.wasm", rest)}">
 <meta name="worker" content="${publish("worker.js", worker)}">
 <meta name="carrier" content="${publish("carrier.js", carrier, false)}">
 <script async src="${publish("main.js", main)}"></script>

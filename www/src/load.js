@@ -2,20 +2,18 @@
 
 import init from "#wasm";
 import { make } from "./dom.js";
+import { bytesOf, joinRest, NOT_LOADED } from "./rest.js";
 import { Remote } from "./run/remote.js";
 
 // A module with one SIMD instruction.
 const SIMD_PROBE = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
 
-/** @typedef {{ module: Promise<WebAssembly.Module>, worker: string }} Parts the solver, and its worker's address */
-
-/** @param {string} base64 */
-function bytesOf(base64) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
+/**
+ * @typedef {object} Parts
+ * @property {Promise<WebAssembly.Module>} module all of the solver, or its first part
+ * @property {string} rest the address of the other part, if there is one
+ * @property {string} worker the address of its script
+ */
 
 /** @param {string} name */
 function asset(name) {
@@ -25,7 +23,9 @@ function asset(name) {
 /** @param {string} address */
 async function compile(address) {
   // WebKit hands the preloaded file only to a request with these options, and else downloads it again.
-  const response = await fetch(address, { mode: "no-cors", credentials: "include" });
+  const response = await fetch(address, { mode: "no-cors", credentials: "include" }).catch((cause) => {
+    throw new Error(NOT_LOADED, { cause });
+  });
   if (!response.ok) throw new Error(`The solver could not be loaded (${response.status}). Reload the page.`);
   const canStream = response.headers.get("content-type") === "application/wasm";
   return canStream
@@ -39,8 +39,9 @@ async function compile(address) {
  */
 function unpack([solver, worker]) {
   return {
-    module: WebAssembly.compile(bytesOf(solver)),
-    worker: URL.createObjectURL(new Blob([bytesOf(worker)], { type: "text/javascript" })),
+    module: WebAssembly.compile(bytesOf(atob(solver))),
+    rest: "",
+    worker: URL.createObjectURL(new Blob([bytesOf(atob(worker))], { type: "text/javascript" })),
   };
 }
 
@@ -52,7 +53,7 @@ function loadCarrier() {
   const script = make("script", { src: asset("carrier") });
   return new Promise((resolve, reject) => {
     script.onload = () => resolve(Reflect.get(script, "carried"));
-    script.onerror = () => reject(new Error("The solver could not be loaded. Reload the page."));
+    script.onerror = () => reject(new Error(NOT_LOADED));
     document.head.append(script);
   });
 }
@@ -66,28 +67,39 @@ function allowOwnHostOnly() {
 
 /** @returns {Promise<Parts>} */
 async function findParts() {
-  // The single file carries both parts in the page.
+  // The single file carries the solver and the worker in the page.
   const inline = ["solver-data", "worker-data"].map((id) => document.getElementById(id)?.textContent ?? "");
   if (inline[0]) return unpack(inline);
   allowOwnHostOnly();
   if (origin === "null" || location.protocol === "file:") return unpack(await loadCarrier());
-  return { module: compile(asset("solver")), worker: asset("worker") };
+  return { module: compile(asset("solver")), rest: asset("rest"), worker: asset("worker") };
 }
 
-/** @returns {Promise<() => Remote>} a maker of workers */
-export async function loadSolver() {
-  if (typeof WebAssembly !== "object" || !WebAssembly.validate(bytesOf(SIMD_PROBE))) {
+/**
+ * @param {boolean} needsRest whether to wait for all of the solver, and not only for what the opening scene needs
+ * @returns {Promise<{ makeWorker: () => Remote, loadRest: () => Promise<void> }>}
+ */
+export async function loadSolver(needsRest) {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(bytesOf(atob(SIMD_PROBE)))) {
     throw new Error(
       "This browser lacks WebAssembly SIMD, which the solver needs. Any current Chrome, Edge, Firefox or Safari has it.",
     );
   }
-  const { module, worker: address } = await findParts();
-  /** @type {Remote | null} */
-  let early = new Remote(address, module);
-  await init({ module_or_path: await module });
-  return () => {
-    const worker = early ?? new Remote(address, module);
-    early = null;
-    return worker;
-  };
+  const parts = await findParts();
+  const isWhole = needsRest || !parts.rest;
+  /** Its address stands for it until it is asked for. @type {Promise<WebAssembly.Module | string>} */
+  let rest = needsRest && parts.rest ? compile(parts.rest) : Promise.resolve(parts.rest);
+  const hire = () => new Remote(parts.worker, Promise.all([parts.module, rest]));
+  const early = hire();
+  const waiting = [early];
+  const exports = await init({ module_or_path: await parts.module });
+  joinRest(exports, await rest);
+
+  async function loadRest() {
+    if (isWhole) return;
+    const compiled = await (rest = compile(parts.rest));
+    joinRest(exports, compiled);
+    early.call("join", compiled).catch(() => {});
+  }
+  return { makeWorker: () => waiting.pop() ?? hire(), loadRest };
 }

@@ -34,6 +34,9 @@ import { Handles } from "./tools/handles.js";
 import { installInspector } from "./tools/inspector.js";
 import { Toolbox } from "./tools/toolbox.js";
 
+/** The rest of the solver waits this long for the opening scene to get going. */
+const REST_MILLISECONDS = 300;
+
 async function installFrame() {
   if (document.readyState === "loading")
     await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
@@ -45,7 +48,7 @@ async function installFrame() {
 const framed = installFrame();
 
 async function start() {
-  const [makeWorker] = await Promise.all([loadSolver(), framed]);
+  const [{ makeWorker, loadRest }] = await Promise.all([loadSolver(Boolean(location.hash)), framed]);
   installOffline();
   const choices = catalogue();
   const player = new Player(makeWorker);
@@ -70,6 +73,9 @@ async function start() {
   installExports(player, session, picture);
   installUndo(session);
   installKeys();
+  const loadRestSoon = () =>
+    setTimeout(() => loadRest().catch((error) => showAlert(error.message)), REST_MILLISECONDS);
+  player.addEventListener("run", loadRestSoon, { once: true });
   followAddress(player, session, `#preset=${presets()[0]}`);
   return session;
 }

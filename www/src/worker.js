@@ -1,13 +1,14 @@
 // The solver's thread. It answers one call at a time, in order.
 
 import { Checker, Engine, initSync, ModeList, recordRun, Study } from "#wasm";
+import { joinRest } from "./rest.js";
 
 /** @type {Engine} */
 let engine;
 /** @type {Checker} */
 let checker;
-/** @type {WebAssembly.Memory} */
-let memory;
+/** @type {import("#wasm").InitOutput} */
+let exports;
 
 /**
  * @param {string} stage
@@ -16,11 +17,14 @@ let memory;
 const report = (stage, done) => postMessage({ progress: [stage, done] });
 
 const calls = {
-  /** @param {WebAssembly.Module} module */
-  start(module) {
-    memory = initSync({ module }).memory;
+  /** @type {(module: WebAssembly.Module, rest: WebAssembly.Module | string) => void} */
+  start(module, rest) {
+    exports = initSync({ module });
+    joinRest(exports, rest);
     engine = new Engine();
   },
+  /** @param {WebAssembly.Module} rest */
+  join: (rest) => joinRest(exports, rest),
   /** @param {string} scene */
   plan: (scene) => engine.plan(scene),
   /** @param {string} scene */
@@ -44,7 +48,7 @@ const calls = {
   pokeCost: ([x, y], height, width) => engine.pokeCost(x, y, height, width),
   extend: () => engine.extend(),
   /** @param {import("#wasm").Point[]} probes */
-  summary: (probes) => ({ ...engine.summary(probes), memory_bytes: memory.buffer.byteLength }),
+  summary: (probes) => ({ ...engine.summary(probes), memory_bytes: exports.memory.buffer.byteLength }),
   /** @param {string} scene */
   spectrum: (scene) => Engine.spectrum(scene),
   /** @type {(scene: string, extensions: number) => Float64Array} */

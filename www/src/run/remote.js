@@ -1,5 +1,7 @@
 // Calls into a worker, as promises.
 
+import { NOT_LOADED } from "../rest.js";
+
 /** @import { Calls } from "../worker.js" */
 /** @typedef {Error & { key?: string, reason?: string, span?: [number, number] | null, remedy?: string | null, parameter?: string }} Fault */
 
@@ -22,9 +24,9 @@ export class Remote {
 
   /**
    * @param {string} address
-   * @param {Promise<WebAssembly.Module>} module
+   * @param {Promise<Parameters<Calls["start"]>>} solver
    */
-  constructor(address, module) {
+  constructor(address, solver) {
     this.#worker = new Worker(address);
     this.#worker.onmessage = ({ data }) => {
       if (data.progress) this.onProgress(data.progress[0], data.progress[1]);
@@ -33,13 +35,17 @@ export class Remote {
     };
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      const death = new Error("The solver stopped unexpectedly; it may have run out of memory.");
+      const death = new Error(
+        event.message?.endsWith(NOT_LOADED)
+          ? NOT_LOADED
+          : "The solver stopped unexpectedly; it may have run out of memory.",
+      );
       this.end(death);
       this.onDeath(death);
     };
     this.ready = new Promise((resolve) => this.#waiting.push({ resolve, reject: () => {} }));
-    this.#started = module.then(
-      (compiled) => this.#worker.postMessage({ name: "start", parameters: [compiled] }),
+    this.#started = solver.then(
+      (parameters) => this.#worker.postMessage({ name: "start", parameters }),
       (error) => this.end(error),
     );
   }
