@@ -247,8 +247,10 @@ test("a lesson that is presented leaves room for the wave and for the chart that
 
 test("saying no to a heavy scene goes back to the one on screen", async (t) => {
   const page = await site.open(t, "#preset=kink");
-  await page.goto(`${site.url}#preset=pde4&space.symmetry=false`);
-  await sees(page, "#alert", "is heavy");
+  for (const title of ["One", "Two"]) {
+    await page.goto(`${site.url}#preset=pde4&space.symmetry=false&title=${title}`);
+    await sees(page, "#alert", `“${title}” is heavy`);
+  }
   await changing(page, () => press(page, "Dismiss"));
   assert.match(page.url(), /preset=kink$/);
 });

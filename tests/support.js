@@ -47,7 +47,7 @@ export function useSite() {
       ...options,
     });
     const [page, faults] = [await context.newPage(), []];
-    page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
+    page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("console", (message) => /Content.Security/i.test(message.text()) && faults.push(message.text()));
     context.on(

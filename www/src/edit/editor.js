@@ -1,6 +1,5 @@
 // The editor: puts its sections together, and keeps them in step with the draft.
 
-import { sceneValues } from "#wasm";
 import { showAlert } from "../alert.js";
 import { byId, onClick, rebuild } from "../dom.js";
 import { cleared, viewChanges } from "../run/values.js";
@@ -91,7 +90,7 @@ export function installEditor(player, session, choices) {
   function refresh() {
     if (editor.hidden) return;
     for (const update of sections) update();
-    fillFields(editor, session, player.run ? sceneValues(player.run.info.scene) : {});
+    fillFields(editor, session, player.run?.values ?? {});
     const info = player.run?.info;
     if (info) rebuild(byId("typeset"), [info.mathml, info.terms, info.dimension], () => derivation(info));
   }

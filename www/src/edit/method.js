@@ -1,6 +1,6 @@
 // The editor's sections for the method: resolution, the methods to run, and the advanced settings.
 
-import { sceneValues, withCentres, radialKeys } from "#wasm";
+import { withCentres, radialKeys } from "#wasm";
 import { byId, inputById, make, onClick, onFile, setText, startOf } from "../dom.js";
 import { duration, scientific, size } from "../format.js";
 import { cleared, viewChanges } from "../run/values.js";
@@ -51,9 +51,9 @@ function advanced(menus, onKernel) {
 }
 
 /** @param {import("../run/run.js").Run} run */
-function facts({ info, status }) {
+function facts({ info, status, values }) {
   const { unknowns, setup_seconds: setup, step_seconds: stepping, memory_bytes: bytes } = info.cost;
-  const isOnGrid = Object(sceneValues(info.scene).solver).methods.join() === "finite-differences";
+  const isOnGrid = Object(values.solver).methods.join() === "finite-differences";
   return Object.entries({
     ...(info.levels === null
       ? {

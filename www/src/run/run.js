@@ -1,6 +1,6 @@
 // One checked scene, and what is known of its progress.
 
-import { CheckedScene, Stage } from "#wasm";
+import { CheckedScene, sceneValues, Stage } from "#wasm";
 
 export class Run {
   /** Known once a frame has come. @type {import("#wasm").Status | null} */
@@ -26,6 +26,11 @@ export class Run {
       .map((axis) => corners.map((point) => point[axis]))
       .map((values) => [Math.min(...values), Math.max(...values)]);
     this.size = Math.max(...this.bounds.map(([low, high]) => high - low));
+  }
+
+  /** The scene's settings, with every default filled in. */
+  get values() {
+    return sceneValues(this.info.scene);
   }
 
   /** @param {number} time */

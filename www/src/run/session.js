@@ -35,6 +35,8 @@ export class Session extends EventTarget {
   #open = null;
   /** The scene of the run on screen. */
   #shown = "";
+  /** The latest step that had that run on screen. */
+  #shownStep = "";
   #player;
   #launcher;
 
@@ -45,7 +47,7 @@ export class Session extends EventTarget {
     this.#launcher = new Launcher(
       player,
       (fault) => this.#takeFault(fault),
-      () => this.undo(),
+      () => this.returnTo(this.#shownStep, true),
     );
     player.on(["run"], (run) => this.#takeRun(run));
     player.on(["pokes"], (run) => this.#takePokes(run));
@@ -84,6 +86,7 @@ export class Session extends EventTarget {
    * @param {unknown} detail
    */
   #emit(name, detail) {
+    if (name === "step" && this.draft === this.#shown) this.#shownStep = this.steps.present.id;
     this.dispatchEvent(new CustomEvent(name, { detail }));
   }
 

@@ -1,6 +1,5 @@
 // The settings of the selected part.
 
-import { sceneValues } from "#wasm";
 import { byId, make, onClick, rebuild, setText } from "../dom.js";
 import { forgetLoneMethod } from "../edit/basis.js";
 import { fillFields, makeField } from "../edit/field.js";
@@ -88,7 +87,7 @@ export function installInspector(player, session, handles, choices) {
         ? endFields(session, run, part.key)
         : own.map((field) => makeField(session, { ...field, isHalf: true })),
     );
-    fillFields(fields, session, sceneValues(run.info.scene));
+    fillFields(fields, session, run.values);
     for (const input of fields.querySelectorAll("input"))
       if (input.type === "radio") input.checked = input.value === holdOf(session, part.key);
   }

@@ -62,6 +62,11 @@ fn bad_problems_are_refused_with_their_key() {
         &["no side", "left, right"],
     );
     assert_refused(
+        line().displacement(0.0).side("rigth", Boundary::periodic()).until(1.0),
+        "problem.boundary.sides.rigth",
+        &["the nearest is “right”"],
+    );
+    assert_refused(
         Wave::on(Domain::disc([0.0; 2], -1.0)).displacement(0.0).until(1.0),
         "problem.domain.radius",
         &["greater than 0"],

@@ -5,7 +5,7 @@ use kansa_waves_solver::problem::{BoundaryKind, Condition, Role, Variable, const
 use super::reader::{Reader, Written};
 use crate::error::{Error, Result, require};
 use crate::scene::Section;
-use crate::text::{Named, clip, short};
+use crate::text::{Named, clip, short, suggest};
 
 /// A side's condition, and the width of its absorbing layer if that is given.
 pub type Side = (Condition, Option<f64>);
@@ -46,10 +46,11 @@ pub fn read(reader: &mut Reader<'_>, problem: &Section<'_>) -> Result<Vec<Side>>
     let (exceptions, mut sides) = (boundary.section("sides")?, Vec::new());
     if let Some(unknown) = exceptions.names().find(|name| !names.contains(name)) {
         let known = match names[..] {
-            [first, _, _, _, .., last] => format!("{first} to {last}"),
+            [first, second, _, _, _, _, _, .., last] => format!("{first}, {second}, …, {last}"),
             _ => names.join(", "),
         };
-        let reason = format!("the domain has no side “{}”; it has {known}", clip(unknown));
+        let nearest = suggest(unknown, names.iter().copied());
+        let reason = format!("the domain has no side “{}”; it has {known}{nearest}", clip(unknown));
         return Err(Error::input(exceptions.key(unknown), reason));
     }
     for (i, name) in names.iter().enumerate() {
