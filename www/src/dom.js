@@ -75,8 +75,9 @@ const builtFrom = new WeakMap();
 export function rebuild(element, basis, build) {
   const key = JSON.stringify(basis);
   if (builtFrom.get(element) === key) return;
+  const children = build();
   builtFrom.set(element, key);
-  element.replaceChildren(...build());
+  element.replaceChildren(...children);
 }
 
 /**

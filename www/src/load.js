@@ -4,9 +4,11 @@ import init from "#wasm";
 import { make } from "./dom.js";
 import { bytesOf, joinRest, NOT_LOADED } from "./rest.js";
 import { Remote } from "./run/remote.js";
+import { noteFailure } from "./waiting.js";
 
 // A module with one SIMD instruction.
 const SIMD_PROBE = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
+const LONGEST_PAUSE_MILLISECONDS = 8000;
 
 /**
  * @typedef {object} Parts
@@ -22,15 +24,23 @@ function asset(name) {
 
 /** @param {string} address */
 async function compile(address) {
+  const fail = (/** @type {unknown} */ cause) => Promise.reject(new Error(NOT_LOADED, { cause }));
   // WebKit hands the preloaded file only to a request with these options, and else downloads it again.
-  const response = await fetch(address, { mode: "no-cors", credentials: "include" }).catch((cause) => {
-    throw new Error(NOT_LOADED, { cause });
-  });
+  const response = await fetch(address, { mode: "no-cors", credentials: "include" }).catch(fail);
   if (!response.ok) throw new Error(`The solver could not be loaded (${response.status}). Reload the page.`);
   const canStream = response.headers.get("content-type") === "application/wasm";
-  return canStream
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  return (
+    canStream ? WebAssembly.compileStreaming(response) : response.arrayBuffer().then(WebAssembly.compile)
+  ).catch(fail);
+}
+
+/** @param {string} address */
+async function compileInTheEnd(address) {
+  for (let pause = 500; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLISECONDS)) {
+    const module = await compile(address).catch(noteFailure);
+    if (module) return module;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+  }
 }
 
 /**
@@ -76,30 +86,31 @@ async function findParts() {
 }
 
 /**
- * @param {boolean} needsRest whether to wait for all of the solver, and not only for what the opening scene needs
+ * Loads what the opening scene needs.
  * @returns {Promise<{ makeWorker: () => Remote, loadRest: () => Promise<void> }>}
  */
-export async function loadSolver(needsRest) {
+export async function loadSolver() {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(bytesOf(atob(SIMD_PROBE)))) {
     throw new Error(
       "This browser lacks WebAssembly SIMD, which the solver needs. Any current Chrome, Edge, Firefox or Safari has it.",
     );
   }
   const parts = await findParts();
-  const isWhole = needsRest || !parts.rest;
-  /** Its address stands for it until it is asked for. @type {Promise<WebAssembly.Module | string>} */
-  let rest = needsRest && parts.rest ? compile(parts.rest) : Promise.resolve(parts.rest);
-  const hire = () => new Remote(parts.worker, Promise.all([parts.module, rest]));
-  const early = hire();
-  const waiting = [early];
+  /** @type {Promise<WebAssembly.Module | string> | null} */
+  let rest = parts.rest ? null : Promise.resolve("");
+  const fetchRest = () => (rest ??= compileInTheEnd(parts.rest));
+  // A link is likely to need it.
+  if (location.hash) fetchRest();
+  const early = new Remote(parts.worker, Promise.all([parts.module, parts.rest]));
+  const idle = [early];
   const exports = await init({ module_or_path: await parts.module });
-  joinRest(exports, await rest);
+  joinRest(exports, parts.rest);
 
   async function loadRest() {
-    if (isWhole) return;
-    const compiled = await (rest = compile(parts.rest));
+    const compiled = await fetchRest();
     joinRest(exports, compiled);
     early.call("join", compiled).catch(() => {});
   }
-  return { makeWorker: () => waiting.pop() ?? hire(), loadRest };
+  const makeWorker = () => idle.pop() ?? new Remote(parts.worker, Promise.all([parts.module, fetchRest()]));
+  return { makeWorker, loadRest };
 }

@@ -33,6 +33,7 @@ import { installViewBar } from "./show/view-bar.js";
 import { Handles } from "./tools/handles.js";
 import { installInspector } from "./tools/inspector.js";
 import { Toolbox } from "./tools/toolbox.js";
+import { holdClicks, release, wanted, whenWhole } from "./waiting.js";
 
 /** The rest of the solver waits this long for the opening scene to get going. */
 const REST_MILLISECONDS = 300;
@@ -45,10 +46,11 @@ async function installFrame() {
 }
 
 // This script may run before the document is read, so that the solver loads meanwhile.
+holdClicks();
 const framed = installFrame();
 
 async function start() {
-  const [{ makeWorker, loadRest }] = await Promise.all([loadSolver(Boolean(location.hash)), framed]);
+  const [{ makeWorker, loadRest }] = await Promise.all([loadSolver(), framed]);
   installOffline();
   const choices = catalogue();
   const player = new Player(makeWorker);
@@ -73,9 +75,10 @@ async function start() {
   installExports(player, session, picture);
   installUndo(session);
   installKeys();
-  const loadRestSoon = () =>
-    setTimeout(() => loadRest().catch((error) => showAlert(error.message)), REST_MILLISECONDS);
-  player.addEventListener("run", loadRestSoon, { once: true });
+  const isMoving = new Promise((resolve) =>
+    player.addEventListener("run", () => setTimeout(resolve, REST_MILLISECONDS), { once: true }),
+  );
+  Promise.race([wanted, isMoving]).then(loadRest).then(release);
   followAddress(player, session, `#preset=${presets()[0]}`);
   return session;
 }
@@ -83,6 +86,7 @@ async function start() {
 const started = start();
 started.catch(async (error) => {
   await framed;
+  release();
   byId("title").textContent = "Kansa Waves cannot start";
   showAlert(error.message);
 });
@@ -90,6 +94,10 @@ started.catch(async (error) => {
 Object.assign(window, {
   kansa: {
     /** @param {import("#wasm").Point[]} [probes] */
-    runToEnd: async (probes = []) => (await started).runToEnd(probes),
+    runToEnd: async (probes = []) => {
+      const session = await started;
+      await new Promise((resolve) => whenWhole(() => resolve(null)));
+      return session.runToEnd(probes);
+    },
   },
 });

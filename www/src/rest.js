@@ -13,7 +13,7 @@ export function bytesOf(text) {
 }
 
 /**
- * Compiled code cannot wait for a promise, so this blocks. The rest has usually come before anything needs it.
+ * Compiled code cannot wait for a promise, so this blocks. It is a last resort: waiting.js holds back what needs the rest.
  * @param {string} address
  */
 function fetchAtOnce(address) {

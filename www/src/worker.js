@@ -23,7 +23,7 @@ const calls = {
     joinRest(exports, rest);
     engine = new Engine();
   },
-  /** @param {WebAssembly.Module} rest */
+  /** @param {WebAssembly.Module | string} rest */
   join: (rest) => joinRest(exports, rest),
   /** @param {string} scene */
   plan: (scene) => engine.plan(scene),

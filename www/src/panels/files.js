@@ -3,6 +3,7 @@
 import { readFile, withCentres } from "#wasm";
 import { showAlert } from "../alert.js";
 import { onFile, startOf } from "../dom.js";
+import { whenWhole } from "../waiting.js";
 import { closeDialogs } from "./dialogs.js";
 
 /**
@@ -34,6 +35,6 @@ export function installFiles(session, startLesson) {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    open(file);
+    whenWhole(() => open(file));
   });
 }

@@ -4,6 +4,7 @@
 import { fragmentOf, sceneFromLink } from "#wasm";
 import { showAlert } from "../alert.js";
 import { byId } from "../dom.js";
+import { whenWhole } from "../waiting.js";
 import { findPlace, placeInLink } from "./place.js";
 
 /** @import { Step } from "./steps.js" */
@@ -72,7 +73,8 @@ export function followAddress(player, session, opening) {
   });
   player.on(["run"], flush);
   for (const name of ["pagehide", "beforeunload"]) addEventListener(name, flush);
-  addEventListener("popstate", read);
-  addEventListener("hashchange", () => location.hash === known || read());
-  read();
+  addEventListener("popstate", () => whenWhole(read));
+  addEventListener("hashchange", () => location.hash === known || whenWhole(read));
+  if ((location.hash || opening) === opening && !history.state?.draft) read();
+  else whenWhole(read);
 }

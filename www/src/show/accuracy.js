@@ -56,7 +56,7 @@ function inWords(run, { state, reason, cost }) {
     ];
   }
   const unknown = "Accuracy not yet known";
-  if (state === "waiting") return [unknown, "this device has a core for the check once you pause"];
+  if (state === "waiting") return [unknown, "pause, and it will be checked"];
   if (state === "running" && run.status?.time)
     return ["Checking the accuracy…", "against an independent run"];
   if (state === "running" || state === "done") return [unknown, "the first figure comes once it plays"];
