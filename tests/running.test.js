@@ -126,15 +126,13 @@ test("every field, the probe, the diagram and the overlay draw something", async
   const page = await site.open(t, "#preset=breather&view.time=10");
   await sees(page, "#clock", "t = 10.00");
   await page.getByLabel("Space–time").check();
-  await changing(page, () => page.selectOption("#field", "velocity"));
-  await page.waitForTimeout(500);
-  const counts = new Set([await colouredPixels(page, "#plot")]);
-  for (const field of ["energy", "error", "u"]) {
-    await changing(page, () => page.selectOption("#field", field));
-    // The picture follows the address.
-    const known = counts.size;
-    for (let tries = 0; tries < 200 && counts.size === known; tries++)
-      counts.add(await colouredPixels(page, "#plot"));
+  await page.hover("#plot");
+  const counts = new Set();
+  for (const field of ["velocity", "energy", "error", "u"]) {
+    await page.selectOption("#field", field);
+    // The value under the pointer names the field of the frame on screen.
+    await sees(page, "#hover", new RegExp(`^${field} = `));
+    counts.add(await colouredPixels(page, "#plot"));
   }
   assert.ok(counts.size === 4 && Math.min(...counts) > 3000, [...counts].join());
   await page.getByLabel("Probe", { exact: true }).check();
