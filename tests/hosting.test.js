@@ -209,7 +209,10 @@ test(
     await page.click("[data-preset=pde2]");
     await page.sees("#title", "PDE 2");
     assert.ok((await error()) <= 3.5e-4);
+    // A busy WebKit draws late, and a click is read on the picture that is on screen.
+    await page.sees("#clock", "t = 15.00");
     await page.click("#timeline");
+    await page.sees("#clock", "t = 7.");
     await page.click("#plot");
     await page.sees("#clear-pokes:not([hidden])", "");
     await page.click("[data-opens=share]");

@@ -126,7 +126,9 @@ test("every field, the probe, the diagram and the overlay draw something", async
   const page = await site.open(t, "#preset=breather&view.time=10");
   await sees(page, "#clock", "t = 10.00");
   await page.getByLabel("Space–time").check();
-  await page.hover("#plot");
+  // Low enough to be on the part of the diagram that is drawn.
+  const { width, height } = await page.locator("#plot").boundingBox();
+  await page.hover("#plot", { position: { x: width / 2, y: 0.85 * height } });
   const counts = new Set();
   for (const field of ["velocity", "energy", "error", "u"]) {
     await page.selectOption("#field", field);
