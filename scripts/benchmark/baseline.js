@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../lib/browser.js";
+import { watch } from "./page.js";
 import { median, printTable, runInBrowser, total } from "./support.js";
 
 const PRESETS = ["pde1", "pde2", "pde3", "pde4", "pde4-tuned", "breather", "ripples"];
@@ -68,5 +69,17 @@ export async function compareInTabs(site) {
   const time = async (link, which, hasCheck) =>
     total(await runInBrowser({ ...site, url: [site, other][which].url, hasNoCheck: !hasCheck }, link));
   await printRatios("In a new tab", time, folder);
+  other.close();
+}
+
+/** @param {import("./support.js").Site} site */
+export async function compareOpenings(site) {
+  const folder = process.env.BASELINE;
+  if (!folder) return;
+  const other = await serve(join(folder, "dist"));
+  const ratios = await compare(
+    async (which) => (await watch({ ...site, url: [site, other][which].url }, "", 0)).first,
+  );
+  printTable("Time ÷ the baseline's | median | fastest", [["The opening scene's first motion", ...ratios]]);
   other.close();
 }

@@ -3,7 +3,7 @@
 import { cpus } from "node:os";
 import { launch, serve } from "../lib/browser.js";
 import { PAPER, raceOnTheDisc, raceThePeer, raceThroughTheSlits } from "./accuracy.js";
-import { compareInTabs, compareNatively } from "./baseline.js";
+import { compareInTabs, compareNatively, compareOpenings } from "./baseline.js";
 import { measurePage } from "./page.js";
 import { compareWithPeer } from "./peer.js";
 import { measureScaling } from "./scaling.js";
@@ -22,6 +22,7 @@ const SECTIONS = Object.entries({
   threads: measureThreads,
   "baseline-native": compareNatively,
   "baseline-tab": compareInTabs,
+  "baseline-opening": compareOpenings,
 });
 
 const wanted = process.argv.slice(2);

@@ -2,6 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as solver from "#wasm";
 
 /** @typedef {{ browser: import("playwright-core").Browser, url: string, hasNoCheck?: boolean }} Site */
@@ -10,6 +11,8 @@ import * as solver from "#wasm";
 /** @typedef {import("#wasm").Summary & { memory_bytes: number }} Summary */
 
 solver.initSync({ module: readFileSync("target/pkg/kansa_bg.wasm") });
+
+const QUIET_SECONDS = 0.25;
 
 /** One thread, and the kernels that OpenBLAS chooses by itself: a shell that pins older ones would slow NumPy. */
 const ENVIRONMENT = {
@@ -38,13 +41,29 @@ export function printTable(header, rows) {
 }
 
 /**
- * A tab with nothing cached, once the browser's own start-up is over.
+ * Waits until the browser uses under a tenth of a core, or for ten seconds.
+ * @param {import("playwright-core").Browser} browser
+ */
+async function settle(browser) {
+  const session = await browser.newBrowserCDPSession();
+  for (let [tries, before] = [0, NaN]; tries < 10 / QUIET_SECONDS; tries++) {
+    const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+    const used = processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    if (Math.abs(used - before) < QUIET_SECONDS / 10) break;
+    before = used;
+    await sleep(1000 * QUIET_SECONDS);
+  }
+  await session.detach();
+}
+
+/**
+ * A tab with nothing cached, once the browser has built its window, which takes a second or two of a core.
  * @param {Site} site
  * @param {import("playwright-core").BrowserContextOptions} options
  */
 export async function newTab({ browser }, options) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
-  await page.waitForTimeout(700);
+  await settle(browser);
   return page;
 }
 

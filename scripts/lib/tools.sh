@@ -84,7 +84,16 @@ need_chromium() {
   export CHROMIUM
 }
 
+# Chromium's headless shell opens a page with half the work, since it builds no window around it.
+prefer_headless_shell() {
+  [ -z "${CHROMIUM:-}" ] && has apt-get || return 0
+  need_chromium
+  has chromium-headless-shell || (install_packages chromium-headless-shell) || return 0
+  CHROMIUM=$(command -v chromium-headless-shell)
+}
+
 need_browsers() {
+  prefer_headless_shell
   need_chromium
   [ -n "${CHROMEDRIVER:-}" ] || has chromedriver || has apt-get || fail "please install the chromedriver of your Chrome first"
   [ -n "${CHROMEDRIVER:-}" ] || has chromedriver || install_packages chromium-driver
