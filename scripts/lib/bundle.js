@@ -11,8 +11,8 @@ const site = String(process.env.TRUNK_STAGING_DIR);
 const PACKAGE = "target/pkg";
 /** Code that the opening scene does without. A wrong entry only slows it, which tests/hosting.test.js notices. */
 const LATER = [
-  /space::(spline|grid)|leapfrog|galerkin|crank_nicolson|::modes|ModeList/,
-  /faer::sparse|linalg::(sparse|supernodes)|::svd::|schur|hessenberg/,
+  /space::(spline|grid)|leapfrog|galerkin|::modes|ModeList/,
+  /faer|gemm|linalg::(sparse|supernodes)/,
   /i_overlay|spade|robust::|qr[cC]ode|png::|csv|plotters_svg|plot::export/,
   /::study::|^study_|lab::data|::recording|recordRun/,
 ];

@@ -9,8 +9,8 @@ use crate::constraint::{Goal, RootFinder};
 use crate::energy::size;
 use crate::error::{SetupError, StepError};
 use crate::integrate::{Effort, Method, State, StepRequest};
-use crate::linalg::weighted_square;
-use crate::problem::{Inputs, Poke, Problem};
+use crate::linalg::{extremes, weighted_square};
+use crate::problem::{Inputs, Poke, Problem, depends_on_place};
 use crate::space::Space;
 
 /// A drift beyond this is an instability, and no longer worth drawing.
@@ -164,12 +164,11 @@ fn extreme_curvatures(state: &dyn State, Controls { problem, space, .. }: Contro
     if problem.potential.curvature.constant() == Some(0.0) {
         return [(0.0, 0.0); 2];
     }
-    let extremes =
-        state.values().iter().enumerate().fold([(0, f64::MAX), (0, f64::MIN)], |[low, high], (i, &u)| {
-            [if u < low.1 { (i, u) } else { low }, if u > high.1 { (i, u) } else { high }]
-        });
-    let rule = state.own_rule().unwrap_or(space.quadrature());
-    let (points, u) = (extremes.map(|(i, _)| rule.points[i]), extremes.map(|(_, u)| u));
+    let (values, rule) = (state.values(), state.own_rule().unwrap_or(space.quadrature()));
+    let is_local = [&problem.potential.curvature, &problem.speed].into_iter().any(depends_on_place);
+    let place = |u: f64| is_local.then(|| values.iter().position(|&value| value == u)).flatten().unwrap_or(0);
+    let u = extremes(&values);
+    let points = u.map(|u| rule.points[place(u)]);
     let ([x, y], speeds) = (problem.places(&points), problem.evaluate(&problem.speed, &points, 0.0));
     let curvatures = problem.potential.curvature.evaluate(Inputs { x: &x, y: &y, u: &u, t: 0.0 }, 2);
     [0, 1].map(|i| (curvatures[i] * speeds[i] * speeds[i], u[i]))

@@ -1,6 +1,6 @@
 //! The largest eigenvalue of one symmetric operator against another, by Davidson's method.
 
-use super::{Matrix, SymmetricEigen, add_scaled, combine, dot, scaled};
+use super::{Matrix, Reduction, add_scaled, combine, dot, scaled};
 
 /// The estimate approaches from below, and is within about 2 % after this many.
 const ITERATIONS: usize = 20;
@@ -29,14 +29,16 @@ pub fn largest_eigenpair(
         basis.push([&next, &image, &weighted].map(|vector| scaled(scale, vector)));
         projected.push(basis.iter().map(|[vector, ..]| scale * dot(vector, &image)).collect());
         let small = Matrix::from_fn(basis.len(), basis.len(), |i, j| projected[i.max(j)][i.min(j)]);
-        let Some(SymmetricEigen { values, vectors }) = SymmetricEigen::new(&small) else { break };
-        let (last, mut ritz) = (basis.len() - 1, [(); 3].map(|()| vec![0.0; size]));
-        for (parts, &weight) in basis.iter().zip(vectors.row(last)) {
+        let Some((value, weights)) = Reduction::new(small).map(|small| small.largest_eigenpair()) else {
+            break;
+        };
+        let mut ritz = [(); 3].map(|()| vec![0.0; size]);
+        for (parts, weight) in basis.iter().zip(weights) {
             ritz.iter_mut().zip(parts).for_each(|(sum, part)| add_scaled(sum, weight, part));
         }
         let [vector, image, weighted] = ritz;
-        next = precondition(&combine([(1.0, &image), (-values[last], &weighted)]));
-        best = (values[last], vector);
+        next = precondition(&combine([(1.0, &image), (-value, &weighted)]));
+        best = (value, vector);
     }
     best
 }

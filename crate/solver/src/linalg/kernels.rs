@@ -24,6 +24,11 @@ pub fn splat(value: f64) -> f64x4 {
 }
 
 #[inline(always)]
+pub fn both(value: f64) -> f64x2 {
+    f64x2::from([value, value])
+}
+
+#[inline(always)]
 pub(super) fn total(sums: f64x4) -> f64 {
     let [a, b, c, d] = sums.to_array();
     (a + b) + (c + d)
@@ -42,15 +47,36 @@ pub(super) fn four_dots(rows: FourRows<'_>, x: &[f64]) -> [f64; 4] {
         sums[2] += f64x4::from(c[i]) * x;
         sums[3] += f64x4::from(d[i]) * x;
     }
-    with_last_terms([total(sums[0]), total(sums[1]), total(sums[2]), total(sums[3])], rows, x, 4 * count)
+    let mut sums = [folded(sums[0]), folded(sums[1]), folded(sums[2]), folded(sums[3])];
+    if x.len() % 4 >= 2 {
+        let (i, [a, b, c, d]) = (2 * count, lanes_of_rows::<2>(rows, x.len() / 2));
+        let x = f64x2::from(lanes::<2>(x, x.len() / 2)[i]);
+        sums[0] += f64x2::from(a[i]) * x;
+        sums[1] += f64x2::from(b[i]) * x;
+        sums[2] += f64x2::from(c[i]) * x;
+        sums[3] += f64x2::from(d[i]) * x;
+    }
+    finish_dots(sums, rows, x)
 }
 
 #[inline(always)]
-fn with_last_terms(mut dots: [f64; 4], [a, b, c, d]: FourRows<'_>, x: &[f64], first: usize) -> [f64; 4] {
-    for i in first..x.len() {
-        dots = [dots[0] + a[i] * x[i], dots[1] + b[i] * x[i], dots[2] + c[i] * x[i], dots[3] + d[i] * x[i]];
+fn folded(sums: f64x4) -> f64x2 {
+    let [a, b, c, d] = sums.to_array();
+    f64x2::from([a, b]) + f64x2::from([c, d])
+}
+
+/// Sums each row's two lanes, with the last term if the count is odd.
+#[inline(always)]
+fn finish_dots([p, q, r, s]: [f64x2; 4], [a, b, c, d]: FourRows<'_>, x: &[f64]) -> [f64; 4] {
+    let ([p, q], [r, s]) = (f64x2::transpose([p, q]), f64x2::transpose([r, s]));
+    let (mut upper, mut lower) = (p + q, r + s);
+    if x.len() % 2 == 1 {
+        let i = x.len() - 1;
+        upper += f64x2::from([a[i], b[i]]) * both(x[i]);
+        lower += f64x2::from([c[i], d[i]]) * both(x[i]);
     }
-    dots
+    let ([p, q], [r, s]) = (upper.to_array(), lower.to_array());
+    [p, q, r, s]
 }
 
 /// Back substitution for the first four unknowns of `x`, whose others are known. Each row of the upper
@@ -82,8 +108,7 @@ pub(super) fn four_dots_twice(rows: FourRows<'_>, [x, y]: [&[f64]; 2]) -> [[f64;
         add(2, c[i]);
         add(3, d[i]);
     }
-    let totals = |[a, b, c, d]: [f64x2; 4]| [a.reduce_add(), b.reduce_add(), c.reduce_add(), d.reduce_add()];
-    [with_last_terms(totals(with_x), rows, x, 2 * count), with_last_terms(totals(with_y), rows, y, 2 * count)]
+    [finish_dots(with_x, rows, x), finish_dots(with_y, rows, y)]
 }
 
 /// Adds a combination of the rows to `sum`, which is read and written once for all of them.
@@ -112,9 +137,8 @@ pub(super) fn add_four_rows_twice([x, y]: [&mut [f64]; 2], factors: [[f64; 4]; 2
     let count = x.len() / 2;
     let (xs, ys) = (&mut x.as_chunks_mut::<2>().0[..count], &mut y.as_chunks_mut::<2>().0[..count]);
     let [a, b, c, d] = lanes_of_rows::<2>(rows, count);
-    let pairs = |[p, q, r, s]: [f64; 4]| [f64x2::splat(p), f64x2::splat(q), f64x2::splat(r), f64x2::splat(s)];
-    // Without the barrier, the compiler rebuilds the pairs through memory in every round.
-    let [for_x, for_y] = std::hint::black_box([pairs(factors[0]), pairs(factors[1])]);
+    let pairs = |[p, q, r, s]: [f64; 4]| [both(p), both(q), both(r), both(s)];
+    let [for_x, for_y] = [pairs(factors[0]), pairs(factors[1])];
     for i in 0..count {
         let (a, b, c, d) = (f64x2::from(a[i]), f64x2::from(b[i]), f64x2::from(c[i]), f64x2::from(d[i]));
         let add = |sum: &mut [f64; 2], [p, q, r, s]: [f64x2; 4]| {

@@ -1,17 +1,36 @@
 //! A dense matrix stored row by row, so that a pass over it streams through memory.
 
-use faer::linalg::matmul::triangular::BlockStructure;
-use faer::linalg::matmul::{matmul, triangular};
+use std::ops::Range;
+
+use faer::linalg::matmul::matmul;
 use faer::{Accum, MatMut, MatRef, Par};
 
 use super::kernels::{add_four_rows, add_four_rows_twice, four_dots, four_dots_twice};
-use super::{combine, in_faer, scaled};
+use super::strips::add_upper_gram;
+use super::{add_scaled, combine, dot, in_faer, scaled};
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
     rows: usize,
     columns: usize,
     entries: Vec<f64>,
+}
+
+/// Slices of one known length share their bounds checks.
+#[inline(always)]
+fn quarters(all: &[f64], length: usize) -> [&[f64]; 4] {
+    [&all[..length], &all[length..][..length], &all[2 * length..][..length], &all[3 * length..][..length]]
+}
+
+/// Writes one entry of each quarter.
+#[inline(always)]
+fn setter(all: &mut [f64], length: usize) -> impl FnMut(usize, [f64; 4]) {
+    let (a, rest) = all.split_at_mut(length);
+    let (b, rest) = rest.split_at_mut(length);
+    let (c, rest) = rest.split_at_mut(length);
+    let d = &mut rest[..length];
+    #[inline(always)]
+    move |i, four| [a[i], b[i], c[i], d[i]] = four
 }
 
 impl Matrix {
@@ -54,7 +73,7 @@ impl Matrix {
         MatRef::from_row_major_slice(&self.entries, self.rows, self.columns)
     }
 
-    pub(super) fn view_mut(&mut self) -> MatMut<'_, f64> {
+    fn view_mut(&mut self) -> MatMut<'_, f64> {
         MatMut::from_row_major_slice_mut(&mut self.entries, self.rows, self.columns)
     }
 
@@ -71,60 +90,64 @@ impl Matrix {
     /// A pass takes one row from each quarter of the matrix at a time. Four long streams come from
     /// memory half as fast again as neighbouring rows do.
     #[inline(always)]
-    fn quarter(&self) -> usize {
-        self.rows.div_ceil(4)
+    fn four_rows<'a>(&'a self) -> impl Fn(usize) -> [&'a [f64]; 4] {
+        let (columns, [a, b, c, d]) = (self.columns, quarters(&self.entries, self.rows / 4 * self.columns));
+        #[inline(always)]
+        move |i| {
+            let at = i * columns;
+            [&a[at..][..columns], &b[at..][..columns], &c[at..][..columns], &d[at..][..columns]]
+        }
     }
 
-    /// The last row stands in for those beyond it.
-    #[inline(always)]
-    fn four_rows(&self, i: usize) -> [&[f64]; 4] {
-        let row = |k: usize| self.row((i + k * self.quarter()).min(self.rows - 1));
-        [row(0), row(1), row(2), row(3)]
-    }
-
-    #[inline(always)]
-    fn four_entries(&self, y: &[f64], i: usize) -> [f64; 4] {
-        let entry = |k: usize| y.get(i + k * self.quarter()).copied().unwrap_or(0.0);
-        [entry(0), entry(1), entry(2), entry(3)]
-    }
-
-    #[inline(always)]
-    fn set_four_entries(&self, y: &mut [f64], i: usize, [a, b, c, d]: [f64; 4]) {
-        let mut set = |k: usize, value| y[(i + k * self.quarter()).min(self.rows - 1)] = value;
-        set(0, a);
-        set(1, b);
-        set(2, c);
-        set(3, d);
+    /// Those that `four_rows` leaves.
+    fn last_rows(&self) -> Range<usize> {
+        self.rows / 4 * 4..self.rows
     }
 
     /// A x.
     #[inline(never)]
     pub fn apply(&self, x: &[f64]) -> Vec<f64> {
-        let mut y = vec![0.0; self.rows];
-        for i in 0..self.quarter() {
-            self.set_four_entries(&mut y, i, four_dots(self.four_rows(i), x));
+        let (mut y, x) = (vec![0.0; self.rows], &x[..self.columns]);
+        let mut set = setter(&mut y, self.rows / 4);
+        let rows = self.four_rows();
+        for i in 0..self.rows / 4 {
+            set(i, four_dots(rows(i), x));
         }
-        y
+        drop(set);
+        self.finish_product(y, x)
     }
 
     /// A x for two x, in one pass over A.
     #[inline(never)]
-    pub fn apply_to_both(&self, xs: [&[f64]; 2]) -> [Vec<f64>; 2] {
+    pub fn apply_to_both(&self, [x, y]: [&[f64]; 2]) -> [Vec<f64>; 2] {
         let [mut first, mut second] = [vec![0.0; self.rows], vec![0.0; self.rows]];
-        for i in 0..self.quarter() {
-            let [with_first, with_second] = four_dots_twice(self.four_rows(i), xs);
-            self.set_four_entries(&mut first, i, with_first);
-            self.set_four_entries(&mut second, i, with_second);
+        let xs = [&x[..self.columns], &y[..self.columns]];
+        let (mut set_first, mut set_second) =
+            (setter(&mut first, self.rows / 4), setter(&mut second, self.rows / 4));
+        let rows = self.four_rows();
+        for i in 0..self.rows / 4 {
+            let [with_first, with_second] = four_dots_twice(rows(i), xs);
+            set_first(i, with_first);
+            set_second(i, with_second);
         }
-        [first, second]
+        drop((set_first, set_second));
+        [self.finish_product(first, x), self.finish_product(second, y)]
+    }
+
+    #[inline(never)]
+    fn finish_product(&self, mut y: Vec<f64>, x: &[f64]) -> Vec<f64> {
+        self.last_rows().for_each(|i| y[i] = dot(self.row(i), x));
+        y
     }
 
     /// Aᵀ y.
     #[inline(never)]
     pub fn apply_transpose(&self, y: &[f64]) -> Vec<f64> {
-        let mut x = vec![0.0; self.columns];
-        for i in 0..self.quarter() {
-            add_four_rows(&mut x, self.four_entries(y, i), self.four_rows(i));
+        let (mut x, [a, b, c, d]) = (self.start_transposed(y), quarters(y, self.rows / 4));
+        let sum = &mut x[..self.columns];
+        let rows = self.four_rows();
+        for i in 0..self.rows / 4 {
+            add_four_rows(sum, [a[i], b[i], c[i], d[i]], rows(i));
         }
         x
     }
@@ -132,12 +155,21 @@ impl Matrix {
     /// Aᵀ y for two y, in one pass over A.
     #[inline(never)]
     pub fn apply_transpose_to_both(&self, [y, z]: [&[f64]; 2]) -> [Vec<f64>; 2] {
-        let [mut first, mut second] = [vec![0.0; self.columns], vec![0.0; self.columns]];
-        for i in 0..self.quarter() {
-            let factors = [self.four_entries(y, i), self.four_entries(z, i)];
-            add_four_rows_twice([&mut first, &mut second], factors, self.four_rows(i));
+        let [mut first, mut second] = [self.start_transposed(y), self.start_transposed(z)];
+        let [[a, b, c, d], [p, q, r, s]] = [quarters(y, self.rows / 4), quarters(z, self.rows / 4)];
+        let (one, other) = (&mut first[..self.columns], &mut second[..self.columns]);
+        let rows = self.four_rows();
+        for i in 0..self.rows / 4 {
+            add_four_rows_twice([one, other], [[a[i], b[i], c[i], d[i]], [p[i], q[i], r[i], s[i]]], rows(i));
         }
         [first, second]
+    }
+
+    #[inline(never)]
+    fn start_transposed(&self, y: &[f64]) -> Vec<f64> {
+        let mut x = vec![0.0; self.columns];
+        self.last_rows().for_each(|i| add_scaled(&mut x, y[i], self.row(i)));
+        x
     }
 
     /// A B.
@@ -155,7 +187,7 @@ impl Matrix {
         Self::product(self.view(), other.view().transpose())
     }
 
-    pub(super) fn product(a: MatRef<'_, f64>, b: MatRef<'_, f64>) -> Self {
+    fn product(a: MatRef<'_, f64>, b: MatRef<'_, f64>) -> Self {
         let mut result = Self::zeros(a.nrows(), b.ncols());
         in_faer(|| matmul(result.view_mut(), Accum::Replace, a, b, 1.0, Par::Seq));
         result
@@ -172,32 +204,11 @@ impl Matrix {
 
     /// Adds Aᵀ W A to this symmetric matrix, where W holds one weight for each of A's rows.
     pub fn add_gram(&mut self, a: &Self, weights: &[f64]) {
-        self.add_upper_gram(a, weights);
+        add_upper_gram(self, a, weights);
         for i in 0..self.rows {
             for j in 0..i {
                 self.entries[i * self.columns + j] = self.at(j, i);
             }
-        }
-    }
-
-    fn add_upper_gram(&mut self, a: &Self, weights: &[f64]) {
-        const BLOCK_ROWS: usize = 512;
-        for (block, weights) in weights.chunks(BLOCK_ROWS).enumerate() {
-            let first = block * BLOCK_ROWS;
-            let weighted = Self::from_fn(weights.len(), a.columns, |i, j| weights[i] * a.at(first + i, j));
-            in_faer(|| {
-                triangular::matmul(
-                    self.view_mut().transpose_mut(),
-                    BlockStructure::TriangularLower,
-                    Accum::Add,
-                    a.view().subrows(first, weights.len()).transpose(),
-                    BlockStructure::Rectangular,
-                    weighted.view(),
-                    BlockStructure::Rectangular,
-                    1.0,
-                    Par::Seq,
-                )
-            });
         }
     }
 

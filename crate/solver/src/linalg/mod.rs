@@ -5,9 +5,8 @@ mod eigen;
 mod kernels;
 mod lanczos;
 mod matrix;
-mod qr;
 mod sparse;
-mod substitution;
+mod strips;
 mod supernodes;
 #[cfg(test)]
 mod tests;
@@ -17,14 +16,14 @@ mod vector;
 
 pub use davidson::largest_eigenpair;
 pub use eigen::{SymmetricEigen, eigenvalues};
-pub use kernels::splat;
+pub use kernels::{both, splat};
 pub use lanczos::{Cluster, Crowded, Lanczos};
 pub use matrix::Matrix;
 pub use sparse::{Cholesky, Pattern, Symmetric};
 pub use triangle::Triangle;
 pub use tridiagonal::{Reduction, Tridiagonal};
 pub use vector::{
-    add_scaled, combine, dot, largest_size, norm, product, scaled, update, weighted_square, zipped,
+    add_scaled, combine, dot, extremes, largest_size, norm, product, scaled, update, weighted_square, zipped,
 };
 
 /// The greatest common divisor.

@@ -1,11 +1,8 @@
 //! Upper triangular factors R with RᵀR = AᵀA, and the change of basis that they define.
 
-use faer::Side;
-
 use super::kernels::substitute_four;
-use super::qr::qr_factor;
-use super::substitution::solve_in_place;
-use super::{Matrix, add_scaled, dot, in_faer, norm, scaled};
+use super::strips::{cholesky_factor, qr_factor, solve_in_place};
+use super::{Matrix, add_scaled, dot, norm, scaled};
 
 #[derive(Clone, Debug)]
 pub struct Triangle(Matrix);
@@ -18,9 +15,7 @@ impl Triangle {
 
     /// The Cholesky factor, unless the matrix is not positive definite to working precision.
     pub fn from_cholesky(symmetric: &Matrix) -> Option<Self> {
-        let factors = in_faer(|| symmetric.view().transpose().llt(Side::Lower)).ok()?;
-        let (lower, size) = (factors.L(), symmetric.rows());
-        Some(Self(Matrix::from_fn(size, size, |i, j| if i <= j { lower[(j, i)] } else { 0.0 })))
+        cholesky_factor(symmetric).map(Self)
     }
 
     pub fn matrix(&self) -> &Matrix {

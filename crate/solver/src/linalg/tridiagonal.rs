@@ -157,6 +157,18 @@ impl Reduction {
         Matrix::from_fn(size, size, |i, j| columns[j][i])
     }
 
+    /// The largest eigenvalue, or 0 if none is positive, and its unit vector by inverse iteration.
+    pub(super) fn largest_eigenpair(&self) -> (f64, Vec<f64>) {
+        let form = &self.tridiagonal;
+        let mut x: Vec<f64> = (1..=form.diagonal.len()).map(|i| (i as f64).sqrt()).collect();
+        let shifted = form.shifted(if form.largest > 0.0 { -(1.0 - 1e-10) / form.largest } else { 0.0 });
+        for _ in 0..3 {
+            x = shifted.solve(&x);
+        }
+        let [vector] = self.to_original([&scaled(1.0 / norm(&x), &x)]);
+        (form.largest, vector)
+    }
+
     /// Qᵀ x for each x.
     pub fn to_reduced<const N: usize>(&self, xs: [&[f64]; N]) -> [Vec<f64>; N] {
         if let Some(rotation) = &self.rotation {
@@ -277,6 +289,9 @@ fn the_reduced_matrix_acts_as_nalgebras_dense_one() {
         let reduction = Reduction::new(Matrix::from_fn(size, size, |i, j| scale * a[(i, j)])).unwrap();
         let (t, [reduced]) = (&reduction.tridiagonal, reduction.to_reduced([x.as_slice()]));
         assert!((t.largest / scale - a.symmetric_eigenvalues().max()).abs() < 1e-12, "{size}");
+        let (largest, mode) = reduction.largest_eigenpair();
+        let mode = DVector::from(mode);
+        assert!((&a * &mode - largest / scale * &mode).norm() + (mode.norm() - 1.0).abs() < 1e-11, "{size}");
         assert!((t.square(&reduced) / scale - x.dot(&(&a * &x))).abs() < 1e-11, "{size}");
         let [image, solved] = reduction
             .to_original([&t.apply(&reduced), &t.shifted(0.3 / scale).solve(&reduced)])

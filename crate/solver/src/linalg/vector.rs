@@ -24,6 +24,17 @@ pub fn largest_size(values: impl IntoIterator<Item = f64>) -> f64 {
         .fold(0.0, |most, value| if value.abs() > most || value.is_nan() { value.abs() } else { most })
 }
 
+/// The least and the greatest of finite values.
+pub fn extremes(values: &[f64]) -> [f64; 2] {
+    let (fours, rest) = values.as_chunks::<4>();
+    let (mut low, mut high) = (splat(f64::MAX), splat(f64::MIN));
+    for &four in fours {
+        (low, high) = (low.fast_min(four.into()), high.fast_max(four.into()));
+    }
+    let least = low.as_array().iter().chain(rest).copied().fold(f64::MAX, f64::min);
+    [least, high.as_array().iter().chain(rest).copied().fold(f64::MIN, f64::max)]
+}
+
 /// Replaces each entry of `values` by a function of it and of the same entry of `other`.
 #[inline(always)]
 pub fn update(values: &mut [f64], other: &[f64], function: impl Fn(f64x4, f64x4) -> f64x4) {
@@ -97,5 +108,14 @@ mod tests {
     fn a_nan_is_never_hidden_by_the_maximum() {
         assert!(largest_size([1.0, f64::NAN, 2.0]).is_nan());
         assert_eq!(largest_size([1.0, -3.0, 2.0]), 3.0);
+    }
+
+    #[test]
+    fn the_extremes_are_found_in_every_place() {
+        for turn in 0..11 {
+            let mut values = [3.0, -7.0, 1.0, 2.0, 9.0, 0.0, -1.0, 4.0, 5.0, 6.0, -2.0];
+            values.rotate_left(turn);
+            assert_eq!(extremes(&values), [-7.0, 9.0]);
+        }
     }
 }

@@ -34,12 +34,15 @@ static HALVINGS: LazyLock<[[Square; 2]; 2]> = LazyLock::new(|| {
     })
 });
 
-pub fn transposed(square: &Square) -> Square {
-    from_fn(|j| from_fn(|i| square[i][j]))
+#[inline(always)]
+pub fn transposed([a, b, c, d]: &Square) -> Square {
+    let row = |i: usize| [a[i], b[i], c[i], d[i]];
+    [row(0), row(1), row(2), row(3)]
 }
 
+/// The product with a vector.
 #[inline(always)]
-fn mix([a, b, c, d]: &Square, [p, q, r, s]: [f64; 4]) -> f64x4 {
+pub fn mix([a, b, c, d]: &Square, [p, q, r, s]: [f64; 4]) -> f64x4 {
     (f64x4::from(*a) * splat(p) + f64x4::from(*b) * splat(q))
         + (f64x4::from(*c) * splat(r) + f64x4::from(*d) * splat(s))
 }

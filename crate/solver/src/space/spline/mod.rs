@@ -18,6 +18,7 @@ mod operators;
 mod partition;
 mod points;
 mod trapezoid;
+mod upright;
 
 use std::sync::Arc;
 

@@ -11,6 +11,7 @@ use super::cubic::{self, four_values};
 use super::lattice::Lattice;
 use super::mesh::Mesh;
 use super::trapezoid::{Trapezoid, between};
+use super::upright;
 use crate::geometry::{BoundaryPoint, Point, Rule};
 use crate::problem::{Medium, Problem};
 use crate::space::{Derivative, Table};
@@ -21,6 +22,7 @@ pub const EXACT_ORDER: usize = 4;
 const SHORT: f64 = 0.1;
 
 type Basis = fn(f64) -> Vector4<f64>;
+type OnUprights = fn(&Polynomial, &[[Point; 4]], &mut [f64]);
 
 pub struct Quadrature {
     mesh: Arc<Mesh>,
@@ -48,7 +50,7 @@ impl Lines {
             [part.x, part.floor, part.ceiling].map(|[a, b]| (b - a).abs()).into_iter().fold(0.0, f64::max);
         self.along(extent).iter().flat_map(move |&(s, a)| {
             let size = a * (part.x[1] - part.x[0]) * (between(part.ceiling, s) - between(part.floor, s));
-            self.0[2].iter().map(move |&(t, b)| (part.at(s, t), b * size)).filter(|pair| pair.1 > 0.0)
+            self.0[2].iter().filter(move |_| size > 0.0).map(move |&(t, b)| (part.at(s, t), b * size))
         })
     }
 }
@@ -86,12 +88,19 @@ impl Quadrature {
         std::array::from_fn(|j| self.nodes[axis].get(j).map_or([0.0; 4], |&s| basis(s)))
     }
 
+    /// A cut cell's points, if they stand in vertical lines of four.
+    fn uprights<'a>(&self, cut: &'a [Point]) -> Option<&'a [[Point; 4]]> {
+        (self.nodes[1].len() == 4).then_some(cut.as_chunks().0)
+    }
+
     /// `basis` takes an axis and a place along it. `scale` turns a derivative in a lattice's cell into one in the domain.
+    /// `on_uprights` is a quicker way for a cut cell, where there is one.
     fn combine(
         &self,
         polynomials: &[Polynomial],
         basis: impl Fn(usize, f64) -> [f64; 4],
         scale: impl Fn(&Lattice) -> f64,
+        on_uprights: Option<OnUprights>,
     ) -> Vec<f64> {
         let scales: Vec<f64> = self.mesh.levels.iter().map(|level| scale(&level.lattice)).collect();
         let along_y: Vec<Square> =
@@ -101,7 +110,10 @@ impl Quadrature {
         for (i, range, cut) in &self.spans {
             let (polynomial, level) = (&polynomials[*i], self.mesh.pieces[*i].level);
             let values = &mut values[range.clone()];
-            if cut.len() == values.len() {
+            let is_cut = cut.len() == values.len();
+            if let (true, Some(evaluate), Some(lines)) = (is_cut, on_uprights, self.uprights(cut)) {
+                evaluate(polynomial, lines, values);
+            } else if is_cut {
                 for (value, at) in values.iter_mut().zip(cut) {
                     *value = scales[level] * bicubic::between(basis(0, at.x), polynomial, basis(1, at.y));
                 }
@@ -121,9 +133,9 @@ impl Quadrature {
     pub fn values(&self, coefficients: &[f64]) -> Vec<f64> {
         self.combine(
             &self.mesh.polynomials(coefficients),
-            #[inline(always)]
             |_, s| four_values(s),
             |_| 1.0,
+            Some(upright::values),
         )
     }
 
@@ -138,7 +150,10 @@ impl Quadrature {
             if values.iter().all(|&value| value == 0.0) {
                 continue;
             }
-            if cut.len() == values.len() {
+            let is_cut = cut.len() == values.len();
+            if let (true, Some(lines)) = (is_cut, self.uprights(cut)) {
+                upright::add_load(&mut loads[*i], lines, values, weights);
+            } else if is_cut {
                 for ((at, value), weight) in cut.iter().zip(values).zip(weights) {
                     add_outer(&mut loads[*i], value * weight, four_values(at.x), four_values(at.y));
                 }
@@ -173,6 +188,7 @@ impl Table for Quadrature {
                     &polynomials,
                     |axis, s| bases[axis](s).into(),
                     |lattice| lattice.steepness()[axis].powi(order as i32),
+                    None,
                 )
             };
             match derivative {

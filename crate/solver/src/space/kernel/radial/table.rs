@@ -2,11 +2,13 @@
 
 use std::array::from_fn;
 use std::f64::consts::PI;
+use std::hint::black_box;
 
 use wide::f64x2;
 
 use super::family::{Centre, Pair, Profile, UnitKernel, add_each};
 use crate::geometry::Point;
+use crate::linalg::both;
 
 const TERMS: usize = 8;
 /// Up to `EVEN_FROM`, pieces grow with the distance, as a logarithm in the high derivatives demands.
@@ -23,16 +25,12 @@ const WHOLE_FROM: f64 = 1.5 / f64::EPSILON;
 const NEGLIGIBLE: f64 = 1e-24;
 /// Every kernel is negligible long before this.
 const FAR: f64 = 1024.0;
+const BATCH: usize = 64;
 
 pub struct Table<K> {
     exact: K,
     /// For each `Pair`, the coefficients on each piece, in a variable that runs from −1 to 1.
     pieces: [Vec<[f64x2; TERMS]>; 2],
-}
-
-#[inline(always)]
-fn both(value: f64) -> f64x2 {
-    f64x2::from([value, value])
 }
 
 impl<K: UnitKernel> Table<K> {
@@ -53,32 +51,37 @@ impl<K: UnitKernel> Table<K> {
         Self { pieces, exact }
     }
 
-    /// `Radial::lanes` as a function of the distance.
-    #[inline(always)]
-    pub fn reader(&self, pair: Pair) -> impl Fn(f64) -> f64x2 {
-        let pieces = self.pieces[pair as usize].as_slice();
-        #[inline(always)]
-        move |s| {
-            let (piece, x) = locate(s);
-            match pieces.get(piece as usize) {
-                Some(terms) => evaluate(terms, x),
-                None if s < START => self.near_centre(s, pair),
-                None => f64x2::ZERO,
-            }
-        }
-    }
-
+    /// The table starts a little way from the centre.
     #[cold]
     #[inline(never)]
-    fn near_centre(&self, s: f64, pair: Pair) -> f64x2 {
-        self.exact.at(s).lanes(pair)
+    fn add_nearest(&self, shape: f64, point: Point, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
+        let profile = |s: f64| if s < START { self.exact.at(s).lanes(pair) } else { f64x2::ZERO };
+        add_each(shape, point, centres, pair, sums, profile);
     }
 }
 
 impl<K: UnitKernel> Profile for Table<K> {
+    /// In two short loops, which each fit the registers.
     fn add_at(&self, shape: f64, point: Point, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
-        add_each(shape, point, centres, pair, sums, self.reader(pair));
+        let (pieces, here) = (&self.pieces[pair as usize], f64x2::from([point.x, point.y]));
+        let mut places = Places { pieces: [0; BATCH], xs: [0.0; BATCH] };
+        for centres in centres.chunks(BATCH) {
+            if places.locate(shape, here, centres) < START {
+                self.add_nearest(shape, point, centres, pair, sums);
+            }
+            match pair {
+                Pair::ValueAndLaplacian => places.add(pieces, centres, sums, |_, lanes| lanes),
+                Pair::Gradient => {
+                    places.add(pieces, centres, sums, |centre, lanes| lanes * offset(here, centre))
+                }
+            }
+        }
     }
+}
+
+#[inline(always)]
+fn offset(here: f64x2, centre: &Centre) -> f64x2 {
+    here - f64x2::from(centre.at.data.0[0])
 }
 
 /// Björck and Pereyra's solution of the Vandermonde system.
@@ -96,18 +99,70 @@ fn interpolate(nodes: &[f64; TERMS], mut terms: [f64x2; TERMS]) -> [f64x2; TERMS
     terms
 }
 
-/// A distance's piece, and its place there. Converting between integers and floats is slow in a
-/// browser, so this works on bits. Outside the table, the piece does not exist.
-#[inline(always)]
-fn locate(s: f64) -> (u32, f64) {
-    if s >= EVEN_FROM {
-        let position = if s < FAR { s } else { FAR } * PIECES_PER_UNIT - (EVEN_FROM * PIECES_PER_UNIT + 0.5);
-        let rounded = position + WHOLE_FROM;
-        (rounded.to_bits() as u32 + GROWING_PIECES as u32, 2.0 * (position - (rounded - WHOLE_FROM)))
-    } else {
-        let bits = s.to_bits().wrapping_sub(START.to_bits());
-        let from_one_to_two = f64::from_bits(1_f64.to_bits() | (bits % (1 << SHIFT)) << OCTAVE_BITS);
-        ((bits >> SHIFT) as u32, 2.0 * from_one_to_two - 3.0)
+/// For a batch of centres, each distance's piece and its place there. Outside the table, the piece does not exist.
+struct Places {
+    pieces: [u64; BATCH],
+    xs: [f64; BATCH],
+}
+
+impl Places {
+    /// Returns the least distance. Branches, and conversions between integers and floats, are slow in a
+    /// browser, so this works on bits.
+    #[inline(never)]
+    fn locate(&mut self, shape: f64, here: f64x2, centres: &[Centre]) -> f64 {
+        // Without the barrier, a browser builds each constant anew in every round.
+        let [shape, start, even_from, far, per_unit, first_even, whole_from, growing, one, middle] =
+            black_box([
+                both(shape),
+                both(START),
+                both(EVEN_FROM),
+                both(FAR),
+                both(PIECES_PER_UNIT),
+                both(EVEN_FROM * PIECES_PER_UNIT + 0.5),
+                both(WHOLE_FROM),
+                both(f64::from_bits(GROWING_PIECES)),
+                both(1.0),
+                both(1.5),
+            ]);
+        let ((twos, odd), mut least) = (centres.as_chunks(), far);
+        let mut locate_two = |i: usize, [a, b]: [&Centre; 2]| {
+            let [a, b] = [offset(here, a), offset(here, b)];
+            let [x, y] = f64x2::transpose([a * a, b * b]);
+            let s = shape * (x + y).sqrt();
+            least = least.fast_min(s);
+
+            let position = s.fast_min(far) * per_unit - first_even;
+            let rounded = position + whole_from;
+            let bits = s.to_bits() - start.to_bits();
+            let from_one_to_two = f64x2::from_bits(bits << (64 - SHIFT) >> (64 - SHIFT - OCTAVE_BITS)) | one;
+
+            let is_even = s.simd_ge(even_from);
+            let pieces = is_even.select(rounded.to_bits() + growing.to_bits(), bits >> SHIFT);
+            let half_x = is_even.select(position - (rounded - whole_from), from_one_to_two - middle);
+            self.pieces.as_chunks_mut().0[i] = pieces.to_array();
+            self.xs.as_chunks_mut().0[i] = (half_x + half_x).to_array();
+        };
+        for (i, [a, b]) in twos[..twos.len().min(BATCH / 2)].iter().enumerate() {
+            locate_two(i, [a, b]);
+        }
+        odd.iter().for_each(|last| locate_two(twos.len(), [last, last]));
+        let [a, b] = least.to_array();
+        a.min(b)
+    }
+
+    #[inline(never)]
+    fn add(
+        &self,
+        pieces: &[[f64x2; TERMS]],
+        centres: &[Centre],
+        sums: &mut [f64x2],
+        finish: impl Fn(&Centre, f64x2) -> f64x2,
+    ) {
+        for i in 0..centres.len().min(BATCH) {
+            if let Some(terms) = pieces.get(self.pieces[i] as u32 as usize) {
+                sums[centres[i].sum] += finish(&centres[i], evaluate(terms, self.xs[i]));
+            }
+        }
     }
 }
 

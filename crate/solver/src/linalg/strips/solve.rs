@@ -1,44 +1,13 @@
-//! The triangular solve with many right-hand sides, by substitution in strips of four columns.
-//!
-//! A browser optimises these few small functions sooner than faer's large ones. With faer's solve,
-//! a small scene takes a fifth longer in a new tab.
+//! Triangular solves, and the Cholesky factorisation that is made of them.
 
 use wide::f64x4;
 
-use super::Matrix;
-use super::kernels::splat;
-
-/// The entries of what is to stay in the second-level cache.
-const CACHED_ENTRIES: usize = 60_000;
-
-/// Four columns, row after row.
-type Strip = Vec<f64x4>;
-
-/// Four entries of a row from `first` on. Those beyond its end are zero.
-#[inline(always)]
-fn four_from(row: &[f64], first: usize) -> f64x4 {
-    let entry = |j: usize| row.get(first + j).copied().unwrap_or(0.0);
-    f64x4::from(row[first..].first_chunk().copied().unwrap_or_else(|| [entry(0), entry(1), entry(2), 0.0]))
-}
-
-/// The rows of AᵀB, over the length of B.
-#[inline(always)]
-fn cross(a: &[f64x4], b: &[f64x4]) -> [f64x4; 4] {
-    let (a, mut sums) = (&a[..b.len()], [f64x4::ZERO, f64x4::ZERO, f64x4::ZERO, f64x4::ZERO]);
-    for i in 0..b.len() {
-        let (factors, entries) = (a[i].as_array(), b[i]);
-        sums[0] += splat(factors[0]) * entries;
-        sums[1] += splat(factors[1]) * entries;
-        sums[2] += splat(factors[2]) * entries;
-        sums[3] += splat(factors[3]) * entries;
-    }
-    sums
-}
+use super::{CACHED_ENTRIES, Strip, cross, splat, strip};
+use crate::linalg::Matrix;
 
 /// Four columns of a square matrix down to its diagonal. Beyond the matrix's edge lies the identity.
 fn strip_to_diagonal(square: &Matrix, first: usize) -> Strip {
-    let mut strip: Strip =
-        (0..square.rows().min(first + 4)).map(|i| four_from(square.row(i), first)).collect();
+    let mut strip = strip(square, 0..square.rows().min(first + 4), first);
     let unit = |i: usize| f64x4::from(std::array::from_fn(|j| f64::from(first + j == i)));
     strip.extend((strip.len()..first + 4).map(unit));
     strip
@@ -58,7 +27,7 @@ fn solve_four_rows(x: &mut [f64x4], columns: &[f64x4]) {
 }
 
 /// Replaces A by A R⁻¹, for an upper triangular R.
-pub(super) fn solve_in_place(a: &mut Matrix, triangle: &Matrix) {
+pub fn solve_in_place(a: &mut Matrix, triangle: &Matrix) {
     let factor: Vec<Strip> = (0..a.columns()).step_by(4).map(|j| strip_to_diagonal(triangle, j)).collect();
     let count = (CACHED_ENTRIES / 4 / a.columns().max(1)).clamp(1, 8);
     let mut block = vec![vec![f64x4::ZERO; 4 * factor.len()]; count];
@@ -87,4 +56,23 @@ fn store_transposed(strip: &[f64x4], matrix: &mut Matrix, top: usize) {
     for i in 0..4.min(matrix.rows() - top) {
         matrix.row_mut(top + i).iter_mut().zip(strip).for_each(|(entry, four)| *entry = four.as_array()[i]);
     }
+}
+
+/// R with RᵀR = A, unless A is not positive definite to working precision.
+pub fn cholesky_factor(symmetric: &Matrix) -> Option<Matrix> {
+    let mut factor: Vec<Strip> = Vec::new();
+    for first in (0..symmetric.rows()).step_by(4) {
+        let mut columns = strip_to_diagonal(symmetric, first);
+        factor.iter().for_each(|earlier| solve_four_rows(&mut columns, earlier));
+        let (above, corner) = columns.split_at_mut(first);
+        for (i, known) in cross(above, above).into_iter().enumerate() {
+            let rest = corner[..i]
+                .iter()
+                .fold(corner[i] - known, |rest, &row| rest - row * splat(row.as_array()[i]));
+            let pivot = Some(rest.as_array()[i]).filter(|pivot| *pivot > 0.0 && pivot.is_finite())?;
+            corner[i] = rest / splat(pivot.sqrt());
+        }
+        factor.push(columns);
+    }
+    Some(super::upper_triangle(&factor, symmetric.rows()))
 }
