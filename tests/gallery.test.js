@@ -6,9 +6,9 @@ const site = useSite();
 
 test("the gallery offers every preset once, and loads its thumbnails only when it opens", async (t) => {
   const page = await site.open(t, "", { serviceWorkers: "block" });
-  const loaded = () =>
-    performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".webp")).length;
-  assert.equal(await page.evaluate(loaded), 0);
+  const hasLoaded = (count) =>
+    performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".webp")).length === count;
+  assert.ok(await page.evaluate(hasLoaded, 0));
 
   await press(page, "Gallery");
   const offered = await page
@@ -16,7 +16,7 @@ test("the gallery offers every preset once, and loads its thumbnails only when i
     .evaluateAll((buttons) => buttons.map(({ dataset }) => dataset.preset ?? dataset.start));
   assert.deepEqual(offered.sort(), kansa("presets").stdout.match(/^\S+/gm).sort());
   assert.equal(await page.locator("#presets h3").count(), 6);
-  await page.waitForFunction(`(${loaded})() === document.querySelectorAll("[data-preset]").length`);
+  await page.waitForFunction(hasLoaded, await page.locator("[data-preset]").count());
 });
 
 test("the gallery starts from an empty string or tank", async (t) => {
