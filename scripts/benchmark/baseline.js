@@ -7,6 +7,8 @@ import { serve } from "../lib/browser.js";
 import { watch } from "./page.js";
 import { median, printTable, runInBrowser, total } from "./support.js";
 
+/** @import { Site } from "./support.js" */
+
 const PRESETS = ["pde1", "pde2", "pde3", "pde4", "pde4-tuned", "breather", "ripples"];
 /** A comparison takes at least so many rounds, and goes on until it has taken so long. */
 const LEAST = { rounds: 16, milliseconds: 8000 };
@@ -60,26 +62,29 @@ export async function compareNatively() {
   await printRatios("Natively", time, folder);
 }
 
-/** @param {import("./support.js").Site} site */
-export async function compareInTabs(site) {
+/**
+ * Makes a section that runs only if there is a baseline, with its site served beside this checkout's.
+ * @param {(sites: Site[], folder: string) => Promise<void>} measure
+ * @returns {(site: Site) => Promise<void>}
+ */
+const onBothSites = (measure) => async (site) => {
   const folder = process.env.BASELINE;
   if (!folder) return;
   const other = await serve(join(folder, "dist"));
-  /** @type {Parameters<typeof printRatios>[1]} */
-  const time = async (link, which, hasCheck) =>
-    total(await runInBrowser({ ...site, url: [site, other][which].url, hasNoCheck: !hasCheck }, link));
-  await printRatios("In a new tab", time, folder);
+  await measure([site, { ...site, url: other.url }], folder);
   other.close();
-}
+};
 
-/** @param {import("./support.js").Site} site */
-export async function compareOpenings(site) {
-  const folder = process.env.BASELINE;
-  if (!folder) return;
-  const other = await serve(join(folder, "dist"));
-  const ratios = await compare(
-    async (which) => (await watch({ ...site, url: [site, other][which].url }, "", 0)).first,
-  );
+export const compareInTabs = onBothSites((sites, folder) =>
+  printRatios(
+    "In a new tab",
+    async (link, which, hasCheck) =>
+      total(await runInBrowser({ ...sites[which], hasNoCheck: !hasCheck }, link)),
+    folder,
+  ),
+);
+
+export const compareOpenings = onBothSites(async (sites) => {
+  const ratios = await compare(async (which) => (await watch(sites[which], "", 0)).first);
   printTable("Time ÷ the baseline's | median | fastest", [["The opening scene's first motion", ...ratios]]);
-  other.close();
-}
+});
