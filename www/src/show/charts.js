@@ -11,6 +11,8 @@ import { viewChanges } from "../run/values.js";
 
 /** Numbers that change in every frame cannot be read. */
 const READING_FRAMES = 7;
+/** A chart takes long to draw for the first time, so the wave has the page's first frames to itself. */
+const FIRST_FRAMES = 3;
 
 /** @param {Run} run */
 function showProbes({ view, info, status }) {
@@ -53,7 +55,7 @@ export function installCharts(player, session, makeWorker) {
     name: String(figure.dataset.chart),
     canvas: /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas")),
   }));
-  let turn = 0;
+  let turn = -FIRST_FRAMES;
   /** @type {{ run: Run, worker: Remote } | null} */
   let analysis = null;
 
@@ -97,11 +99,12 @@ export function installCharts(player, session, makeWorker) {
   });
   player.on(["frame"], (run) => {
     const { stage } = run;
+    if (player.isPlaying && ++turn <= 0) return;
     if (!player.isPlaying || turn % READING_FRAMES === 0) showProbes(run);
     const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
     // Histories grow slowly, so while the wave moves they take turns.
     for (const { name, canvas } of player.isPlaying && shown.length
-      ? [shown[turn++ % shown.length]]
+      ? [shown[turn % shown.length]]
       : shown) {
       stage.draw(
         name,

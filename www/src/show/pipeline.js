@@ -23,11 +23,16 @@ export function loadDomain(gl, cells, mask, replaced) {
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, mask);
   const [{ data, width }, side] = [mask, cells + 1];
   const isShown = new Uint8Array(side * side);
-  for (let y = 0; y < width; y++) {
-    const row = Math.floor(((y + 0.5) * cells) / width) * side;
-    for (let x = 0; x < width; x++)
-      isShown[row + Math.floor(((x + 0.5) * cells) / width)] |= data[4 * (y * width + x)];
-  }
+  const firstPixel = (/** @type {number} */ cell) => Math.ceil((cell * width) / cells - 0.5);
+  /** Most squares show in the first pixel that is tried. @type {(column: number, row: number) => boolean} */
+  const shows = (column, row) => {
+    const [left, right, bottom] = [firstPixel(column), firstPixel(column + 1), firstPixel(row + 1)];
+    for (let y = firstPixel(row); y < bottom; y++)
+      for (let x = left; x < right; x++) if (data[4 * (y * width + x)]) return true;
+    return false;
+  };
+  for (let row = 0; row < cells; row++)
+    for (let column = 0; column < cells; column++) isShown[row * side + column] = Number(shows(column, row));
   for (const square of replaced) isShown[square + Math.floor(square / cells)] = 0;
   const [places, corners] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
   for (let i = 0; i < side * side; i++) {
