@@ -10,6 +10,8 @@ import { join, KIND, list, number, OP, Reader, readModule, sized, text, writeMod
 
 /** The rest has its own copy of a body below this size, which saves it a call over the bridge. */
 const SMALL_BYTES = 256;
+/** V8 counts the bodies below this size. If there are many, it inlines more, and takes longer to optimise. */
+const PADDED_BYTES = 50;
 const [FUNCTION_REFERENCE, NO_RESULT, NO_LOCALS] = [0x70, 0x40, 0];
 
 /**
@@ -21,6 +23,9 @@ function callsOf(body) {
   for (let at = 0; (at = body.indexOf(OP.call, at) + 1);) calls.push(new Reader(body, at).number());
   return calls;
 }
+
+/** @param {number[]} code */
+const paddedBody = (code) => [NO_LOCALS, ...code, ...Array(PADDED_BYTES).fill(OP.nop), OP.end];
 
 /** @param {Sections} sections */
 function describe(sections) {
@@ -122,12 +127,12 @@ export function split(named, isLater) {
       ...number(i),
     ]);
     const check = first.inside.has(index) ? [] : loadIfMissing(index);
-    return [NO_LOCALS, ...check, ...parameters.flat(), ...call(index, typeOf[index]), OP.end];
+    return paddedBody([...check, ...parameters.flat(), ...call(index, typeOf[index])]);
   }
   /** @param {typeof first} part */
   function codeOf({ inside, outside }) {
     const absent = (/** @type {number} */ index) =>
-      outside.includes(index) ? standIn(index) : [NO_LOCALS, OP.unreachable, OP.end];
+      outside.includes(index) ? standIn(index) : paddedBody([OP.unreachable]);
     return list([...functions].map(([index, { body }]) => sized(inside.has(index) ? body : absent(index))));
   }
 

@@ -16,7 +16,7 @@ const FUNCTION_NAMES = 1;
 export const KIND = { function: 0, table: 1, memory: 2, global: 3 };
 // prettier-ignore
 export const OP = {
-  unreachable: 0x00, if: 0x04, end: 0x0b, call: 0x10, callIndirect: 0x11,
+  unreachable: 0x00, nop: 0x01, if: 0x04, end: 0x0b, call: 0x10, callIndirect: 0x11,
   localGet: 0x20, tableGet: 0x25, i32Const: 0x41, refIsNull: 0xd1,
 };
 
