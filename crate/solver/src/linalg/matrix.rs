@@ -46,6 +46,10 @@ impl Matrix {
         Self { rows, columns, entries }
     }
 
+    pub(super) fn from_rows(rows: usize, entries: Vec<f64>) -> Self {
+        Self { rows, columns: entries.len() / rows, entries }
+    }
+
     pub fn rows(&self) -> usize {
         self.rows
     }

@@ -11,7 +11,8 @@ use faer::sparse::linalg::cholesky::{
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 
-use super::{add_scaled, in_faer, largest_size, supernodes};
+use super::supernodes::{self, Factorisation};
+use super::{add_scaled, in_faer, largest_size};
 use crate::error::SetupError;
 
 /// The upper triangle, by columns. A matrix is a list of entries in this order.
@@ -141,27 +142,50 @@ impl Pattern {
         }
     }
 
-    fn analyse(&self, pattern: SymbolicSparseColMatRef<'_, u32>) -> Option<SymbolicCholesky<u32>> {
-        let mut places = vec![0; pattern.ncols()];
+    fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
+        let size = self.starts.len() - 1;
+        SymbolicSparseColMatRef::new_checked(size, size, &self.starts, None, &self.rows)
+    }
+
+    fn analyse(&self) -> Option<SymbolicCholesky<u32>> {
+        let mut places = vec![0; self.starts.len() - 1];
         self.order.iter().flatten().zip(0..).for_each(|(&i, place)| places[i as usize] = place);
         let ordering = self.order.as_ref().map_or(SymmetricOrdering::Amd, |order| {
             SymmetricOrdering::Custom(PermRef::<u32>::new_checked(&order[..], &places[..], order.len()))
         });
-        factorize_symbolic_cholesky(pattern, Side::Upper, ordering, Default::default()).ok()
+        factorize_symbolic_cholesky(self.view(), Side::Upper, ordering, Default::default()).ok()
     }
 
-    pub fn factorise(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
-        let size = self.starts.len() - 1;
-        let pattern = SymbolicSparseColMatRef::new_checked(size, size, &self.starts, None, &self.rows);
-        let symbolic = self.symbolic.get_or_init(|| self.analyse(pattern).map(Arc::new));
+    /// The shape of every factor, filled with zeros.
+    fn empty_factor(&self) -> Result<Cholesky, SetupError> {
+        let symbolic = self.symbolic.get_or_init(|| self.analyse().map(Arc::new));
         let symbolic = symbolic.clone().ok_or(SetupError::OutOfMemory)?;
         let mut factor = Vec::new();
         factor.try_reserve_exact(symbolic.len_val()).map_err(|_| SetupError::OutOfMemory)?;
         factor.resize(symbolic.len_val(), 0.0);
+        Ok(Cholesky { symbolic, factor })
+    }
+
+    pub fn factorise(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
+        let Cholesky { symbolic, mut factor } = self.empty_factor()?;
+        let (SymbolicCholeskyRaw::Supernodal(shape), Some(order)) = (symbolic.raw(), symbolic.perm()) else {
+            return self.factorise_in_faer(entries);
+        };
+        let (mut matrix, places) = (Factorisation::new(shape, &mut factor), order.arrays().1);
+        for (j, &column) in places.iter().enumerate() {
+            self.column(j).for_each(|k| matrix.set(places[self.rows[k] as usize], column, entries[k]));
+        }
+        matrix.finish().ok_or(SetupError::SingularMatrix)?;
+        Ok(Cholesky { symbolic, factor })
+    }
+
+    /// For a line's factor, which has no supernodes. It is also the benchmark's yardstick.
+    pub fn factorise_in_faer(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
+        let Cholesky { symbolic, mut factor } = self.empty_factor()?;
         let mut room =
             MemBuffer::try_new(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()))
                 .map_err(|_| SetupError::OutOfMemory)?;
-        let (matrix, room) = (SparseColMatRef::new(pattern, entries), MemStack::new(&mut room));
+        let (matrix, room) = (SparseColMatRef::new(self.view(), entries), MemStack::new(&mut room));
         let (as_it_is, tuning) = Default::default();
         in_faer(|| {
             symbolic
@@ -241,8 +265,15 @@ fn supernodes_of_every_width_give_back_a_known_solution() {
     let widths = || shape.supernode_end().iter().zip(shape.supernode_begin()).map(|(end, begin)| end - begin);
     assert!((0..4).all(|remainder| widths().any(|width| width > 4 && width % 4 == remainder)));
     let x: Vec<f64> = (0..size).map(|i| f64::from(i).cos()).collect();
-    let solved = factor.solve(&pattern.apply(&pattern.matrix(matrix), &x));
-    assert!(solved.iter().zip(x).all(|(a, b)| (a - b).abs() < 1e-13));
+    let load = pattern.apply(&pattern.matrix(matrix.clone()), &x);
+    for solved in [factor.solve(&load), factor.solve_in_faer(&load)] {
+        assert!(solved.iter().zip(&x).all(|(a, b)| (a - b).abs() < 1e-13));
+    }
+    for (i, wrong) in [(0, -1.0), (size / 2, 0.0), (size - 1, f64::NAN), (7, f64::INFINITY)] {
+        let mut matrix = matrix.clone();
+        matrix[pattern.walk_down(i)(i)] = wrong;
+        assert!(pattern.factorise(&matrix).is_err(), "{wrong}");
+    }
 }
 
 #[test]

@@ -32,9 +32,9 @@ pub fn sparse_times(scene: &str) -> Js<Vec<f64>> {
     let sum = Sum { damping: 0.0, stiffness: plan.clock.step().powi(2) / 12.0 };
     let (pattern, matrix) = space.matrix(&plan.problem, sum).map_err(JsError::from)?;
     let started = seconds();
-    let factor = pattern.factorise(&matrix).map_err(JsError::from)?;
+    let factor = pattern.factorise_in_faer(&matrix).map_err(JsError::from)?;
     let (first, load) = (seconds() - started, vec![1.0; plan.space.centres()]);
-    let second = mean_time(1, || drop(black_box(pattern.factorise(&matrix))));
+    let second = mean_time(1, || drop(black_box(pattern.factorise_in_faer(&matrix))));
     Ok(vec![first, second, mean_time(10, || drop(black_box(factor.solve_in_faer(&load))))])
 }
 

@@ -1,8 +1,9 @@
-//! The factorisations and products that make up a dense set-up. All cut their matrices into strips of four columns.
+//! The factorisations and products that make up a set-up. All cut their matrices into strips of four columns.
 //!
 //! A browser optimises these few small functions sooner than faer's large ones. faer's QR also needs the
 //! whole matrix at once, and drops the columns that it deems dependent; an ill-conditioned basis needs them all.
 
+mod elimination;
 mod gram;
 mod products;
 mod qr;
@@ -12,6 +13,7 @@ use std::ops::Range;
 
 use wide::f64x4;
 
+pub(super) use elimination::Elimination;
 pub(super) use gram::add_upper_gram;
 pub(super) use qr::qr_factor;
 pub(super) use solve::{cholesky_factor, solve_in_place};

@@ -1,4 +1,4 @@
-//! The two loops in which a dense set-up spends its time.
+//! The two loops in which a set-up spends its time.
 //!
 //! On x86 they use 256-bit vectors where the processor has them. No product is fused with its sum, so
 //! every platform finds the same bits.

@@ -2,12 +2,15 @@
 
 use wide::f64x4;
 
-use super::{CACHED_ENTRIES, Strip, cross, splat, strip};
+use super::{CACHED_ENTRIES, Strip, cross, four_from, splat};
 use crate::linalg::Matrix;
 
-/// Four columns of a square matrix down to its diagonal. Beyond the matrix's edge lies the identity.
-fn strip_to_diagonal(square: &Matrix, first: usize) -> Strip {
-    let mut strip = strip(square, 0..square.rows().min(first + 4), first);
+/// Four columns of a matrix's first square, down to its diagonal. Beyond the square's edge lies the identity.
+#[inline(never)]
+fn strip_to_diagonal(matrix: &Matrix, first: usize) -> Strip {
+    let size = matrix.rows();
+    let mut strip: Strip =
+        (0..size.min(first + 4)).map(|i| four_from(&matrix.row(i)[..size], first)).collect();
     let unit = |i: usize| f64x4::from(std::array::from_fn(|j| f64::from(first + j == i)));
     strip.extend((strip.len()..first + 4).map(unit));
     strip
@@ -15,7 +18,7 @@ fn strip_to_diagonal(square: &Matrix, first: usize) -> Strip {
 
 /// One stage of X = R⁻ᵀ B, in place: the four rows in which R's `columns` meet its diagonal.
 #[inline(never)]
-fn solve_four_rows(x: &mut [f64x4], columns: &[f64x4]) {
+pub(super) fn solve_four_rows(x: &mut [f64x4], columns: &[f64x4]) {
     let (solved, next) = x.split_at_mut(columns.len() - 4);
     let (Some([p, q, r, s]), [a, b, c, d, ..]) = (columns.last_chunk(), next) else { return };
     let ([p, q, r, s], known) =
@@ -60,6 +63,11 @@ fn store_transposed(strip: &[f64x4], matrix: &mut Matrix, top: usize) {
 
 /// R with RᵀR = A, unless A is not positive definite to working precision.
 pub fn cholesky_factor(symmetric: &Matrix) -> Option<Matrix> {
+    Some(super::upper_triangle(&factor_strips(symmetric)?, symmetric.rows()))
+}
+
+/// The same for a matrix's first square, as strips that end at the diagonal.
+pub(super) fn factor_strips(symmetric: &Matrix) -> Option<Vec<Strip>> {
     let mut factor: Vec<Strip> = Vec::new();
     for first in (0..symmetric.rows()).step_by(4) {
         let mut columns = strip_to_diagonal(symmetric, first);
@@ -74,5 +82,5 @@ pub fn cholesky_factor(symmetric: &Matrix) -> Option<Matrix> {
         }
         factor.push(columns);
     }
-    Some(super::upper_triangle(&factor, symmetric.rows()))
+    Some(factor)
 }

@@ -3,29 +3,22 @@
 //! faer's own solve makes two general products and two triangular solves of each supernode, and most
 //! supernodes are too small to repay that. Here each is one pass over its columns, four at a time.
 
-use faer::sparse::linalg::cholesky::supernodal::SymbolicSupernodalCholesky;
+use super::{Outline, Shape};
+use crate::linalg::kernels::{add_four_rows, substitute_four};
+use crate::linalg::{add_scaled, dot};
 
-use super::kernels::{add_four_rows, substitute_four};
-use super::{add_scaled, dot};
-
-/// Neighbouring columns of L that share their rows below the diagonal block.
+/// An outline with its entries.
 struct Supernode<'a> {
     first: usize,
     width: usize,
     below: &'a [u32],
-    /// Column after column, each from the top of the diagonal block.
     entries: &'a [f64],
 }
 
 impl<'a> Supernode<'a> {
-    fn new(shape: &'a SymbolicSupernodalCholesky<u32>, factor: &'a [f64], index: usize) -> Self {
-        let (node, starts) = (shape.supernode(index), shape.col_ptr_for_val());
-        Self {
-            first: node.start(),
-            width: shape.supernode_end()[index] as usize - node.start(),
-            below: node.pattern(),
-            entries: &factor[starts[index] as usize..starts[index + 1] as usize],
-        }
+    fn new(shape: &'a Shape, factor: &'a [f64], index: usize) -> Self {
+        let Outline { first, width, below, start } = Outline::new(shape, index);
+        Self { first, width, below, entries: &factor[start..] }
     }
 
     /// From its diagonal entry down.
@@ -93,7 +86,7 @@ impl<'a> Supernode<'a> {
 }
 
 /// Replaces x by (L Lᵀ)⁻¹ x.
-pub(super) fn solve_in_place(shape: &SymbolicSupernodalCholesky<u32>, factor: &[f64], x: &mut [f64]) {
+pub fn solve_in_place(shape: &Shape, factor: &[f64], x: &mut [f64]) {
     let (nodes, mut room) = (0..shape.n_supernodes(), vec![0.0; x.len()]);
     nodes.clone().for_each(|i| Supernode::new(shape, factor, i).forwards(x, &mut room));
     nodes.rev().for_each(|i| Supernode::new(shape, factor, i).backwards(x, &mut room));
