@@ -113,7 +113,7 @@ export function installCharts(player, session, makeWorker) {
       );
     }
   });
-  player.addEventListener("state", () => player.redraw());
+  player.on(["state"], () => player.redraw());
   const observer = new ResizeObserver(() => player.redraw());
   for (const { canvas } of figures) observer.observe(canvas);
   onClick("clear-probe", () => session.edit(viewChanges({ probes: [] })));
