@@ -103,9 +103,7 @@ export function installCharts(player, session, makeWorker) {
     if (!player.isPlaying || turn % READING_FRAMES === 0) showProbes(run);
     const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
     // Histories grow slowly, so while the wave moves they take turns.
-    for (const { name, canvas } of player.isPlaying && shown.length
-      ? [shown[turn % shown.length]]
-      : shown) {
+    for (const { name, canvas } of player.isPlaying && shown.length ? [shown[turn % shown.length]] : shown) {
       stage.draw(
         name,
         canvas,
