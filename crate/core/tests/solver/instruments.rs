@@ -96,3 +96,23 @@ fn a_changed_source_in_the_empty_tank_is_not_factorised_anew() {
     let (_, again) = start("{ at = [1, -2], to = [1, 2], frequency = 0.4, amplitude = 2 }", Some(first));
     assert!(stages.len() > 1 && again == ["Checking the fit"], "{stages:?}, and then {again:?}");
 }
+
+#[test]
+fn a_level_wave_is_level_all_over_its_picture_so_that_a_surface_has_no_spikes_at_the_rim() {
+    for domain in [
+        "{ shape = 'disc', radius = 1 }",
+        "{ shape = 'annulus', radii = [0.7, 1] }",
+        "{ shape = 'polygon', vertices = [[0, 0], [10, 3], [10, 5]] }",
+        "{ shape = 'polygon', vertices = [[0, 0], [10, 3], [10, 3.15]] }",
+    ] {
+        let text = format!(
+            "time.end = 1\nspace = {{ kernel = 'spline', centres = 3000 }}\n\
+             problem = {{ domain = {domain}, boundary.kind = 'neumann', u0 = '1' }}"
+        );
+        let plan = Plan::of_scene(&Scene::from_toml(&text).unwrap()).unwrap();
+        let frame = Playback::start(plan, None, &|_, _| ()).unwrap().frame(FrameRequest::default());
+        let gaps = frame.tracks[0].picture.values.iter().map(|value| (value - 1.0).abs());
+        let worst = gaps.fold(0.0, f32::max);
+        assert!(worst < 1e-3, "{domain}: {worst}");
+    }
+}

@@ -46,6 +46,25 @@ impl Lattice<'_> {
         is_near
     }
 
+    /// Each sample that is not known, with the nearest one that is, in steps along the axes.
+    pub fn nearest_known(&self, is_known: &[bool]) -> Vec<[usize; 2]> {
+        let mut is_reached = is_known.to_vec();
+        let mut reached: Vec<[usize; 2]> =
+            (0..is_known.len()).filter(|&i| is_known[i]).map(|i| [i, i]).collect();
+        let (known, mut next) = (reached.len(), 0);
+        while let Some(&[i, source]) = reached.get(next) {
+            let [column, row] = [i % self.columns, i / self.columns].map(|at| at as i64);
+            let neighbours = [[column - 1, row], [column + 1, row], [column, row - 1], [column, row + 1]];
+            for j in neighbours.into_iter().filter_map(|place| self.index(place)) {
+                if !std::mem::replace(&mut is_reached[j], true) {
+                    reached.push([j, source]);
+                }
+            }
+            next += 1;
+        }
+        reached.split_off(known)
+    }
+
     /// For each sample and axis, whether an edge parts it from the next sample.
     pub fn cuts(&self, domain: &Domain) -> Vec<[bool; 2]> {
         let mut is_cut = vec![[false; 2]; self.points.len()];

@@ -12,6 +12,8 @@ use super::picture::Picture;
 
 /// Bicubic interpolation reads this many samples beyond the boundary.
 const MARGIN: i32 = 2;
+/// A basis goes on for at least so many of its spacings beyond the boundary. Splines end soon after.
+const BASIS_REACH: f64 = 1.6;
 
 pub struct Sampler {
     blank: Picture,
@@ -19,6 +21,8 @@ pub struct Sampler {
     points: Vec<Point>,
     indices: Vec<usize>,
     is_inside: Vec<bool>,
+    /// The other lattice points, each with the index that it copies. A surface's squares can reach far beyond the rim.
+    copies: Vec<[usize; 2]>,
     /// For each lattice point and axis, whether a wall stands before the next point.
     is_cut: Vec<[bool; 2]>,
     pub function: space::Sampler,
@@ -40,7 +44,7 @@ impl Sampler {
         });
         let lattice: Vec<Point> = lattice.collect();
         let grid = Lattice { points: &lattice, columns: 2 * along_x as usize + 1, spacing };
-        let is_near = grid.near(domain, 3.0 * spacing.max());
+        let is_near = grid.near(domain, (3.0 * spacing.max()).min(BASIS_REACH * space.spacing()));
         let (indices, points): (Vec<usize>, Vec<Point>) =
             lattice.iter().copied().enumerate().filter(|pair| is_near[pair.0]).unzip();
         let first = (lattice[0] + domain.origin).into();
@@ -53,6 +57,7 @@ impl Sampler {
                 range: [0.0; 2],
             },
             is_inside: points.iter().map(|&point| domain.contains(point)).collect(),
+            copies: grid.nearest_known(&is_near),
             is_cut: grid.cuts(domain),
             function: space.sampler(&points),
             points,
@@ -169,6 +174,7 @@ impl Sampler {
                 picture.range = [picture.range[0].min(value), picture.range[1].max(value)];
             }
         }
+        self.copies.iter().for_each(|&[i, source]| picture.values[i] = picture.values[source]);
         picture
     }
 }
