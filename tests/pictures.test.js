@@ -2,7 +2,18 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changing, clickPicture, edit, press, runToEnd, saved, sees, type, useSite } from "./support.js";
+import {
+  changing,
+  clickPicture,
+  colouredPixels,
+  edit,
+  press,
+  runToEnd,
+  saved,
+  sees,
+  type,
+  useSite,
+} from "./support.js";
 
 const site = useSite();
 
@@ -144,4 +155,25 @@ test("beside the editor on a small screen, warnings and the spectrum still show"
   await press(page, "Edit");
   for (const part of ["#warnings li", "[data-chart=spectrum] canvas"])
     await page.locator(part).first().waitFor();
+});
+
+test("a run whose steps are far apart has its own charts without waiting for them", async (t) => {
+  const slow = "#preset=pde2&view.speed=0.00001";
+  const page = await site.open(t, slow, { reducedMotion: "no-preference" });
+  const chart = "[data-chart=energy] canvas";
+  const inked = (selector) =>
+    [...document.querySelectorAll(selector)].every((canvas) =>
+      canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
+    );
+  await page.waitForFunction(inked, "#charts figure:not([hidden]) canvas");
+  await page.goto(`${site.url}#preset=blow-up&view.speed=1000&view.numerics=true`);
+  await sees(page, "#state", "Finished");
+  const pictures = () =>
+    page.$$eval("#charts figure:not([hidden]) canvas", (all) => all.map((one) => one.toDataURL()));
+  await colouredPixels(page, chart);
+  const before = await pictures();
+  await page.goto(site.url + slow);
+  await sees(page, "#state", /PDE 2.*Playing/);
+  await colouredPixels(page, chart);
+  assert.ok((await pictures()).every((picture) => !before.includes(picture)));
 });

@@ -13,6 +13,8 @@ import { viewChanges } from "../run/values.js";
 const READING_FRAMES = 7;
 /** A chart takes long to draw for the first time, so the wave has the page's first frames to itself. */
 const FIRST_FRAMES = 3;
+/** When no frame comes for so long, the charts that wait for their turn catch up. */
+const LULL_MILLISECONDS = 250;
 
 /** @param {Run} run */
 function showProbes({ view, info, status }) {
@@ -55,7 +57,9 @@ export function installCharts(player, session, makeWorker) {
     name: String(figure.dataset.chart),
     canvas: /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas")),
   }));
-  let turn = -FIRST_FRAMES;
+  let [turn, lull] = [-FIRST_FRAMES, 0];
+  /** The run of the last frame. @type {Run | null} */
+  let framed = null;
   /** @type {{ run: Run, worker: Remote } | null} */
   let analysis = null;
 
@@ -84,6 +88,18 @@ export function installCharts(player, session, makeWorker) {
     worker.end();
   }
 
+  /**
+   * @param {Run} run
+   * @param {number | null} only the turn of one chart, or null for all
+   */
+  function draw(run, only) {
+    if (only === null || only % READING_FRAMES === 0) showProbes(run);
+    const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
+    const textScale = document.documentElement.matches(".presenting") ? 0.9 : 0.8;
+    for (const { name, canvas } of shown.filter((_, i) => only === null || i === only % shown.length))
+      run.stage.draw(name, canvas, fitCanvas(canvas, textScale));
+  }
+
   player.on(["run", "view"], (run) => {
     showProbes(run);
     const names = chartsOf(run);
@@ -98,18 +114,13 @@ export function installCharts(player, session, makeWorker) {
     findSpectrum(run);
   });
   player.on(["frame"], (run) => {
-    const { stage } = run;
-    if (player.isPlaying && ++turn <= 0) return;
-    if (!player.isPlaying || turn % READING_FRAMES === 0) showProbes(run);
-    const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
+    const hasReplaced = framed !== null && framed !== run;
+    framed = run;
+    clearTimeout(lull);
+    if (!player.isPlaying || hasReplaced) return draw(run, null);
+    lull = window.setTimeout(() => player.run && draw(player.run, null), LULL_MILLISECONDS);
     // Histories grow slowly, so while the wave moves they take turns.
-    for (const { name, canvas } of player.isPlaying && shown.length ? [shown[turn % shown.length]] : shown) {
-      stage.draw(
-        name,
-        canvas,
-        fitCanvas(canvas, document.documentElement.matches(".presenting") ? 0.9 : 0.8),
-      );
-    }
+    if (++turn > 0) draw(run, turn);
   });
   player.on(["state"], () => player.redraw());
   const observer = new ResizeObserver(() => player.redraw());
