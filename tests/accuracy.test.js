@@ -63,6 +63,14 @@ test("only the digits of the energy that stay fixed are claimed", async (t) => {
   assert.ok(fixed.length > 2 && first.startsWith(`E = ${fixed.slice(0, -1)}`), `${first}, ${fixed}`);
 });
 
+test("an error bears the time at which it was measured, and a given energy counts as kept", async (t) => {
+  // The error is 1.1 % by this step, but has only been measured at the start.
+  const page = await site.open(t, "#preset=pde2&view.time=0.05");
+  await sees(page, "#state", "Paused at t = 0.05");
+  await sees(page, "#accuracy-headline", /off at t = 0(\.0+)?$/);
+  await sees(page, "#readout", /kept to 1\d digits/);
+});
+
 test("the API's check comes near the true error", () => {
   initSync({ module: readFileSync("target/pkg/kansa_bg.wasm") });
   const simulation = new Simulation("#preset=kink&time.end=2&solver.methods=ec-kansa-cn&time.step=0.05");

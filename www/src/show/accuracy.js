@@ -22,9 +22,9 @@ export const READING_MILLISECONDS = 150;
  * @param {Run} run
  * @param {MethodStatus} method
  */
-export function errorOf({ status }, { error, estimate }) {
+export function errorOf({ status }, { exact, estimate }) {
   const isBelieved = !status?.warnings.some(({ key }) => key === "problem.exact");
-  if (status && error !== null && isBelieved) return { error, time: status.time, isExact: true };
+  if (exact && isBelieved) return { ...exact, isExact: true };
   return estimate && { error: estimate.error, time: estimate.time, isExact: false };
 }
 

@@ -110,7 +110,8 @@ export interface MethodStatus {
   drift: number;
   /** How far the energy has moved, but for pokes. */
   wander: number;
-  error: number | null;
+  /** The latest error against the exact solution. */
+  exact: { error: number; time: number } | null;
   estimate: Estimate | null;
   stopped: string | null;
 }

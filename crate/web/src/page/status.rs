@@ -1,5 +1,7 @@
 //! What the page says in numbers about one frame.
 
+use std::ops::RangeInclusive;
+
 use kansa_waves_engine::plan::Warning;
 use kansa_waves_engine::settings::Field;
 use kansa_waves_lab::playback::Track;
@@ -7,6 +9,13 @@ use kansa_waves_plot::Live;
 use serde::Serialize;
 
 use super::accuracy::Accuracy;
+
+/// The error is measured only now and then, so it has a time of its own.
+#[derive(Serialize)]
+struct Measured {
+    error: f64,
+    time: f64,
+}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -19,7 +28,7 @@ struct MethodStatus<'a> {
     poked: f64,
     drift: f64,
     wander: f64,
-    error: Option<f64>,
+    exact: Option<Measured>,
     estimate: Option<Accuracy>,
     stopped: &'a Option<String>,
 }
@@ -40,9 +49,9 @@ pub struct Status<'a> {
     fit_error: f64,
 }
 
-/// The farthest that the energy has moved by this step, but for pokes. A drift is relative to its parts, which can be far larger.
-fn wander(track: &Track, step: usize) -> f64 {
-    let past = track.samples.iter().filter(|sample| sample.step <= step);
+/// The farthest that the energy has moved in these steps, but for pokes. A drift is relative to its parts, which can be far larger.
+fn wander(track: &Track, steps: RangeInclusive<usize>) -> f64 {
+    let past = track.samples.iter().filter(|sample| steps.contains(&sample.step));
     let now = track.energy.total() - track.poked;
     past.map(|sample| (sample.energy.total() - sample.poked - now).abs()).fold(0.0, f64::max)
 }
@@ -51,10 +60,13 @@ impl<'a> Status<'a> {
     pub fn new(live: &Live<'a>) -> Self {
         let frame = live.frame;
         let is_poked = live.overview.poke_steps.iter().any(|&step| step <= frame.step);
-        let error = |track: &Track| {
+        let exact = |track: &Track| {
             let past = track.samples.iter().rev().filter(|sample| !is_poked && sample.step <= frame.step);
-            past.filter_map(|sample| sample.error).next()
+            past.filter_map(|sample| Some(Measured { error: sample.error?, time: sample.time })).next()
         };
+        // The first step goes to a target that the scene gives, and that is the energy which is kept.
+        let kept_from =
+            |track: &Track| usize::from(track.is_constrained && live.settings.solver.energy.is_some());
         let methods = frame.tracks.iter().enumerate().map(|(i, track)| MethodStatus {
             label: &track.label,
             is_constrained: track.is_constrained,
@@ -63,8 +75,8 @@ impl<'a> Status<'a> {
             dissipated: track.exchange.dissipated,
             poked: track.poked,
             drift: track.worst_drift,
-            wander: wander(track, frame.step),
-            error: error(track),
+            wander: wander(track, kept_from(track)..=frame.step),
+            exact: exact(track),
             estimate: Accuracy::new(
                 &track.label,
                 &live.findings.estimates(i, frame.step),
