@@ -5,7 +5,7 @@ import { test } from "node:test";
 import {
   changing,
   clickPicture,
-  colouredPixels,
+  drawn,
   edit,
   press,
   runToEnd,
@@ -51,8 +51,8 @@ test("an energy that outgrows its axis leaves the chart, whose export names the 
 
 test("the pointer hits the point of a surface that is drawn under it", async (t) => {
   const page = await site.open(t, "#preset=ripples");
-  const top = await page.locator("#surface").evaluate(async (canvas) => {
-    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  const surface = await drawn(page, "#surface");
+  const top = await surface.evaluate((canvas) => {
     const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
     pen.drawImage(canvas, 0, 0);
     const { data } = pen.getImageData(0, 0, canvas.width, canvas.height);
@@ -160,20 +160,18 @@ test("beside the editor on a small screen, warnings and the spectrum still show"
 test("a run whose steps are far apart has its own charts without waiting for them", async (t) => {
   const slow = "#preset=pde2&view.speed=0.00001";
   const page = await site.open(t, slow, { reducedMotion: "no-preference" });
-  const chart = "[data-chart=energy] canvas";
+  const charts = "#charts figure:not([hidden]) canvas";
   const inked = (selector) =>
     [...document.querySelectorAll(selector)].every((canvas) =>
       canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
     );
-  await page.waitForFunction(inked, "#charts figure:not([hidden]) canvas");
+  await page.waitForFunction(inked, charts);
   await page.goto(`${site.url}#preset=blow-up&view.speed=1000&view.numerics=true`);
   await sees(page, "#state", "Finished");
-  const pictures = () =>
-    page.$$eval("#charts figure:not([hidden]) canvas", (all) => all.map((one) => one.toDataURL()));
-  await colouredPixels(page, chart);
+  const pictures = async () =>
+    (await drawn(page, charts)).evaluateAll((all) => all.map((one) => one.toDataURL()));
   const before = await pictures();
   await page.goto(site.url + slow);
   await sees(page, "#state", /PDE 2.*Playing/);
-  await colouredPixels(page, chart);
   assert.ok((await pictures()).every((picture) => !before.includes(picture)));
 });

@@ -128,10 +128,18 @@ export async function drop(page, name, contents) {
   );
 }
 
-/** How many clearly coloured pixels a canvas has. */
-export function colouredPixels(page, selector) {
-  return page.locator(selector).evaluate(async (source) => {
+/** The canvases of a selector, once the page has had three frames to draw them. */
+export async function drawn(page, selector) {
+  const canvases = page.locator(selector);
+  await canvases.first().evaluate(async () => {
     for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
+  return canvases;
+}
+
+/** How many clearly coloured pixels a canvas has. */
+export async function colouredPixels(page, selector) {
+  return (await drawn(page, selector)).evaluate((source) => {
     const pen = new OffscreenCanvas(source.width, source.height).getContext("2d");
     pen.drawImage(source, 0, 0);
     const { data } = pen.getImageData(0, 0, source.width, source.height);

@@ -8,13 +8,17 @@ use kansa_waves_engine::scene::{Scene, read_link};
 use kansa_waves_engine::settings::Field;
 use kansa_waves_lab::playback::{FrameRequest, Playback, tones};
 
+fn started(text: &str) -> Playback {
+    Playback::start(Plan::of_scene(&Scene::from_toml(text).unwrap()).unwrap(), None, &|_, _| ()).unwrap()
+}
+
 /// u = 0.5 sin(2π(t − x)) behind the front, and at a free end twice that as a standing wave.
 fn driven(right: &str, end: f64) -> Playback {
     let text = format!(
         "time = {{ end = {end}, step = 0.02 }}\nspace.centres = 60\n[problem]\ndomain = {{ shape = 'interval', x = [0, 3] }}\n\
          boundary.sides = {{ left.value = '0.5 sin(2pi t) (1 - exp(-t^4))', right.kind = '{right}' }}"
     );
-    Playback::start(Plan::of_scene(&Scene::from_toml(&text).unwrap()).unwrap(), None, &|_, _| ()).unwrap()
+    started(&text)
 }
 
 fn go_to(playback: &mut Playback, step: usize, request: &FrameRequest) {
@@ -75,8 +79,8 @@ fn an_extended_run_is_the_longer_run_and_its_probe_keeps_the_true_frequency() {
 fn a_scale_suits_the_wave_and_not_the_peak_at_its_source() {
     let text = "time.end = 5\nsources = [{ at = [0, 0], frequency = 1 }]\nspace.centres = 4000\n\
                 problem = { domain = { shape = 'disc', radius = 4 }, boundary.kind = 'absorbing' }";
-    let plan = Plan::of_scene(&Scene::from_toml(text).unwrap()).unwrap();
-    let (steps, mut playback) = (plan.clock.steps, Playback::start(plan, None, &|_, _| ()).unwrap());
+    let mut playback = started(text);
+    let steps = playback.simulation().plan().clock.steps;
     let request = FrameRequest { past_range: true, ..FrameRequest::default() };
     go_to(&mut playback, steps, &request);
     // The wave's height is about 1 one wavelength away, and over 2 at the source.
@@ -109,8 +113,7 @@ fn a_level_wave_is_level_all_over_its_picture_so_that_a_surface_has_no_spikes_at
             "time.end = 1\nspace = {{ kernel = 'spline', centres = 3000 }}\n\
              problem = {{ domain = {domain}, boundary.kind = 'neumann', u0 = '1' }}"
         );
-        let plan = Plan::of_scene(&Scene::from_toml(&text).unwrap()).unwrap();
-        let frame = Playback::start(plan, None, &|_, _| ()).unwrap().frame(FrameRequest::default());
+        let frame = started(&text).frame(FrameRequest::default());
         let gaps = frame.tracks[0].picture.values.iter().map(|value| (value - 1.0).abs());
         let worst = gaps.fold(0.0, f32::max);
         assert!(worst < 1e-3, "{domain}: {worst}");
