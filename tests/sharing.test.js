@@ -165,18 +165,31 @@ test("the single file and the site work from a disk", async (t) => {
   }
 });
 
+/** Lets a test run the page's pending timers at once, whenever they were set. */
+function trackTimers() {
+  const { setTimeout: later, clearTimeout: cancel } = window;
+  const pending = new Map();
+  window.setTimeout = (action, delay) => {
+    const id = later(() => pending.delete(id) && action(), delay);
+    pending.set(id, action);
+    return id;
+  };
+  window.clearTimeout = (id) => pending.delete(id) && cancel(id);
+  window.runTimers = () => {
+    for (const [id, action] of [...pending]) if (pending.delete(id)) action();
+  };
+}
+
 test("a link that is followed just as the page updates the address still opens", async (t) => {
-  const page = await site.open(t, "#preset=kink");
+  const page = await site.open(t, "#preset=kink", { script: trackTimers });
   await page.evaluate(() => {
-    // A browser reports a change of address in a later task, and the page's timers may come first.
-    const { setTimeout: later } = window;
-    const timers = [];
-    window.setTimeout = (action) => timers.push(action);
+    // Of two quick changes, the second waits for a timer before it reaches the address.
     document.getElementById("mode-rich").click();
     document.getElementById("mode-plain").click();
-    window.setTimeout = later;
-    location.hash = "#preset=kink&title=Followed";
-    timers.pop()();
+    // A browser may report a new address after the page's timers. Chromium reports `location.hash = …` at once.
+    history.pushState(null, "", "#preset=kink&title=Followed");
+    window.runTimers();
+    dispatchEvent(new PopStateEvent("popstate"));
   });
   await sees(page, "#title", "Followed");
 });
