@@ -9,6 +9,8 @@ const SIDES = "problem.boundary.sides";
 /** A press is a drag once it has moved this many of the drawing's units. */
 const SLIP = 4;
 const DOUBLE_CLICK_MILLISECONDS = 400;
+/** Wide enough for a finger's two taps. */
+const DOUBLE_CLICK_PIXELS = 20;
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -23,7 +25,9 @@ export function installPolygon(player, session) {
   let open = null;
   /** @type {{ loop: number[][], index: number, isNew: boolean, start: number[], hasMoved: boolean } | null} */
   let dragged = null;
-  let [middle, zoom, finishedAt] = [[0, 0], 1, -Infinity];
+  let [middle, zoom] = [[0, 0], 1];
+  /** The press that last closed a loop. @type {PointerEvent | null} */
+  let closing = null;
   /** The name of the edge that starts at each vertex. @type {WeakMap<number[], string>} */
   const edgeNames = new WeakMap();
 
@@ -124,9 +128,18 @@ export function installPolygon(player, session) {
 
   function finish() {
     if ((open?.length ?? 0) < 3) return cancel();
-    [open, finishedAt] = [null, performance.now()];
+    open = null;
     commit();
   }
+
+  /**
+   * A double-click can close a loop with its first press. The second must not grab what is then under it.
+   * @param {PointerEvent} event
+   */
+  const repeatsClosing = ({ timeStamp, clientX, clientY }) =>
+    closing !== null &&
+    timeStamp - closing.timeStamp < DOUBLE_CLICK_MILLISECONDS &&
+    Math.hypot(clientX - closing.clientX, clientY - closing.clientY) < DOUBLE_CLICK_PIXELS;
 
   /** @param {Event} event */
   function handleOf({ target }) {
@@ -140,10 +153,14 @@ export function installPolygon(player, session) {
       // The second click of a double-click lands on the last vertex.
       const isOn = (/** @type {number[] | undefined} */ vertex) =>
         vertex && zoom * Math.hypot(vertex[0] - place[0], vertex[1] - place[1]) < 2 * SLIP;
-      if (isOn(open[0]) || isOn(open.at(-1))) return open.length >= 3 && finish();
-      open.push(place);
-      render();
-    } else if (handle && event.timeStamp - finishedAt > DOUBLE_CLICK_MILLISECONDS) {
+      if (!isOn(open[0]) && !isOn(open.at(-1))) {
+        open.push(place);
+        render();
+      } else if (open.length >= 3) {
+        closing = event;
+        finish();
+      }
+    } else if (handle && !repeatsClosing(event)) {
       dragged = { ...handle, start: place, hasMoved: false };
       if (handle.isNew) split(handle.loop, dragged.index++);
       canvas.setPointerCapture(event.pointerId);
