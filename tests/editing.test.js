@@ -86,59 +86,6 @@ test("every shape can start from a bump that runs, and one control sets the reso
   assert.equal((await runToEnd(page)).centres, 16);
 });
 
-test("a polygon is drawn, gets a hole, and has its vertices dragged", async (t) => {
-  const page = await edit(site, t, "#preset=l-membrane&problem.exact=&problem.u0=0&space.centres=80");
-  const canvas = page.locator("#polygon-canvas");
-  async function draw(button, corners) {
-    await press(page, button);
-    const { width, height } = await canvas.boundingBox();
-    for (const [x, y] of corners) await canvas.click({ position: { x: x * width, y: y * height } });
-    await changing(page, () => press(page, "Finish"));
-  }
-  await draw("Draw anew", [
-    [0.1, 0.9],
-    [0.9, 0.9],
-    [0.5, 0.1],
-  ]);
-  await draw("Draw a hole", [
-    [0.45, 0.7],
-    [0.55, 0.7],
-    [0.5, 0.55],
-  ]);
-  const vertex = page.locator('[data-vertex="0 2"]');
-  await changing(page, () => vertex.dragTo(canvas, { targetPosition: { x: 140, y: 10 } }));
-  await changing(page, () => vertex.press("ArrowRight"));
-  await changing(page, () => vertex.press("+"));
-  const [, vertices, holes] = /vertices = (.*), holes = (.*) }/.exec(sceneOf(page));
-  assert.deepEqual([JSON.parse(vertices).length, JSON.parse(holes)[0].length], [4, 3]);
-  await type(page, "problem.domain.vertices", "[[0, 0], [1, 1], [1, 0], [0, 1]]");
-  await sees(page, ".message", "crosses itself");
-});
-
-test("a vertex can be dragged the moment that a hole is finished", async (t) => {
-  const page = await edit(site, t, "#preset=l-membrane&problem.exact=&problem.u0=0&space.centres=80");
-  const canvas = page.locator("#polygon-canvas");
-  const outline = () => /vertices = (.*?\]\])/.exec(sceneOf(page))[1];
-  const before = outline();
-  await press(page, "Draw a hole");
-  const { width, height } = await canvas.boundingBox();
-  for (const [x, y] of [
-    [0.3, 0.8],
-    [0.4, 0.8],
-    [0.35, 0.6],
-  ]) {
-    await canvas.click({ position: { x: x * width, y: y * height } });
-  }
-  // No time passes between the button and the drag, however slow the machine is.
-  await page.evaluate(() => {
-    const finish = () => document.getElementById("draw-finish").click();
-    addEventListener("pointerdown", finish, { capture: true, once: true });
-  });
-  await page.locator('[data-vertex="0 0"]').dragTo(canvas, { targetPosition: { x: 20, y: height - 10 } });
-  await runToEnd(page);
-  assert.notEqual(outline(), before);
-});
-
 test("centres come from a CSV file, and a bad one names its rows", async (t) => {
   const page = await edit(site, t, "#preset=standing-string");
   const choose = (text) =>

@@ -14,6 +14,7 @@ import {
   sees,
   time,
   type,
+  typeWithoutPause,
   useSite,
 } from "./support.js";
 
@@ -42,6 +43,33 @@ test("a field keeps its text through pauses, and all of its keystrokes are one s
   await page.waitForURL(/#preset=kink$/);
   await press(page, "Redo");
   assert.equal(await field(page, "time.step").inputValue(), "0.005");
+});
+
+test("text that is still being typed survives a reload, a link and Back", async (t) => {
+  const page = await edit(site, t, "#preset=kink");
+  const shows = (text) =>
+    page.waitForFunction((text) => document.querySelector('[name="problem.v0"]').value === text, text);
+  const original = await field(page, "problem.v0").inputValue();
+
+  await typeWithoutPause(page, "problem.v0", "x/7");
+  await page.evaluate(() => (location.hash = "#preset=kink&title=Followed"));
+  await sees(page, "#title", "Followed");
+  await shows(original);
+  await page.goBack();
+  await shows("x/7");
+  await press(page, "Undo");
+  await shows(original);
+
+  await typeWithoutPause(page, "problem.v0", "sin(x");
+  await page.goBack();
+  await shows("x/7");
+  await page.goForward();
+  await shows("sin(x");
+
+  await typeWithoutPause(page, "problem.v0", "x/9");
+  await reload(page);
+  await press(page, "Edit");
+  await shows("x/9");
 });
 
 test("automatic settings stay automatic after a reload and Back, and the link replays them", async (t) => {

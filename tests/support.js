@@ -92,6 +92,14 @@ export async function type(page, key, text) {
   await field.press("Enter");
 }
 
+/** Leaves a field as it is just after a keystroke, however slow the machine is. */
+export async function typeWithoutPause(page, key, text) {
+  const later = await page.evaluateHandle(() => window.setTimeout);
+  await page.evaluate(() => void (window.setTimeout = () => 0));
+  await page.fill(`#editor [name="${key}"]`, text);
+  await page.evaluate((later) => void (window.setTimeout = later), later);
+}
+
 export const sceneOf = (page) => kansa("scene", page.url()).stdout;
 
 /** Opens a scene with the whole editor. */

@@ -4,7 +4,7 @@ import { showAlert } from "../alert.js";
 import { byId, onClick, rebuild } from "../dom.js";
 import { cleared, viewChanges } from "../run/values.js";
 import { installDomain } from "./domain.js";
-import { fillFields, forgetTyping, makeField } from "./field.js";
+import { fillFields, finishTyping, forgetTyping, makeField } from "./field.js";
 import { describe } from "./labels.js";
 import { remedyFor, showFault } from "./messages.js";
 import { installMethod } from "./method.js";
@@ -109,6 +109,7 @@ export function installEditor(player, session, choices) {
     editor.querySelector("summary")?.focus();
   });
   player.on(["run", "view"], refresh);
+  session.addEventListener("leaving", finishTyping);
   session.addEventListener("draft", (event) => {
     const fault = /** @type {CustomEvent<import("../run/remote.js").Fault | null>} */ (event).detail;
     if (session.isFresh) forgetTyping(main);

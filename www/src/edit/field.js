@@ -89,6 +89,11 @@ export function makeField(session, { key, label, options, words, hint, isHalf, i
   );
 }
 
+/** Takes what is being typed into the draft now, without waiting for a pause. */
+export function finishTyping() {
+  document.querySelector("[data-is-typing]")?.dispatchEvent(new Event("change"));
+}
+
 /**
  * What was being typed belongs to the scene before, and must not change one that has been opened since.
  * @param {Element} root

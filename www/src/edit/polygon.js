@@ -3,14 +3,15 @@
 import { byId, onClick, setText, shape } from "../dom.js";
 import { cleared, toToml } from "../run/values.js";
 import { ARROWS } from "../show/pointer.js";
+import { finishTyping } from "./field.js";
 
 const [WIDTH, HEIGHT] = [300, 220];
 const SIDES = "problem.boundary.sides";
 /** A press is a drag once it has moved this many of the drawing's units. */
 const SLIP = 4;
-const DOUBLE_CLICK_MILLISECONDS = 400;
-/** Wide enough for a finger's two taps. */
-const DOUBLE_CLICK_PIXELS = 20;
+/** A press hits what is within this many units of it. */
+const REACH = { pointer: 11, finger: 16 };
+const DOUBLE_CLICK_MILLISECONDS = 900;
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -23,7 +24,7 @@ export function installPolygon(player, session) {
   let loops = [];
   /** The loop that is being drawn, and the vertex that is being dragged. @type {number[][] | null} */
   let open = null;
-  /** @type {{ loop: number[][], index: number, isNew: boolean, start: number[], hasMoved: boolean } | null} */
+  /** @type {{ loop: number[][], index: number, isAdding: boolean, start: number[], hasMoved: boolean } | null} */
   let dragged = null;
   let [middle, zoom] = [[0, 0], 1];
   /** The press that last closed a loop. @type {PointerEvent | null} */
@@ -40,10 +41,23 @@ export function installPolygon(player, session) {
   const snap = (/** @type {number} */ value) =>
     Number((Math.round(value / snapStep()) * snapStep()).toPrecision(12));
 
+  const inDrawing = (/** @type {PointerEvent} */ { clientX, clientY }) =>
+    new DOMPoint(clientX, clientY).matrixTransform(canvas.getScreenCTM()?.inverse());
+
   /** @param {PointerEvent} event */
-  function inDomain({ clientX, clientY }) {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(canvas.getScreenCTM()?.inverse());
+  function inDomain(event) {
+    const { x, y } = inDrawing(event);
     return [middle[0] + (x - WIDTH / 2) / zoom, middle[1] - (y - HEIGHT / 2) / zoom].map(snap);
+  }
+
+  /**
+   * How far a press is from a place in the drawing. It hits below 1.
+   * @param {PointerEvent} event
+   * @param {number[]} place
+   */
+  function miss(event, [placeX, placeY]) {
+    const { x, y } = inDrawing(event);
+    return Math.hypot(x - placeX, y - placeY) / REACH[event.pointerType === "touch" ? "finger" : "pointer"];
   }
 
   function render() {
@@ -79,6 +93,7 @@ export function installPolygon(player, session) {
     canvas.replaceChildren(shape("path", { d: path.join("") }), ...handles);
     if (focused)
       /** @type {SVGElement | null} */ (canvas.querySelector(`[data-vertex="${focused}"]`))?.focus();
+    if (!open && document.activeElement === byId("draw-finish")) byId("draw-hole").focus();
     byId("draw-finish").hidden = !open;
     setText(
       byId("polygon-hint"),
@@ -133,39 +148,63 @@ export function installPolygon(player, session) {
   }
 
   /**
-   * A double-click can close a loop with its first press. The second must not grab what is then under it.
+   * A double-click can close a loop with its first press. The second must not add a vertex to the refitted drawing.
    * @param {PointerEvent} event
    */
-  const repeatsClosing = ({ timeStamp, clientX, clientY }) =>
-    closing !== null &&
-    timeStamp - closing.timeStamp < DOUBLE_CLICK_MILLISECONDS &&
-    Math.hypot(clientX - closing.clientX, clientY - closing.clientY) < DOUBLE_CLICK_PIXELS;
+  function repeatsClosing(event) {
+    if (!closing || event.timeStamp - closing.timeStamp > DOUBLE_CLICK_MILLISECONDS) return false;
+    const { x, y } = inDrawing(closing);
+    return miss(event, [x, y]) < 1;
+  }
 
-  /** @param {Event} event */
-  function handleOf({ target }) {
-    const [k, i, mark] = /** @type {Element} */ (target).getAttribute("data-vertex")?.split(" ") ?? [];
+  /** @param {Element | undefined} element */
+  function handleOf(element) {
+    const [k, i, mark] = element?.getAttribute("data-vertex")?.split(" ") ?? [];
     return k ? { loop: loops[Number(k)], index: Number(i), isNew: Boolean(mark) } : null;
   }
 
-  canvas.addEventListener("pointerdown", (event) => {
-    const [handle, place] = [handleOf(event), inDomain(event)];
-    if (open) {
-      // The second click of a double-click lands on the last vertex.
-      const isOn = (/** @type {number[] | undefined} */ vertex) =>
-        vertex && zoom * Math.hypot(vertex[0] - place[0], vertex[1] - place[1]) < 2 * SLIP;
-      if (!isOn(open[0]) && !isOn(open.at(-1))) {
-        open.push(place);
-        render();
-      } else if (open.length >= 3) {
-        closing = event;
-        finish();
-      }
-    } else if (handle && !repeatsClosing(event)) {
-      dragged = { ...handle, start: place, hasMoved: false };
-      if (handle.isNew) split(handle.loop, dragged.index++);
-      canvas.setPointerCapture(event.pointerId);
+  /**
+   * The event's own target will not do: a browser steers a finger to a vertex, even from a dot beside it.
+   * @param {PointerEvent} event
+   */
+  function nearestHandle(event) {
+    const hits = [...canvas.querySelectorAll("circle")]
+      .map((circle) => ({ circle, by: miss(event, [circle.cx.baseVal.value, circle.cy.baseVal.value]) }))
+      .filter(({ by }) => by < 1);
+    return handleOf(hits.sort((a, b) => a.by - b.by)[0]?.circle);
+  }
+
+  /**
+   * @param {number[][]} loop the open one
+   * @param {PointerEvent} event
+   */
+  function extend(loop, event) {
+    // The second click of a double-click lands on the last vertex.
+    if (![loop[0], loop.at(-1)].some((vertex) => vertex && miss(event, onCanvas(vertex)) < 1)) {
+      loop.push(inDomain(event));
       render();
+    } else if (loop.length >= 3) {
+      closing = event;
+      finish();
     }
+  }
+
+  canvas.addEventListener("pointerdown", (event) => {
+    finishTyping();
+    if (open) return extend(open, event);
+    const handle = nearestHandle(event);
+    if (!handle) return;
+    const { loop, index, isNew } = handle;
+    dragged = {
+      loop,
+      index,
+      isAdding: isNew && !repeatsClosing(event),
+      start: inDomain(event),
+      hasMoved: false,
+    };
+    if (isNew) split(loop, dragged.index++);
+    canvas.setPointerCapture(event.pointerId);
+    render();
   });
   canvas.addEventListener("pointermove", (event) => {
     if (!dragged) return;
@@ -177,7 +216,8 @@ export function installPolygon(player, session) {
   canvas.addEventListener("lostpointercapture", () => {
     const ended = dragged;
     dragged = null;
-    if (ended?.hasMoved || ended?.isNew) commit();
+    if (ended?.hasMoved || ended?.isAdding) commit();
+    else update();
   });
   addEventListener(
     "keydown",
@@ -194,8 +234,9 @@ export function installPolygon(player, session) {
     true,
   );
   canvas.addEventListener("keydown", (event) => {
-    const [handle, arrow] = [handleOf(event), ARROWS[event.key]];
-    if (!handle || open) return;
+    const [handle, arrow] = [handleOf(/** @type {Element} */ (event.target)), ARROWS[event.key]];
+    // A key that has just cancelled a loop still comes here, from a vertex that is gone.
+    if (!handle || open || event.defaultPrevented) return;
     const { loop, index } = handle;
     const vertex = loop[index];
     if (arrow)

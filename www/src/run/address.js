@@ -26,8 +26,16 @@ export function followAddress(player, session, opening) {
   /** A step whose entry is out of date. @type {Step | null} */
   let waiting = null;
   let timer = 0;
+  let isLeaving = false;
+
+  function leave() {
+    isLeaving = true;
+    session.leave();
+    isLeaving = false;
+  }
 
   async function read() {
+    leave();
     const [hash, entry] = [(known = location.hash), /** @type {Partial<Step> | null} */ (history.state)];
     waiting = null;
     if (session.returnTo(entry?.id, false)) return;
@@ -63,6 +71,7 @@ export function followAddress(player, session, opening) {
   }
 
   session.addEventListener("step", (event) => {
+    if (isLeaving) return void (waiting = session.steps.present);
     // A frame's entries would be those of the page around it.
     if (/** @type {CustomEvent<boolean>} */ (event).detail && window === window.top) {
       flush();
@@ -72,7 +81,12 @@ export function followAddress(player, session, opening) {
     if (!timer) flush();
   });
   player.on(["run"], flush);
-  for (const name of ["pagehide", "beforeunload"]) addEventListener(name, flush);
+  for (const name of ["pagehide", "beforeunload"]) {
+    addEventListener(name, () => {
+      leave();
+      flush();
+    });
+  }
   addEventListener("popstate", () => whenWhole(read));
   addEventListener("hashchange", () => location.hash === known || whenWhole(read));
   if ((location.hash || opening) === opening && !history.state?.draft) read();

@@ -1,7 +1,8 @@
 // The scene as the user has written it, which may be faulty. Fields, links and files all follow from it.
 //
 // Events: "draft" when the scene or its fault changes, "step" when the present step does (its detail says
-// whether the browser's history needs a new entry), and "removed" with the keys that an edit took out.
+// whether the browser's history needs a new entry), "removed" with the keys that an edit took out, and
+// "leaving" as the last call for edits before the address moves on.
 
 import { editScene, pinScene, runsAlike, sceneValues } from "#wasm";
 import { hideAlert, showAlert } from "../alert.js";
@@ -154,6 +155,14 @@ export class Session extends EventTarget {
     if (!base || JSON.stringify(sceneValues(base)) !== JSON.stringify(this.values)) return;
     this.steps.dropPresent();
     this.#emit("step", false);
+  }
+
+  /** Takes in what is still being typed. It is too late for a new entry, so its step gets the one that is being left. */
+  leave() {
+    const left = this.steps.present;
+    this.#emit("leaving", null);
+    const { present } = this.steps;
+    if (this.steps.neighbour(-1) === left) [left.id, present.id] = [present.id, left.id];
   }
 
   /** @param {number} offset −1 undoes, and 1 redoes */
