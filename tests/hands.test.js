@@ -72,6 +72,20 @@ test("text that is still being typed survives a reload, a link and Back", async 
   await shows("x/9");
 });
 
+test("a reload keeps words that are being typed, and shows the run beside a faulty view", async (t) => {
+  const page = await edit(site, t, "#preset=kink");
+  await typeWithoutPause(page, "title", "Mine");
+  await reload(page);
+  await sees(page, "#title", "Mine");
+  await page.waitForURL((url) => url.hash !== "#preset=kink");
+  assert.match(sceneOf(page), /title = "Mine"/);
+  await press(page, "Edit");
+  await typeWithoutPause(page, "view.range", "3");
+  await reload(page);
+  await sees(page, "#title", "Mine");
+  assert.equal(await field(page, "view.range").inputValue(), "3");
+});
+
 test("automatic settings stay automatic after a reload and Back, and the link replays them", async (t) => {
   const page = await edit(site, t, "#preset=plucked-string&space.centres=&time.step=&time.end=1");
   const first = await runToEnd(page, [0.3]);

@@ -10,6 +10,12 @@ const TRIANGLE = [
   [270, 198],
   [150, 22],
 ];
+const SQUARE = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+];
 const HOLE = [
   [100, 165],
   [130, 165],
@@ -75,46 +81,64 @@ test("the vertex that closed a loop can be dragged at once", async (t) => {
 });
 
 test("a double-click that closes a loop adds no vertex where the drawing has put a dot since", async (t) => {
-  const { page, draw, touch, loops } = await openDrawing(t, { script: stopTheClock });
+  const { page, draw, drag, touch, loops } = await openDrawing(t, { script: stopTheClock });
   const first = [150, 187];
   await draw("Draw anew", [first, [260, 187], [260, 87], [150, 87], first]);
   const dot = page.locator('[data-vertex="0 0 new"]');
   const [x, y] = [await dot.getAttribute("cx"), await dot.getAttribute("cy")];
   assert.ok(Math.hypot(x - first[0], y - first[1]) < 2);
   await touch(first);
+  // A hand slips a little.
+  await drag(first, [156, 191]);
   assert.equal((await loops())[0].length, 4);
   assert.equal(await page.locator("[data-vertex][tabindex]").count(), 4);
 });
 
 test("vertices that are still being typed outlast a press on the drawing", async (t) => {
   const { page, drag, loops } = await openDrawing(t);
-  await typeWithoutPause(page, "problem.domain.vertices", "[[-1, -1], [1, -1], [1, 1], [-1, 1]]");
+  await typeWithoutPause(page, "problem.domain.vertices", '[[-1, -1], ["2/2", -1], [1, 1], [-1, 1]]');
   await drag([73, 187], [50, 200]);
   const [[first, ...others]] = await loops();
   assert.ok(first[0] < -1 && first[1] < -1);
-  assert.deepEqual(others, [
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ]);
+  assert.deepEqual(others, SQUARE.slice(1));
 });
 
-test("a finger closes a loop beside its first vertex, and hits the dot of a short edge", async (t) => {
+test("an outline that is typed while a hole is being drawn stays", async (t) => {
+  const { page, draw, touch, loops } = await openDrawing(t);
+  await draw("Draw a hole", HOLE.slice(0, 2));
+  await type(page, "problem.domain.vertices", JSON.stringify(SQUARE));
+  await touch(HOLE[2]);
+  await press(page, "Finish");
+  const [outline, hole] = await loops();
+  assert.deepEqual([outline, hole.length], [SQUARE, 3]);
+});
+
+test("a finger draws short edges, and hits the dot of one", async (t) => {
   const phone = { hasTouch: true, isMobile: true, viewport: { width: 390, height: 844 } };
   const { draw, touch, loops } = await openDrawing(t, phone);
-  await draw("Draw a hole", [...HOLE, [HOLE[0][0] - 13, HOLE[0][1]]]);
-  assert.equal((await loops())[1].length, 3);
-  await touch([115, 165]);
+  await draw("Draw a hole", [
+    [100, 165],
+    [130, 165],
+    [130, 151],
+    [100, 151],
+    [100, 165],
+  ]);
   assert.equal((await loops())[1].length, 4);
+  await touch([115, 165]);
+  assert.equal((await loops())[1].length, 5);
 });
 
-test("the keyboard cancels a hole from one of its vertices, and keeps the focus after Finish", async (t) => {
-  const { page, draw, loops } = await openDrawing(t);
+test("the focus stays on the drawing after Escape, Finish and a click", async (t) => {
+  const { page, draw, touch, loops } = await openDrawing(t);
+  const focused = () => page.evaluate(() => document.activeElement.dataset.vertex);
   await draw("Draw a hole", HOLE);
   await page.press('[data-vertex="1 2"]', "Escape");
-  assert.equal((await loops()).length, 1);
+  assert.deepEqual([(await loops()).length, await focused()], [1, "0 0"]);
   await draw("Draw a hole", HOLE);
   await page.press("#draw-finish", "Enter");
-  assert.equal(await page.evaluate(() => document.activeElement.id), "draw-hole");
-  assert.equal((await loops()).length, 2);
+  assert.deepEqual([(await loops()).length, await focused()], [2, "0 0"]);
+  await touch(HOLE[1]);
+  assert.equal(await focused(), "1 1");
+  await page.click('[data-vertex="0 0 new"]', { button: "right" });
+  assert.equal((await loops())[0].length, 6);
 });

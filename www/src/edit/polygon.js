@@ -9,9 +9,30 @@ const [WIDTH, HEIGHT] = [300, 220];
 const SIDES = "problem.boundary.sides";
 /** A press is a drag once it has moved this many of the drawing's units. */
 const SLIP = 4;
-/** A press hits what is within this many units of it. */
-const REACH = { pointer: 11, finger: 16 };
+/** A press takes a handle within this many units of it. */
+const REACH = 14;
+/** Closing a loop needs a nearer one, so that short edges can be drawn. */
+const CLOSING_REACH = 8;
 const DOUBLE_CLICK_MILLISECONDS = 900;
+
+/**
+ * The draft's outline and holes, even if they are refused or have not run yet. Nothing if they are no lists of points.
+ * @param {import("../run/session.js").Session} session
+ * @param {import("../run/run.js").Run} run
+ */
+function writtenLoops(session, run) {
+  const written = [
+    session.value("problem.domain.vertices"),
+    ...[session.value("problem.domain.holes") ?? []].flat(),
+  ];
+  if (!written.every((loop) => Array.isArray(loop) && loop.every(Array.isArray))) return null;
+  const number = (/** @type {unknown} */ value) =>
+    typeof value === "number" ? value : (run.stage.number(String(value)) ?? NaN);
+  const loops = /** @type {unknown[][][]} */ (written).map((loop) =>
+    loop.map((vertex) => vertex.map(number)),
+  );
+  return loops.flat().every((vertex) => vertex.length === 2 && vertex.every(Number.isFinite)) ? loops : null;
+}
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -24,7 +45,7 @@ export function installPolygon(player, session) {
   let loops = [];
   /** The loop that is being drawn, and the vertex that is being dragged. @type {number[][] | null} */
   let open = null;
-  /** @type {{ loop: number[][], index: number, isAdding: boolean, start: number[], hasMoved: boolean } | null} */
+  /** @type {{ loop: number[][], index: number, isAdding: boolean, slip: number, start: number[], hasMoved: boolean } | null} */
   let dragged = null;
   let [middle, zoom] = [[0, 0], 1];
   /** The press that last closed a loop. @type {PointerEvent | null} */
@@ -51,13 +72,18 @@ export function installPolygon(player, session) {
   }
 
   /**
-   * How far a press is from a place in the drawing. It hits below 1.
    * @param {PointerEvent} event
-   * @param {number[]} place
+   * @param {number[]} place in the drawing
    */
-  function miss(event, [placeX, placeY]) {
+  function distance(event, [placeX, placeY]) {
     const { x, y } = inDrawing(event);
-    return Math.hypot(x - placeX, y - placeY) / REACH[event.pointerType === "touch" ? "finger" : "pointer"];
+    return Math.hypot(x - placeX, y - placeY);
+  }
+
+  /** @param {string | null | undefined} name of a vertex; the first one stands in if it is gone */
+  function focusOn(name) {
+    const handle = canvas.querySelector(`[data-vertex="${name}"]`) ?? canvas.querySelector("[tabindex]");
+    /** @type {SVGElement | null} */ (handle)?.focus({ preventScroll: true });
   }
 
   function render() {
@@ -91,9 +117,7 @@ export function installPolygon(player, session) {
       }),
     );
     canvas.replaceChildren(shape("path", { d: path.join("") }), ...handles);
-    if (focused)
-      /** @type {SVGElement | null} */ (canvas.querySelector(`[data-vertex="${focused}"]`))?.focus();
-    if (!open && document.activeElement === byId("draw-finish")) byId("draw-hole").focus();
+    if (focused || (!open && document.activeElement === byId("draw-finish"))) focusOn(focused);
     byId("draw-finish").hidden = !open;
     setText(
       byId("polygon-hint"),
@@ -154,7 +178,7 @@ export function installPolygon(player, session) {
   function repeatsClosing(event) {
     if (!closing || event.timeStamp - closing.timeStamp > DOUBLE_CLICK_MILLISECONDS) return false;
     const { x, y } = inDrawing(closing);
-    return miss(event, [x, y]) < 1;
+    return distance(event, [x, y]) < REACH;
   }
 
   /** @param {Element | undefined} element */
@@ -169,8 +193,8 @@ export function installPolygon(player, session) {
    */
   function nearestHandle(event) {
     const hits = [...canvas.querySelectorAll("circle")]
-      .map((circle) => ({ circle, by: miss(event, [circle.cx.baseVal.value, circle.cy.baseVal.value]) }))
-      .filter(({ by }) => by < 1);
+      .map((circle) => ({ circle, by: distance(event, [circle.cx.baseVal.value, circle.cy.baseVal.value]) }))
+      .filter(({ by }) => by < REACH);
     return handleOf(hits.sort((a, b) => a.by - b.by)[0]?.circle);
   }
 
@@ -180,7 +204,9 @@ export function installPolygon(player, session) {
    */
   function extend(loop, event) {
     // The second click of a double-click lands on the last vertex.
-    if (![loop[0], loop.at(-1)].some((vertex) => vertex && miss(event, onCanvas(vertex)) < 1)) {
+    if (
+      ![loop[0], loop.at(-1)].some((vertex) => vertex && distance(event, onCanvas(vertex)) < CLOSING_REACH)
+    ) {
       loop.push(inDomain(event));
       render();
     } else if (loop.length >= 3) {
@@ -190,18 +216,14 @@ export function installPolygon(player, session) {
   }
 
   canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
     finishTyping();
     if (open) return extend(open, event);
     const handle = nearestHandle(event);
     if (!handle) return;
-    const { loop, index, isNew } = handle;
-    dragged = {
-      loop,
-      index,
-      isAdding: isNew && !repeatsClosing(event),
-      start: inDomain(event),
-      hasMoved: false,
-    };
+    const [{ loop, index, isNew }, isRepeat] = [handle, repeatsClosing(event)];
+    const [isAdding, slip] = [isNew && !isRepeat, isRepeat ? REACH : SLIP];
+    dragged = { loop, index, isAdding, slip, start: inDomain(event), hasMoved: false };
     if (isNew) split(loop, dragged.index++);
     canvas.setPointerCapture(event.pointerId);
     render();
@@ -209,13 +231,14 @@ export function installPolygon(player, session) {
   canvas.addEventListener("pointermove", (event) => {
     if (!dragged) return;
     const [place, { start }] = [inDomain(event), dragged];
-    dragged.hasMoved ||= zoom * Math.hypot(place[0] - start[0], place[1] - start[1]) > SLIP;
+    dragged.hasMoved ||= zoom * Math.hypot(place[0] - start[0], place[1] - start[1]) > dragged.slip;
     if (dragged.hasMoved) dragged.loop[dragged.index].splice(0, 2, ...place);
     render();
   });
   canvas.addEventListener("lostpointercapture", () => {
     const ended = dragged;
     dragged = null;
+    if (ended) focusOn(`${loops.indexOf(ended.loop)} ${ended.index}`);
     if (ended?.hasMoved || ended?.isAdding) commit();
     else update();
   });
@@ -260,18 +283,9 @@ export function installPolygon(player, session) {
   session.addEventListener("draft", () => session.isFresh && (open = null));
 
   function update() {
-    if (open || dragged || byId("polygon").hidden || !player.run) return;
-    // The draft's own numbers show even when they are refused. Formulas show as the solver read them.
-    const written = [
-      session.value("problem.domain.vertices"),
-      ...[session.value("problem.domain.holes") ?? []].flat(),
-    ];
-    const isPlain = written.every(
-      (loop) =>
-        Array.isArray(loop) &&
-        loop.every((vertex) => vertex?.length === 2 && [...vertex].every(Number.isFinite)),
-    );
-    loops = structuredClone(isPlain ? /** @type {number[][][]} */ (written) : player.run.info.outline);
+    const { run } = player;
+    if (open === loops[0] || dragged || byId("polygon").hidden || !run) return;
+    loops = [...(writtenLoops(session, run) ?? structuredClone(run.info.outline)), ...(open ? [open] : [])];
     loops.flat().forEach((vertex, i) => edgeNames.set(vertex, `edge${i + 1}`));
     const [x, y] = [0, 1]
       .map((axis) => loops.flat().map((vertex) => vertex[axis]))

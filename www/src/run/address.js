@@ -26,7 +26,10 @@ export function followAddress(player, session, opening) {
   /** A step whose entry is out of date. @type {Step | null} */
   let waiting = null;
   let timer = 0;
+  /** Whether steps belong to the entry that is being left, and get none of their own. */
   let isLeaving = false;
+  /** A reload has chosen its address by then, so only the entry's draft can still carry a change. */
+  let isUnloading = false;
 
   function leave() {
     isLeaving = true;
@@ -52,9 +55,10 @@ export function followAddress(player, session, opening) {
     // The address has moved on, and its event is still to come.
     if (location.hash !== known) return;
     try {
-      const fragment = good ? fragmentOf(good) + placeInLink(place) : known;
+      const fragment = good && !isUnloading ? fragmentOf(good) + placeInLink(place) : known;
       byId("full-page").setAttribute("href", pageAddress() + fragment);
-      const entry = { id, draft: draft !== good && (good || how === "pushState") ? draft : undefined, place };
+      const needsDraft = isUnloading || (draft !== good && (good || how === "pushState"));
+      const entry = { id, draft: needsDraft ? draft : undefined, place };
       history[how](entry, "", fragment || undefined);
       known = location.hash;
     } catch (error) {
@@ -83,10 +87,18 @@ export function followAddress(player, session, opening) {
   player.on(["run"], flush);
   for (const name of ["pagehide", "beforeunload"]) {
     addEventListener(name, () => {
+      isUnloading = true;
       leave();
       flush();
     });
   }
+  // The page may stay after all, or come back from the browser's cache.
+  function resume() {
+    if (!isUnloading) return;
+    [isUnloading, waiting] = [false, session.steps.present];
+    flush();
+  }
+  for (const name of ["pageshow", "pointerdown", "keydown"]) addEventListener(name, resume, true);
   addEventListener("popstate", () => whenWhole(read));
   addEventListener("hashchange", () => location.hash === known || whenWhole(read));
   if ((location.hash || opening) === opening && !history.state?.draft) read();

@@ -200,7 +200,8 @@ export class Session extends EventTarget {
     [this.origin, this.values, this.fault] = [origin, sceneValues(draft), faultOf(draft)];
     const isOnScreen = (/** @type {string} */ scene) =>
       run !== null && !isOpening && origin !== "load" && runsAlike(scene, this.#shown);
-    const first = needsGood && good && !runsAlike(good, draft) && !isOnScreen(good) ? [good] : [];
+    const first =
+      needsGood && good && (this.fault || !runsAlike(good, draft)) && !isOnScreen(good) ? [good] : [];
     const isKept = !this.fault && isOnScreen(draft) && !this.#player.fault;
     const isOther = origin === "load" || (origin === "return" && this.value("title") !== run?.info.title);
     this.#launcher.launch([...first, ...(this.fault || isKept ? [] : [draft])], {
