@@ -7,6 +7,7 @@ import {
   clickPicture,
   edit,
   kansa,
+  PHONE,
   press,
   reload,
   runToEnd,
@@ -296,13 +297,6 @@ test("saying no to a heavy scene goes back to the one on screen", async (t) => {
   await changing(page, () => press(page, "Dismiss"));
   assert.match(page.url(), /preset=kink$/);
 });
-
-const PHONE = {
-  hasTouch: true,
-  isMobile: true,
-  viewport: { width: 360, height: 740 },
-  screen: { width: 360, height: 740 },
-};
 
 test("on a phone a heavy poke asks first, and a light one leaves its value and moves nothing", async (t) => {
   const page = await site.open(t, "#preset=kink", PHONE);

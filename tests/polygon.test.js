@@ -2,7 +2,17 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changing, press, runToEnd, sceneOf, sees, type, typeWithoutPause, useSite } from "./support.js";
+import {
+  changing,
+  PHONE,
+  press,
+  runToEnd,
+  sceneOf,
+  sees,
+  type,
+  typeWithoutPause,
+  useSite,
+} from "./support.js";
 
 const site = useSite();
 const TRIANGLE = [
@@ -114,8 +124,7 @@ test("an outline that is typed while a hole is being drawn stays", async (t) => 
 });
 
 test("a finger draws short edges, and hits the dot of one", async (t) => {
-  const phone = { hasTouch: true, isMobile: true, viewport: { width: 390, height: 844 } };
-  const { draw, touch, loops } = await openDrawing(t, phone);
+  const { draw, touch, loops } = await openDrawing(t, PHONE);
   await draw("Draw a hole", [
     [100, 165],
     [130, 165],

@@ -10,6 +10,13 @@ import { launch, serve } from "../scripts/lib/browser.js";
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data:; connect-src 'self'; worker-src 'self'";
 
+export const PHONE = {
+  hasTouch: true,
+  isMobile: true,
+  viewport: { width: 360, height: 740 },
+  screen: { width: 360, height: 740 },
+};
+
 export function kansa(...parameters) {
   const { status, stdout, stderr } = spawnSync("target/debug/kansa", parameters, { encoding: "utf8" });
   return { status, stdout, stderr };

@@ -15,6 +15,9 @@ const REACH = 14;
 const CLOSING_REACH = 8;
 const DOUBLE_CLICK_MILLISECONDS = 900;
 
+/** @type {(from: number[], to: number[]) => number} */
+const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
+
 /**
  * The draft's outline and holes, even if they are refused or have not run yet. Nothing if they are no lists of points.
  * @param {import("../run/session.js").Session} session
@@ -62,22 +65,16 @@ export function installPolygon(player, session) {
   const snap = (/** @type {number} */ value) =>
     Number((Math.round(value / snapStep()) * snapStep()).toPrecision(12));
 
-  const inDrawing = (/** @type {PointerEvent} */ { clientX, clientY }) =>
-    new DOMPoint(clientX, clientY).matrixTransform(canvas.getScreenCTM()?.inverse());
+  /** @param {PointerEvent} event */
+  function inDrawing({ clientX, clientY }) {
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(canvas.getScreenCTM()?.inverse());
+    return [x, y];
+  }
 
   /** @param {PointerEvent} event */
   function inDomain(event) {
-    const { x, y } = inDrawing(event);
+    const [x, y] = inDrawing(event);
     return [middle[0] + (x - WIDTH / 2) / zoom, middle[1] - (y - HEIGHT / 2) / zoom].map(snap);
-  }
-
-  /**
-   * @param {PointerEvent} event
-   * @param {number[]} place in the drawing
-   */
-  function distance(event, [placeX, placeY]) {
-    const { x, y } = inDrawing(event);
-    return Math.hypot(x - placeX, y - placeY);
   }
 
   /** @param {string | null | undefined} name of a vertex; the first one stands in if it is gone */
@@ -177,8 +174,7 @@ export function installPolygon(player, session) {
    */
   function repeatsClosing(event) {
     if (!closing || event.timeStamp - closing.timeStamp > DOUBLE_CLICK_MILLISECONDS) return false;
-    const { x, y } = inDrawing(closing);
-    return distance(event, [x, y]) < REACH;
+    return distance(inDrawing(event), inDrawing(closing)) < REACH;
   }
 
   /** @param {Element | undefined} element */
@@ -192,8 +188,9 @@ export function installPolygon(player, session) {
    * @param {PointerEvent} event
    */
   function nearestHandle(event) {
+    const press = inDrawing(event);
     const hits = [...canvas.querySelectorAll("circle")]
-      .map((circle) => ({ circle, by: distance(event, [circle.cx.baseVal.value, circle.cy.baseVal.value]) }))
+      .map((circle) => ({ circle, by: distance(press, [circle.cx.baseVal.value, circle.cy.baseVal.value]) }))
       .filter(({ by }) => by < REACH);
     return handleOf(hits.sort((a, b) => a.by - b.by)[0]?.circle);
   }
@@ -203,10 +200,10 @@ export function installPolygon(player, session) {
    * @param {PointerEvent} event
    */
   function extend(loop, event) {
+    const isOn = (/** @type {number[] | undefined} */ vertex) =>
+      vertex && distance(inDrawing(event), onCanvas(vertex)) < CLOSING_REACH;
     // The second click of a double-click lands on the last vertex.
-    if (
-      ![loop[0], loop.at(-1)].some((vertex) => vertex && distance(event, onCanvas(vertex)) < CLOSING_REACH)
-    ) {
+    if (!isOn(loop[0]) && !isOn(loop.at(-1))) {
       loop.push(inDomain(event));
       render();
     } else if (loop.length >= 3) {
@@ -221,7 +218,8 @@ export function installPolygon(player, session) {
     if (open) return extend(open, event);
     const handle = nearestHandle(event);
     if (!handle) return;
-    const [{ loop, index, isNew }, isRepeat] = [handle, repeatsClosing(event)];
+    const { loop, index, isNew } = handle;
+    const isRepeat = repeatsClosing(event);
     const [isAdding, slip] = [isNew && !isRepeat, isRepeat ? REACH : SLIP];
     dragged = { loop, index, isAdding, slip, start: inDomain(event), hasMoved: false };
     if (isNew) split(loop, dragged.index++);
@@ -230,8 +228,8 @@ export function installPolygon(player, session) {
   });
   canvas.addEventListener("pointermove", (event) => {
     if (!dragged) return;
-    const [place, { start }] = [inDomain(event), dragged];
-    dragged.hasMoved ||= zoom * Math.hypot(place[0] - start[0], place[1] - start[1]) > dragged.slip;
+    const place = inDomain(event);
+    dragged.hasMoved ||= zoom * distance(dragged.start, place) > dragged.slip;
     if (dragged.hasMoved) dragged.loop[dragged.index].splice(0, 2, ...place);
     render();
   });
