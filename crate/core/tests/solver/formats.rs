@@ -236,3 +236,13 @@ fn a_link_is_told_from_a_file_and_from_a_name() {
 fn a_resolved_scene_says_whether_the_boundary_is_collocated() {
     assert!(scene("pde2", "").resolved().unwrap().to_toml().contains("collocate_boundary = true"));
 }
+
+#[test]
+fn a_resolved_scene_keeps_the_kinds_of_its_walls() {
+    for kind in ["dirichlet", "absorbing", "neumann"] {
+        let written = scene("single-slit", &format!("walls.1.kind={kind}"));
+        let [before, after] = [written.clone(), written.resolved().unwrap()]
+            .map(|scene| plan_of(&scene).unwrap().problem.conditions.last().unwrap().kind);
+        assert_eq!(before, after, "{kind}");
+    }
+}

@@ -106,15 +106,19 @@ impl Scene {
         Ok(())
     }
 
+    /// The value that was written under a dotted key.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        let mut names = key.split('.');
+        let first = self.table.get(names.next()?)?;
+        names.try_fold(first, |value, name| match value {
+            Value::Array(entries) => entries.get(name.parse::<usize>().ok()?.checked_sub(1)?),
+            _ => value.get(name),
+        })
+    }
+
     /// Sets a key, unless it has a value.
     pub fn put_default(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
-        let mut names = key.split('.');
-        let first = names.next().and_then(|name| self.table.get(name));
-        if first.and_then(|first| names.try_fold(first, |value, name| value.get(name))).is_some() {
-            Ok(())
-        } else {
-            self.put(key, value)
-        }
+        if self.get(key).is_some() { Ok(()) } else { self.put(key, value) }
     }
 
     /// A table or a list that this leaves empty goes too.
