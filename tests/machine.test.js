@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { nextState, Wishes } from "../www/src/run/machine.js";
+import { nextState, Requests } from "../www/src/run/machine.js";
 
 test("the player rests until something is wished, sets up first, and pokes only at its goal", () => {
   const pokes = [[[0], 1, 0.1]];
-  for (const [wishes, run, state] of [
+  for (const [requests, run, state] of [
     [{}, {}, "resting"],
     [{}, { isLoaded: false }, "resting"],
     [{}, { isDue: true }, "advancing"],
@@ -18,7 +18,7 @@ test("the player rests until something is wished, sets up first, and pokes only 
     [{ goal: 11 }, {}, "advancing"],
   ]) {
     const usual = { isLoaded: true, isDue: false, step: 3, steps: 10, canExtend: false };
-    const found = nextState({ ...new Wishes(), ...wishes }, { ...usual, ...run });
-    assert.equal(found, state, JSON.stringify([wishes, run]));
+    const found = nextState({ ...new Requests(), ...requests }, { ...usual, ...run });
+    assert.equal(found, state, JSON.stringify([requests, run]));
   }
 });

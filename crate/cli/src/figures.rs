@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use kansa_waves_engine::error::Error;
 use kansa_waves_plot::{Figure, Style, svg};
 
-use crate::output::write_file;
+use crate::output::write_text;
 
 const PIXELS: std::ops::RangeInclusive<f64> = 200.0..=4000.0;
 
@@ -40,6 +40,6 @@ impl FigureArguments {
         let (mut figures, mut style) = (figures()?, Style::default());
         [style.width, style.height] = self.size.unwrap_or([style.width, style.height]);
         figures.iter_mut().filter(|_| self.no_title).for_each(|figure| figure.title_mut().clear());
-        write_file(path, "--svg", svg(&figures, style))
+        write_text(path, "--svg", &svg(&figures, style))
     }
 }

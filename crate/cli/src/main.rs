@@ -14,7 +14,7 @@ use clap::{Parser, Subcommand};
 use kansa_waves_engine::error::Error;
 use kansa_waves_engine::scene::{fragment, preset_titles};
 use kansa_waves_engine::settings::menus;
-use kansa_waves_engine::simulation::resolve;
+use kansa_waves_engine::simulation::settled_plan;
 
 use input::SceneArguments;
 use output::{REFUSED, STOPPED, print, printed, tell};
@@ -63,10 +63,10 @@ fn execute(command: Command) -> Result<ExitCode, Error> {
         Command::Modes(arguments) => return modes::execute(&arguments),
         Command::Study(arguments) => return study::execute(&arguments),
         Command::Link { scene, base } => {
-            let (scene, page) = (scene.read()?, base.split('#').next().unwrap_or(""));
-            print(&format!("{page}{}", fragment(&scene.pinned(&resolve(&scene)?))?))?;
+            let (plan, page) = (settled_plan(&scene.read()?)?, base.split('#').next().unwrap_or(""));
+            print(&format!("{page}{}", fragment(&plan.settings.pinned(&plan.choices())?)?))?;
         }
-        Command::Scene(scene) => print(&resolve(&scene.read()?)?.to_toml())?,
+        Command::Scene(scene) => print(&settled_plan(&scene.read()?)?.resolved()?.to_toml())?,
         Command::Presets => {
             for [name, title] in preset_titles()? {
                 print(&format!("{name:<19} {title}"))?;

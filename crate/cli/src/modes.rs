@@ -6,12 +6,12 @@ use std::process::ExitCode;
 use kansa_waves_engine::error::Error;
 use kansa_waves_engine::plan::Modes;
 use kansa_waves_engine::settings::Settings;
-use kansa_waves_lab::modes::{figures, npz, table};
+use kansa_waves_lab::modes::{arrays, figures, table};
 use kansa_waves_plot::report_figures;
 
 use crate::figures::FigureArguments;
 use crate::input::SceneArguments;
-use crate::output::{check_writable, print, progress_bar, tell, write_file};
+use crate::output::{Files, print, progress_bar, tell, write_arrays, write_text};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,11 +35,10 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let settings = Settings::for_modes(&arguments.scene.read()?)?;
-    check_writable([
-        ("--save", &arguments.save),
-        ("--csv", &arguments.csv),
-        ("--svg", &arguments.figures.svg),
-    ])?;
+    Files::claim(
+        &arguments.scene,
+        [("--save", &arguments.save), ("--csv", &arguments.csv), ("--svg", &arguments.figures.svg)],
+    )?;
     let bar = progress_bar(100);
     let modes = Modes::find(&settings.problem, arguments.count, &|stage, done| {
         bar.set_message(stage.to_owned());
@@ -52,8 +51,8 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let json = serde_json::json!({ "frequencies": frequencies, "estimated_errors": changes, "notes": notes, "warnings": warnings });
     let writes = [
         print(&if arguments.json { json.to_string() } else { describe(&modes) }),
-        arguments.save.iter().try_for_each(|path| write_file(path, "--save", npz(&settings, &modes))),
-        arguments.csv.iter().try_for_each(|path| write_file(path, "--csv", table(&modes).to_csv())),
+        arguments.save.iter().try_for_each(|path| write_arrays(path, &arrays(&settings, &modes))),
+        arguments.csv.iter().try_for_each(|path| write_text(path, "--csv", &table(&modes).to_csv())),
         arguments.figures.write(|| Ok(report_figures(&figures(&settings, &modes)))),
     ];
     writes.into_iter().collect::<Result<(), _>>().map(|()| ExitCode::SUCCESS)

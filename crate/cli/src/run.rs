@@ -10,11 +10,11 @@ use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::simulation::{Check, Summary};
 use kansa_waves_engine::text::short;
 use kansa_waves_lab::data::Recording;
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::{Point, in_plane};
 
 use crate::figures::FigureArguments;
 use crate::input::SceneArguments;
-use crate::output::{STOPPED, check_writable, print, progress_bar, tell, write_file};
+use crate::output::{Files, STOPPED, print, progress_bar, tell, write_arrays};
 use crate::running::{FIGURES, Running};
 
 #[derive(clap::Args)]
@@ -47,12 +47,12 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let probes: Vec<Point> =
         arguments.probe.iter().map(|written| plan.settings.read_probe(written)).collect::<Result<_, _>>()?;
     plan.settings.local_points(&probes)?;
-    check_writable([("--save", &arguments.save), ("--svg", &arguments.figures.svg)])?;
+    Files::claim(&arguments.scene, [("--save", &arguments.save), ("--svg", &arguments.figures.svg)])?;
     let view = &mut plan.settings.view;
     if !probes.is_empty() {
-        view.probes = probes.iter().map(|&probe| probe.into()).collect();
+        view.probes = probes.iter().map(|probe| probe.xy().into()).collect();
     }
-    let saved_probes: Vec<Point> = view.probes.iter().copied().map(Point::from).collect();
+    let saved_probes: Vec<Point> = view.probes.iter().copied().map(in_plane).collect();
     if saved_probes.is_empty() && arguments.figure.iter().any(|name| name == "probe") {
         return Err(Error::input("probe", "the figure of a probe needs one, as in --probe=0"));
     }
@@ -85,7 +85,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let stops = summary.runs.iter().filter_map(|run| Some((&run.method, run.stopped.as_ref()?)));
     let failures = stops.inspect(|(method, cause)| tell(format!("error: {method} {cause}"))).count();
     let save = |(path, recording): (&PathBuf, Recording)| {
-        write_file(path, "--save", recording.into_npz(simulation, &summary.warnings)?)
+        write_arrays(path, &recording.into_arrays(simulation, &summary.warnings)?)
     };
     // One output that fails does not cost the others.
     let writes = [

@@ -67,7 +67,7 @@ impl Running {
         }
         let (plan, mut scales) = (playback.simulation().plan(), Scales::default());
         scales.note(frame, false);
-        let (settings, overview, findings) = (&plan.settings, &Overview::new(plan)?, &Findings::default());
+        let (settings, overview, findings) = (&plan.settings, &Overview::new(plan), &Findings::default());
         let live = Live { settings, overview, view, frame, scales: &scales, findings };
         let titled = |name: &String| {
             let (mut figure, (_, title)) =

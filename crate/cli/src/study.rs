@@ -6,18 +6,16 @@ use std::time::Instant;
 
 use clap::builder::PossibleValuesParser;
 use kansa_waves_engine::error::Error;
-use kansa_waves_engine::plan::Plan;
+use kansa_waves_engine::simulation::settled_plan;
 use kansa_waves_engine::text::Named;
 use kansa_waves_lab::overview::Overview;
-use kansa_waves_lab::study::{
-    EXAMPLES, Job, Measurement, Outcome, READY, Report, Request, Study, example, survey,
-};
+use kansa_waves_lab::study::{EXAMPLES, Job, Measurement, Outcome, READY, Report, Request, Study, example};
 use kansa_waves_plot::report_figures;
 use rayon::prelude::*;
 
 use crate::figures::FigureArguments;
 use crate::input::SceneArguments;
-use crate::output::{REFUSED, STOPPED, check_writable, print, progress_bar, tell, write_file};
+use crate::output::{Files, REFUSED, STOPPED, print, progress_bar, tell, write_text};
 
 #[derive(clap::Args)]
 #[command(after_help = examples())]
@@ -62,17 +60,17 @@ fn design(Arguments { scene, sweep, values, outcome, probe, .. }: &Arguments) ->
             Err(Error::input("--sweep", "this is missing; the ready studies take no settings"))
         };
     };
-    let plan = Plan::of_scene(&scene.read()?)?;
+    let plan = settled_plan(&scene.read()?)?;
     let request = Request {
         setting,
         values: values.as_deref().unwrap_or(""),
         outcome: outcome.as_ref().map(|name| Outcome::named(name, "--outcome")).transpose()?,
         probe: probe.as_ref().map(|written| plan.settings.read_probe(written)).transpose()?,
     };
-    survey(&plan.settings, &Overview::new(&plan)?, &request)
+    kansa_waves_lab::study::sweep(&plan.settings, &Overview::new(&plan), &request)
 }
 
-fn write_tables(path: &Path, report: &Report) -> Result<(), Error> {
+fn write_tables(path: &Path, report: &Report, files: &mut Files) -> Result<(), Error> {
     for (table, number) in report.tables().iter().zip(1..) {
         let mut own = path.to_owned();
         if number > 1 {
@@ -83,9 +81,10 @@ fn write_tables(path: &Path, report: &Report) -> Result<(), Error> {
             if !path.symlink_metadata().is_ok_and(|file| file.is_file()) {
                 return Err(Error::input("--csv", "this study has several tables, so name an ordinary file"));
             }
+            files.add("--csv", &own)?;
             tell(format!("Table {number} is in {}.", own.display()));
         }
-        write_file(&own, "--csv", table.to_csv())?;
+        write_text(&own, "--csv", &table.to_csv())?;
     }
     Ok(())
 }
@@ -110,7 +109,8 @@ fn judge(measurements: &[Measurement], has_own_values: bool) -> u8 {
 
 pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let study = design(arguments)?;
-    check_writable([("--csv", &arguments.csv), ("--svg", &arguments.figures.svg)])?;
+    let mut files =
+        Files::claim(&arguments.scene, [("--csv", &arguments.csv), ("--svg", &arguments.figures.svg)])?;
     let (bar, epoch) = (progress_bar(study.jobs.len()).with_message("Running"), Instant::now());
     let measure = |job: &Job| {
         let measurement = job.measure(&|| epoch.elapsed().as_secs_f64());
@@ -129,7 +129,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     // One output that fails does not cost the others.
     let writes = [
         print(&report.to_markdown()),
-        arguments.csv.iter().try_for_each(|path| write_tables(path, &report)),
+        arguments.csv.iter().try_for_each(|path| write_tables(path, &report, &mut files)),
         arguments.figures.write(|| Ok(report_figures(&report))),
     ];
     writes.into_iter().collect::<Result<(), _>>().map(|()| ExitCode::from(status))

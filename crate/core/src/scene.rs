@@ -48,6 +48,6 @@ impl Scene {
 
     /// Checks the scene, and writes out the method, the space and the step that the defaults choose.
     pub fn resolved(&self) -> Result<Self> {
-        simulation::resolve(&self.0).map(Self)
+        simulation::settled_plan(&self.0)?.resolved().map(Self)
     }
 }

@@ -4,7 +4,7 @@ use kansa_waves_engine::error::{Result, require};
 use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::simulation::{self, StepReport, Summary};
 use kansa_waves_solver::energy::Energy;
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::{self, Planar as Point, in_plane};
 
 use crate::scene::Scene;
 
@@ -21,6 +21,10 @@ pub struct History {
     pub energies: Vec<Energy>,
     /// u at each of the points.
     pub fields: Vec<Vec<f64>>,
+}
+
+fn in_space(points: &[Point]) -> Vec<geometry::Point> {
+    points.iter().copied().map(in_plane).collect()
 }
 
 impl Simulation {
@@ -49,7 +53,7 @@ impl Simulation {
 
     /// Steps to the final time. It fails as [`step`](Self::step) does.
     pub fn run_to_end(&mut self) -> Result<()> {
-        (self.0.now().step..self.0.plan().clock.steps).try_for_each(|_| self.0.advance())
+        self.0.run_to_end()
     }
 
     /// Steps to the final time, and gives each method's history: now, and after each of `intervals`
@@ -85,12 +89,12 @@ impl Simulation {
 
     /// u at these points, for each method. In one dimension, y is 0.
     pub fn sample(&self, points: &[Point]) -> Result<Vec<Vec<f64>>> {
-        self.0.sample(points)
+        self.0.sample(&in_space(points))
     }
 
     /// The outcome so far, with u at each probe. It fails if a probe is outside the domain.
     pub fn summary(&self, probes: &[Point]) -> Result<Summary> {
-        self.0.summary(probes)
+        self.0.summary(&in_space(probes))
     }
 
     /// The [summary](Self::summary), with each method's `estimated_error`, and a warning where that is large.
@@ -98,7 +102,7 @@ impl Simulation {
     /// It solves the problem up to the present time by an independent method, which can take several
     /// times as long as the run did.
     pub fn check(&self, probes: &[Point]) -> Result<Summary> {
-        let mut summary = self.0.summary(probes)?;
+        let mut summary = self.0.summary(&in_space(probes))?;
         simulation::Check::complete(&self.0, &mut summary, &|_| ());
         Ok(summary)
     }

@@ -1,7 +1,8 @@
 //! From what a person writes to a running simulation. A run flows one way:
 //!
-//! text → [`scene::Scene`] (as written) → [`settings::Settings`] (typed, checked, cheap) →
-//! [`plan::Plan`] (defaults and points) → [`simulation::Simulation`] (matrices and steps).
+//! text → [`scene::Scene`] (as written) → [`settings::Settings`] (typed, checked, cheap), with the
+//! [`settings::Choices`] of an earlier run if it is to be repeated → [`plan::Plan`] (defaults and points)
+//! → [`simulation::Simulation`] (matrices and steps).
 //!
 //! This crate serves `kansa-waves`, and can change in any release.
 
@@ -10,6 +11,7 @@ pub mod limits;
 mod writing;
 
 pub mod error;
+pub mod warning;
 
 pub mod text;
 

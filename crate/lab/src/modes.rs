@@ -6,7 +6,7 @@ use kansa_waves_engine::text::short;
 
 use crate::chart::{Axis, Chart, Ink, Series, Stroke};
 use crate::data::{Arrays, Mesh, Table};
-use crate::playback::Sampler;
+use crate::playback::Pictures;
 use crate::study::{Part, Report, Sheet};
 
 /// So many curves share a chart, and so many pictures a sheet.
@@ -20,25 +20,21 @@ pub fn table(modes: &Modes) -> Table {
     table
 }
 
-pub fn npz(settings: &Settings, modes: &Modes) -> Vec<u8> {
+pub fn arrays(settings: &Settings, modes: &Modes) -> Arrays {
     let (mut arrays, mesh) = (Arrays::default(), Mesh::of(&settings.problem.domain, &modes.space));
     arrays.list("frequencies", &modes.frequencies);
     for (name, texts) in [("notes", &modes.notes), ("warnings", &modes.warnings)] {
         arrays.texts(name, &[texts.len()], &texts.iter().map(String::as_str).collect::<Vec<_>>());
     }
     mesh.save_axes(&mut arrays);
-    mesh.save(
-        &mut arrays,
-        "u",
-        &modes.shapes.iter().flat_map(|shape| mesh.values(shape)).collect::<Vec<_>>(),
-    );
-    arrays.into_npz()
+    mesh.save(&mut arrays, "u", mesh.values(&modes.space, &modes.shapes));
+    arrays
 }
 
 /// The shapes, as the figures of a report.
 pub fn figures(settings: &Settings, modes: &Modes) -> Report {
     let (domain, title) = (&settings.problem.domain, format!("{}: modes", settings.title));
-    let sampler = Sampler::new(domain, &(std::sync::Arc::new(modes.space.clone()) as _));
+    let sampler = Pictures::new(domain, &modes.space, &modes.space);
     let zeros = vec![0.0; sampler.points().len()];
     let pictures: Vec<_> = (1..)
         .zip(modes.frequencies.iter().zip(&modes.shapes))

@@ -1,9 +1,10 @@
 //! What the page knows of a plan. The worker makes the plan, and sends this.
 
-use kansa_waves_engine::error::Result;
-use kansa_waves_engine::plan::{Cost, Plan, SpacePlan};
+use kansa_waves_engine::plan::{Cost, Plan, Recipe, SpacePlan};
+use kansa_waves_engine::settings::SpaceChoice;
 use kansa_waves_solver::analysis::Clock;
 use kansa_waves_solver::geometry::{BoundaryPoint, Point};
+use kansa_waves_solver::integrate::Method;
 use serde::{Deserialize, Serialize};
 
 /// More collocation points than this are a grey veil, and slow to draw.
@@ -22,24 +23,15 @@ pub struct Overlay {
     pub cells: Vec<[[f64; 2]; 2]>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Overview {
-    /// The text of the resolved scene.
-    pub scene: String,
+    pub recipe: Recipe,
     pub clock: Clock,
-    /// Each method's name and label.
-    pub methods: Vec<[String; 2]>,
     pub spacing: f64,
     pub centres: usize,
     pub collocation: usize,
-    /// Unless the collocation points serve.
-    pub quadrature: Option<usize>,
-    /// ε.
-    pub shape: f64,
     /// The number of symmetries.
     pub folding: usize,
-    /// Of refinement, if the space is one of splines, and 0 for a grid. It then has no collocation points and no ε.
-    pub levels: Option<usize>,
     /// Which kind of space runs, and why.
     pub choice: String,
     pub poke_steps: Vec<usize>,
@@ -53,7 +45,7 @@ pub struct Overview {
 
 impl Overlay {
     fn new(plan: &Plan) -> Self {
-        let placed = |point: &Point| <[f64; 2]>::from(point + plan.problem.domain.origin);
+        let placed = |point: &Point| <[f64; 2]>::from((point + plan.problem.domain.origin).xy());
         match &plan.space {
             SpacePlan::Kernels(kernels) => {
                 let layout = &kernels.layout;
@@ -71,8 +63,9 @@ impl Overlay {
             }
             SpacePlan::Grid(grid) => {
                 let (stairs, is_shown) = (&grid.space.0, plan.space.centres() <= MOST_CELLS);
-                let corners =
-                    |centre: &Point| [-0.5, 0.5].map(|side| placed(&(centre + side * stairs.spacing)));
+                let corners = |centre: &Point| {
+                    [-0.5, 0.5].map(|side| placed(&(centre + side * stairs.spacing.push(0.0))))
+                };
                 Self {
                     cells: stairs.rule.points.iter().filter(|_| is_shown).map(corners).collect(),
                     ..Self::default()
@@ -93,25 +86,15 @@ impl Overlay {
 }
 
 impl Overview {
-    pub fn new(plan: &Plan) -> Result<Self> {
+    pub fn new(plan: &Plan) -> Self {
         let kernels = plan.space.kernels();
-        Ok(Self {
-            scene: plan.resolved()?.to_toml(),
+        Self {
+            recipe: Recipe::of(plan),
             clock: plan.clock,
-            methods: plan.methods.iter().map(|method| [method.name.into(), method.label()]).collect(),
             spacing: plan.space.spacing(),
             centres: plan.space.centres(),
             collocation: kernels.map_or(0, |kernels| kernels.layout.collocation.len()),
-            quadrature: kernels
-                .filter(|kernels| !kernels.layout.shares_points())
-                .map(|kernels| kernels.layout.quadrature.len()),
-            shape: kernels.map_or(0.0, |kernels| kernels.kernel.shape),
             folding: plan.space.folding(),
-            levels: plan
-                .space
-                .splines()
-                .map(|splines| splines.space.settings().levels)
-                .or(plan.space.grid().map(|_| 0)),
             choice: plan.choice.clone(),
             poke_steps: plan.settings.pokes.iter().map(|timed| plan.clock.nearest(timed.time)).collect(),
             layers: plan.layers.clone(),
@@ -119,6 +102,14 @@ impl Overview {
             plain_notes: plan.plain_notes.clone(),
             cost: plan.cost,
             overlay: Overlay::new(plan),
-        })
+        }
+    }
+
+    pub fn has_kernels(&self) -> bool {
+        matches!(self.recipe.choices.space, SpaceChoice::Kernels { .. })
+    }
+
+    pub fn methods(&self) -> &[Method] {
+        &self.recipe.choices.methods
     }
 }

@@ -10,7 +10,7 @@ pub fn diagram_csv(overview: &Overview, frame: &Frame) -> Option<String> {
         frame.tracks.iter().map(|track| track.diagram.as_ref()).collect::<Option<_>>()?;
     let longest = diagrams.iter().max_by_key(|diagram| diagram.values.len())?;
     let names: String =
-        overview.methods.iter().map(|[method, _]| format!(",{} {method}", frame.field.name())).collect();
+        overview.methods().iter().map(|method| format!(",{} {}", frame.field.name(), method.name)).collect();
     let rows = (0..longest.values.len()).map(|i| {
         let value = |diagram: &&Picture| format!(",{:e}", diagram.values.get(i).unwrap_or(&f32::NAN));
         format!(

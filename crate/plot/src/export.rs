@@ -9,7 +9,7 @@ use kansa_waves_lab::data::Table;
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::{Frame, Sample};
 use kansa_waves_lab::study::{Part, Report};
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::in_plane;
 use plotters::backend::SVGBackend;
 
 use crate::map::Maps;
@@ -106,10 +106,10 @@ pub fn report_figures(report: &Report) -> Vec<Figure> {
 pub fn field_csv(settings: &Settings, overview: &Overview, frame: &Frame) -> String {
     let (domain, first) = (&settings.problem.domain, &frame.tracks[0].picture);
     let columns: String =
-        overview.methods.iter().map(|[method, _]| format!(",{} {method}", frame.field.name())).collect();
+        overview.methods().iter().map(|method| format!(",{} {}", frame.field.name(), method.name)).collect();
     let mut table = format!("{}{columns},t\n", if domain.dimension() == 1 { "x" } else { "x,y" });
     let inside =
-        (0..first.values.len()).filter(|&i| domain.contains(Point::from(first.position(i)) - domain.origin));
+        (0..first.values.len()).filter(|&i| domain.contains(in_plane(first.position(i)) - domain.origin));
     for i in inside {
         let place = first.position(i)[..domain.dimension()]
             .iter()
@@ -142,7 +142,7 @@ pub fn history_csv(overview: &Overview, frame: &Frame) -> String {
     let (mut table, longest) =
         (Table::default(), frame.tracks.iter().max_by_key(|track| track.samples.len()));
     table.add("t", longest.iter().flat_map(|track| &track.samples).map(|sample| sample.time));
-    for ([method, _], track) in overview.methods.iter().zip(&frame.tracks) {
+    for (method, track) in overview.methods().iter().map(|method| method.name).zip(&frame.tracks) {
         let ending = if frame.tracks.len() > 1 { method } else { "" };
         for (name, read) in readings {
             table.add(&format!("{name} {ending}"), track.samples.iter().map(read));

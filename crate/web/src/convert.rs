@@ -3,6 +3,7 @@
 use js_sys::{Function, Reflect};
 use kansa_waves_engine::error::Error;
 use kansa_waves_engine::simulation::Simulation;
+use kansa_waves_lab::data::Arrays;
 use kansa_waves_solver::geometry::Point;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -25,6 +26,12 @@ pub fn to_bytes(value: &impl Serialize) -> Js<Vec<u8>> {
 
 pub fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Js<T> {
     Ok(postcard::from_bytes(bytes).map_err(JsError::from)?)
+}
+
+pub fn npz(arrays: &Arrays) -> Js<Vec<u8>> {
+    let mut file = Vec::new();
+    arrays.write_npz(&mut file).map_err(JsError::from)?;
+    Ok(file)
 }
 
 pub trait OrThrow<T> {
@@ -64,8 +71,8 @@ pub fn summary(simulation: &Simulation, probes: Option<Vec<JsValue>>, seconds: [
 pub fn read_points(points: Option<Vec<JsValue>>) -> Js<Vec<Point>> {
     let read =
         |point: JsValue| match point.as_f64().map_or_else(|| from_js(point), |x| Ok(vec![x])).as_deref() {
-            Ok(&[x]) => Ok(Point::new(x, 0.0)),
-            Ok(&[x, y]) => Ok(Point::new(x, y)),
+            Ok(&[x]) => Ok(Point::new(x, 0.0, 0.0)),
+            Ok(&[x, y]) => Ok(Point::new(x, y, 0.0)),
             _ => Err(Error::input("probe", "a point is x or [x, y]")).or_throw(),
         };
     points.into_iter().flatten().map(read).collect()

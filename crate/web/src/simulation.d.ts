@@ -41,6 +41,7 @@ export interface Summary {
   step_seconds: number;
   check_seconds: number;
   warnings: string[];
+  warning_kinds: string[];
   notes: string[];
   runs: RunSummary[];
 }

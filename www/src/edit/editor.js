@@ -37,34 +37,31 @@ function watchableSpeed(run, session, written) {
 
 /** @type {(onEnd: import("./field.js").Field["also"]) => import("./field.js").Field[]} */
 const problemFields = (onEnd) => [
-  { key: "problem.potential", label: "Potential F(u)", hint: "0", also: () => cleared("solver.energy") },
-  { key: "problem.speed", label: "Speed c", hint: "1", isHalf: true, also: () => cleared("solver.energy") },
-  { key: "problem.damping", label: "Damping γ", hint: "0", isHalf: true },
-  { key: "problem.source", label: "Source f, in place and time", hint: "0", also: forgetOldProblem },
+  { key: "problem.potential", hint: "0", also: () => cleared("solver.energy") },
+  { key: "problem.speed", hint: "1", isHalf: true, also: () => cleared("solver.energy") },
+  { key: "problem.damping", hint: "0", isHalf: true },
+  { key: "problem.source", hint: "0", also: forgetOldProblem },
   {
     key: "problem.u0",
-    label: "Initial displacement u₀",
     hint: "from the exact solution, or 0",
     also: leaveMode,
   },
   {
     key: "problem.v0",
-    label: "Initial velocity v₀",
     hint: "from the exact solution, or 0",
     also: leaveMode,
   },
   {
     key: "problem.direction",
-    label: "Send u₀ one way",
     hint: "right, left, or an angle in degrees",
     also: () => cleared("problem.v0", "problem.exact", "problem.mode"),
   },
-  { key: "problem.exact", label: "Exact solution, if one is known", also: leaveMode },
-  { key: "problem.mode", label: "Or start from mode", hint: "1, 2, …", isHalf: true, also: forgetOldProblem },
-  { key: "time.end", label: "Final time", isHalf: true, also: onEnd },
-  { key: "title", label: "Title", isHalf: true },
-  { key: "view.range", label: "Fixed scale for u", hint: "follows the wave" },
-  { key: "description", label: "Description" },
+  { key: "problem.exact", also: leaveMode },
+  { key: "problem.mode", hint: "1, 2, …", isHalf: true, also: forgetOldProblem },
+  { key: "time.end", isHalf: true, also: onEnd },
+  { key: "title", isHalf: true },
+  { key: "view.range", hint: "follows the wave" },
+  { key: "description" },
 ];
 
 /**

@@ -1,5 +1,6 @@
 // A labelled control for one scene key.
 
+import { factsOfKey } from "#wasm";
 import { make } from "../dom.js";
 import { short } from "../format.js";
 import { lookUp } from "../run/values.js";
@@ -10,7 +11,7 @@ import { labels } from "./labels.js";
 /**
  * @typedef {object} Field
  * @property {string} key
- * @property {string} label
+ * @property {string} [label] if it is not that of the table of keys
  * @property {string[]} [options] makes it a menu
  * @property {Record<string, string>} [words] for its options
  * @property {string} [hint] what an empty field means, if the resolved scene does not say
@@ -80,11 +81,11 @@ export function makeField(session, { key, label, options, words, hint, isHalf, i
     timer = window.setTimeout(commit, TYPING_MILLISECONDS);
   });
   control.name = key;
-  if (!labels.has(key)) labels.set(key, label.split(/[,;] /)[0]);
+  if (label) labels.set(key, label);
   return make(
     "div",
     { class: isHalf ? "field half" : "field", "data-key": key },
-    make("label", { for: id }, label),
+    make("label", { for: id }, label ?? factsOfKey(key)?.label ?? key),
     control,
   );
 }

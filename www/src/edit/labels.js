@@ -1,19 +1,12 @@
 // The editor's words for a scene's keys, for messages.
 
-/** Fields add theirs. @type {Map<string, string>} */
-export const labels = new Map([
-  ["problem.domain", "Domain"],
-  ["problem.domain.shape", "Shape"],
-  ["problem.boundary.sides", "Each side by itself"],
-  ["solver.methods", "Methods"],
-  ["space.points", "Centres from a file"],
-  ["space.collocate_boundary", "Collocation on the boundary"],
-  ["view.range", "Fixed scale"],
-  ["view.probe", "Probe"],
-  ["view.probes", "Probes"],
-  ["view.screen", "Screen"],
-  ["view.ruler", "Ruler"],
-]);
+import { factsOfKey } from "#wasm";
+
+/** Of the keys that belong to a shape. Their fields add them. @type {Map<string, string>} */
+export const labels = new Map();
+
+/** @param {string} key */
+const shortLabel = (key) => (factsOfKey(key)?.label ?? labels.get(key))?.split(/[,;] /)[0];
 
 /** @type {Record<string, string | undefined>} */
 const NOUNS = { pokes: "poke", sources: "source", media: "medium", walls: "wall" };
@@ -28,9 +21,9 @@ export const capitalised = (text) => text.replace(/^[a-z]/, (letter) => letter.t
 export function labelOf(key) {
   const [list, number, inner] = key.split(".");
   const [noun, side] = [NOUNS[list], /^problem\.boundary\.sides\.(\w+)$/.exec(key)?.[1]];
-  if (noun && number) return `${capitalised(noun)} ${number}${inner ? `, ${labels.get(key) ?? inner}` : ""}`;
+  if (noun && number) return `${capitalised(noun)} ${number}${inner ? `, ${shortLabel(key) ?? inner}` : ""}`;
   if (list === "parameters" && number) return `Parameter ${number}`;
-  return side ? `Condition on ${side}` : noun ? capitalised(list) : labels.get(key);
+  return side ? `Condition on ${side}` : noun ? capitalised(list) : shortLabel(key);
 }
 
 /** @param {string} text from the solver, which speaks of keys */

@@ -29,41 +29,39 @@ function advanced(menus, onKernel) {
     hint: "auto",
   });
   return [
-    { key: "time.step", label: "Step τ" },
-    { key: "solver.tolerance", label: "Tolerance" },
+    { key: "time.step" },
+    { key: "solver.tolerance" },
     {
       ...menu("space.layout"),
-      label: "Layout",
       also: () => cleared("space.collocation", "space.quadrature", "space.collocate_boundary"),
     },
-    { key: "space.centres", label: "Centres", also: () => cleared("space.points") },
-    { key: "space.collocation", label: "Collocation points" },
-    { key: "space.quadrature", label: "Quadrature points", hint: "the same" },
-    { ...menu("space.kernel"), label: "Kernel", also: onKernel },
-    { key: "space.levels", label: "Levels at corners" },
-    { key: "space.smoothness", label: "Smoothness m" },
-    { key: "space.shape", label: "Shape ε" },
-    { key: "space.symmetry", label: "Fold by symmetry", options: ["", "true", "false"], hint: "auto" },
-    { ...menu("solver.constraint"), label: "Constraint solver" },
-    { key: "solver.energy", label: "Target energy", hint: "the initial one" },
-    { key: "solver.check", label: "Check the run", options: ["", "true", "false"], hint: "yes, by default" },
+    { key: "space.centres", also: () => cleared("space.points") },
+    { key: "space.collocation" },
+    { key: "space.quadrature", hint: "the same" },
+    { ...menu("space.kernel"), also: onKernel },
+    { key: "space.levels" },
+    { key: "space.smoothness" },
+    { key: "space.shape" },
+    { key: "space.symmetry", options: ["", "true", "false"], hint: "auto" },
+    { ...menu("solver.constraint") },
+    { key: "solver.energy", hint: "the initial one" },
+    { key: "solver.check", options: ["", "true", "false"], hint: "yes, by default" },
   ];
 }
 
 /** @param {import("../run/run.js").Run} run */
-function facts({ info, status, values }) {
+function facts({ info, status }) {
   const { unknowns, setup_seconds: setup, step_seconds: stepping, memory_bytes: bytes } = info.cost;
-  const isOnGrid = Object(values.solver).methods.join() === "finite-differences";
   return Object.entries({
-    ...(info.levels === null
+    ...(info.space.kernels
       ? {
           "Centres, collocation points": `${info.centres}, ${info.collocation}`,
           Symmetry: info.folding > 1 ? `${info.folding}-fold, about ${unknowns} unknowns` : "not used",
           "Condition estimate": scientific(status?.condition ?? 1),
         }
-      : isOnGrid
+      : !info.space.splines
         ? { "Cells of the grid": `${info.centres}` }
-        : { "Splines, levels at corners": `${info.centres}, ${info.levels}` }),
+        : { "Splines, levels at corners": `${info.centres}, ${info.space.splines.levels}` }),
     "Fit error of the initial data": scientific(status?.fitError ?? 0),
     "Estimated cost": `${duration(setup + stepping)}, ${size(bytes)}`,
   }).flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]);
@@ -78,7 +76,9 @@ function facts({ info, status, values }) {
 export function installMethod(player, session, choices) {
   const isSpline = () => {
     const written = session.value("space.kernel");
-    return written === undefined ? typeof player.run?.info.levels === "number" : written === "spline";
+    return written === undefined
+      ? Boolean(player.run && !player.run.info.space.kernels)
+      : written === "spline";
   };
   byId("advanced-fields").append(
     ...advanced(new Map(choices.menus), (kernel) => forKernel(session, kernel, isSpline())).map((field) =>

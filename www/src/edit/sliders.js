@@ -2,7 +2,7 @@
 
 import { editScene } from "#wasm";
 import { byId, make, rebuild } from "../dom.js";
-import { faultOf } from "../run/room.js";
+import { faultOf } from "../run/displaced.js";
 import { cleared, toToml } from "../run/values.js";
 import { fillFields, makeField } from "./field.js";
 
@@ -74,7 +74,7 @@ export function installSliders(player, session) {
   }
 
   session.addEventListener("draft", () => fillFields(strip, session, {}));
-  player.on(["run", "dress"], ({ info }) => {
+  player.on(["run", "presentation"], ({ info }) => {
     const [ranges, names] = [new Map(info.sliders), info.parameters.map(([name]) => name)];
     // A parameter that follows from others has no slider, unless the scene gives it one.
     const isFree = (/** @type {string} */ name) =>

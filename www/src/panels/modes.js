@@ -78,7 +78,7 @@ export function installModes(player, session, makeWorker) {
       shown = null;
       showState();
       if (!run || player.isOpening || player.isPlanning) return task.stop("No scene is running yet.");
-      const found = await task.run((worker) => worker.call("modes", run.info.scene, Number(count.value)));
+      const found = await task.run((worker) => worker.call("modes", run.recipe, Number(count.value)));
       if (!found) return;
       shown = { ...found, basis };
       list.replaceChildren(...cards(found, run));

@@ -15,7 +15,7 @@ export function installRecording(player, makeWorker) {
     const { info, extensions, view, status } = player.run;
     const doubts = (status?.methods ?? []).flatMap(({ estimate }) => estimate?.doubt ?? []);
     const file = await task.run((worker) =>
-      worker.call("record", info.scene, extensions, view.probes, doubts),
+      worker.call("record", run.recipe, extensions, view.probes, doubts),
     );
     if (!file) return;
     download(info.title, "npz", file);

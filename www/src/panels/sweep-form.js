@@ -1,13 +1,11 @@
 // The form that says what to sweep and what to measure.
 
+import { factsOfKey } from "#wasm";
 import { byId, inputById, make } from "../dom.js";
 import { labelOf } from "../edit/labels.js";
 
 /** These are of u at the probe. */
 const AT_PROBE = ["final", "amplitude"];
-/** The numerical method has sweeps of its own, and the rest changes no run. */
-const NOT_SWEPT =
-  /^(version|automatic|parameters|sliders|view|pokes|space|solver|time\.step|problem\.mode)\b/;
 
 /**
  * The keys that hold a single number.
@@ -15,8 +13,10 @@ const NOT_SWEPT =
  * @returns {string[]}
  */
 function numberKeys(value, key = "") {
-  if (NOT_SWEPT.test(key)) return [];
-  if (typeof value === "number") return [key];
+  const facts = factsOfKey(key);
+  // The numerical method and the parameters have groups of their own, and the rest changes no run.
+  if (facts && (facts.effect !== "problem" || key === "parameters" || key === "pokes")) return [];
+  if (typeof value === "number") return facts?.takesNumber === false ? [] : [key];
   if (!value || typeof value !== "object" || (Array.isArray(value) && key.includes("."))) return [];
   return Object.entries(value).flatMap(([name, inner]) =>
     numberKeys(inner, `${key && `${key}.`}${Array.isArray(value) ? Number(name) + 1 : name}`),

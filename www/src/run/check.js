@@ -104,11 +104,12 @@ export class Check {
    * @returns {Promise<"held" | "done">}
    */
   async #compare(run, worker) {
-    const [seconds, bytes] = await worker.call("checkCost", run.info.scene, run.extensions);
+    const { recipe, extensions } = run;
+    const [seconds, bytes] = await worker.call("checkCost", recipe, extensions);
     this.cost = { seconds, bytes };
     if (run !== this.#allowed && (seconds > HEAVY.seconds || bytes > HEAVY.bytes)) return "held";
     await this.#awaitTurn(run, 0);
-    await worker.call("startCheck", run.info.scene, run.extensions);
+    await worker.call("startCheck", recipe, extensions);
     let lastShown = -Infinity;
     for (let comparison; (comparison = await worker.call("compare"));) {
       await this.#awaitTurn(run, run.acceptComparison(comparison));

@@ -7,7 +7,7 @@ import { heavyNeeds } from "./consent.js";
 import { Run } from "./run.js";
 
 /** @import { Fault } from "./remote.js" */
-/** @typedef {{ isFresh: boolean, asks: boolean }} Manner */
+/** @typedef {{ isFresh: boolean, asks: boolean }} LaunchOptions */
 
 export class Launcher {
   /** Starts a heavy run that waits for consent. @type {(() => void) | null} */
@@ -33,9 +33,9 @@ export class Launcher {
   /**
    * Gives up what was launched before. Each scene gets on screen before the next is tried.
    * @param {string[]} scenes
-   * @param {Manner} manner
+   * @param {LaunchOptions} options
    */
-  launch(scenes, manner) {
+  launch(scenes, options) {
     const launch = ++this.#launches;
     const isLatest = () => launch === this.#launches;
     this.#consent = null;
@@ -45,7 +45,7 @@ export class Launcher {
           while (i && isLatest() && this.#player.isOpening)
             await new Promise((resolve) => setTimeout(resolve, 30));
           const overview = isLatest() && (await this.#player.plan(scene));
-          if (overview && isLatest()) this.#hold(new Run(scene, new CheckedScene(scene), overview), manner);
+          if (overview && isLatest()) this.#hold(new Run(scene, new CheckedScene(scene), overview), options);
         }
       })
       .catch((fault) => void (isLatest() && this.#onFault(fault)));
@@ -58,7 +58,7 @@ export class Launcher {
 
   /**
    * @param {Run} run
-   * @param {Manner} manner
+   * @param {LaunchOptions} options
    */
   #hold(run, { isFresh, asks }) {
     const { setup_seconds: seconds, memory_bytes: bytes, step_seconds: stepping } = run.info.cost;

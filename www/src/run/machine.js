@@ -1,11 +1,11 @@
-// The player's state machine. The worker is in one state at a time. When that state's job ends, or a wish comes
+// The player's state machine. The worker is in one state at a time. When that state's job ends, or a request comes
 // while it rests, `nextState` says what follows.
 
 /** @typedef {"resting" | "settingUp" | "poking" | "extending" | "advancing"} State */
 /** @typedef {[at: number[], height: number, width: number]} Poke */
 
 /** What has been asked of the run, and is not done yet. */
-export class Wishes {
+export class Requests {
   /** The step to reach however long it takes. @type {number | null} */
   goal = null;
   /** @type {Poke[]} */
@@ -15,7 +15,7 @@ export class Wishes {
 }
 
 /**
- * @param {Wishes} wishes
+ * @param {Requests} requests
  * @param {object} run
  * @param {boolean} run.isLoaded whether the worker holds it
  * @param {boolean} run.isDue whether playing has earned a step

@@ -1,10 +1,10 @@
-// Plays a run: takes the user's wishes, and has the worker do the job of each state of machine.js.
+// Plays a run: takes the user's requests, and has the worker do the job of each state of machine.js.
 //
 // Events: "opening" when a set-up begins, "run" when another run's first frame is in, "frame" at most once
-// for each animation frame, "view", "dress" when its words or view come anew, "pokes", "extended", "state" when playing or setting up changes, and "fault".
+// for each animation frame, "view", "presentation" when its words or view come anew, "pokes", "extended", "state" when playing or setting up changes, and "fault".
 
 import { prefersStillness } from "../appearance.js";
-import { nextState, Wishes } from "./machine.js";
+import { nextState, Requests } from "./machine.js";
 import { Metronome } from "./metronome.js";
 import { Cancelled } from "./remote.js";
 
@@ -33,7 +33,7 @@ export class Player extends EventTarget {
   #wanted = null;
   /** @type {Run | null} */
   #loaded = null;
-  #wishes = new Wishes();
+  #requests = new Requests();
   #metronome = new Metronome(
     () => (this.isPlaying && this.run ? (this.run.speed / this.run.info.end) * this.run.info.steps : null),
     () => this.#beat(),
@@ -138,7 +138,7 @@ export class Player extends EventTarget {
     if (time !== null) this.isPlaying = false;
     this.#isInterrupted = false;
     this.#wanted = run;
-    this.#wishes.pokes = [];
+    this.#requests.pokes = [];
     this.fault = null;
     this.#aim(run.stepAt(time ?? 0));
   }
@@ -147,7 +147,7 @@ export class Player extends EventTarget {
   abandon() {
     if (this.setup) this.#worker.end();
     if (this.#wanted !== this.run) this.#wanted?.stage.free();
-    [this.#wanted, this.#loaded, this.#wishes] = [this.run, null, new Wishes()];
+    [this.#wanted, this.#loaded, this.#requests] = [this.run, null, new Requests()];
     this.#isInterrupted ||= this.isPlaying;
     this.play(false);
     this.#showSetup(null);
@@ -163,8 +163,8 @@ export class Player extends EventTarget {
     if (shouldPlay) this.#leaveOpening();
     else this.run?.settle();
     if (shouldPlay && this.run?.isOver) this.seek(0);
-    if (!shouldPlay && this.#loaded === this.#wanted && this.#wishes.goal !== null)
-      Object.assign(this.#wishes, { goal: null, needsFrame: true });
+    if (!shouldPlay && this.#loaded === this.#wanted && this.#requests.goal !== null)
+      Object.assign(this.#requests, { goal: null, needsFrame: true });
     this.#metronome.credit = 0;
     this.#metronome.wake();
     this.#emit("state");
@@ -178,7 +178,7 @@ export class Player extends EventTarget {
 
   /** @param {number} step */
   #aim(step) {
-    this.#wishes.goal = step;
+    this.#requests.goal = step;
     this.#pump();
   }
 
@@ -188,7 +188,7 @@ export class Player extends EventTarget {
   }
 
   stepOnce() {
-    const step = (this.#wishes.goal ?? this.run?.status?.step ?? 0) + 1;
+    const step = (this.#requests.goal ?? this.run?.status?.step ?? 0) + 1;
     this.play(false);
     this.seek(step);
   }
@@ -201,7 +201,7 @@ export class Player extends EventTarget {
       this.changeView({ endless: true });
       this.play(!prefersStillness());
     }
-    this.#wishes.pokes.push(poke);
+    this.#requests.pokes.push(poke);
     this.#pump();
   }
 
@@ -220,9 +220,9 @@ export class Player extends EventTarget {
   }
 
   /** @param {string} scene one that differs from the run's only in its words or its view */
-  redress(scene) {
-    this.#restyle((run) => run.redress(scene), null);
-    this.#emit("dress");
+  takePresentation(scene) {
+    this.#restyle((run) => run.takePresentation(scene), null);
+    this.#emit("presentation");
   }
 
   /**
@@ -235,7 +235,7 @@ export class Player extends EventTarget {
     change(this.run);
     // An average may have to step through its window again, however long that takes.
     if (JSON.stringify(this.run.request) !== before && this.run === this.#wanted)
-      this.#wishes.goal ??= this.run.status?.step ?? 0;
+      this.#requests.goal ??= this.run.status?.step ?? 0;
     this.#emit("view", news);
     this.redraw();
     this.#pump();
@@ -244,7 +244,7 @@ export class Player extends EventTarget {
   /** @param {boolean} needsFrame whether the picture itself is out of date */
   refresh(needsFrame) {
     // A worker that holds no run is not set up again just for this.
-    this.#wishes.needsFrame ||= needsFrame && this.#loaded === this.run;
+    this.#requests.needsFrame ||= needsFrame && this.#loaded === this.run;
     this.redraw();
     this.#pump();
   }
@@ -277,7 +277,7 @@ export class Player extends EventTarget {
   #pump() {
     const run = this.#wanted;
     if (!run || this.#work) return;
-    const state = nextState(this.#wishes, {
+    const state = nextState(this.#requests, {
       isLoaded: this.#loaded === run && this.#worker.isAlive,
       isDue: this.#metronome.credit >= 1,
       step: run.status?.step ?? 0,
@@ -301,9 +301,9 @@ export class Player extends EventTarget {
   /** @param {Run} run */
   async #setUp(run) {
     const worker = this.#liveWorker();
-    this.#wishes.goal ??= run.status?.step ?? 0;
+    this.#requests.goal ??= run.status?.step ?? 0;
     this.#showSetup("Setting up");
-    const opened = worker.call("open", run.source);
+    const opened = run.isSettled ? worker.call("reopen", run.recipe) : worker.call("open", run.written);
     // A worker needs this thread to start, so nothing else is given to it before that.
     worker.ready.then(() => run === this.#wanted && this.#emit("opening", run));
     let overview = await opened;
@@ -311,9 +311,9 @@ export class Player extends EventTarget {
     this.#loaded = run;
     if (run !== this.#wanted) return;
     // The set-up may have shortened the step.
-    const time = ((this.#wishes.goal ?? 0) / run.info.steps) * run.info.end;
+    const time = ((this.#requests.goal ?? 0) / run.info.steps) * run.info.end;
     run.acceptOverview(overview);
-    this.#wishes.goal &&= run.stepAt(time);
+    this.#requests.goal &&= run.stepAt(time);
   }
 
   /** @param {Run} run */
@@ -327,10 +327,10 @@ export class Player extends EventTarget {
 
   /** @param {Run} run */
   async #applyPoke(run) {
-    const [poke] = this.#wishes.pokes.splice(0, 1);
+    const [poke] = this.#requests.pokes.splice(0, 1);
     const overview = await this.#worker.call("poke", ...poke);
     if (run !== this.#wanted) return;
-    this.#wishes.goal ??= run.status?.step ?? 0;
+    this.#requests.goal ??= run.status?.step ?? 0;
     run.acceptOverview(overview);
     this.#emit("pokes");
     this.#emit("view");
@@ -338,10 +338,10 @@ export class Player extends EventTarget {
 
   /** @param {Run} run */
   async #advance(run) {
-    const goal = this.#wishes.goal;
+    const goal = this.#requests.goal;
     const earned = this.#metronome.spend();
     const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
-    this.#wishes.needsFrame = false;
+    this.#requests.needsFrame = false;
     const frame = await this.#worker.call(
       "advance",
       step,
@@ -350,7 +350,8 @@ export class Player extends EventTarget {
     );
     if (run !== this.#wanted) return;
     const status = run.accept(frame, this.isPlaying && goal === null);
-    if (this.#wishes.goal === goal && (status.step === step || status.isFinished)) this.#wishes.goal = null;
+    if (this.#requests.goal === goal && (status.step === step || status.isFinished))
+      this.#requests.goal = null;
     if (this.run !== run) {
       this.run?.stage.free();
       this.run = run;
@@ -358,7 +359,7 @@ export class Player extends EventTarget {
       this.#metronome.credit = Number(this.isPlaying);
       this.#emit("run");
     }
-    if (run.isOver && this.#wishes.goal === null) this.play(false);
+    if (run.isOver && this.#requests.goal === null) this.play(false);
     if (this.setup) this.#showSetup(null);
     this.redraw();
   }

@@ -1,20 +1,20 @@
 // One checked scene, and what is known of its progress.
 
-import { CheckedScene, sceneValues, Stage } from "#wasm";
+import { CheckedScene, Stage } from "#wasm";
 
 export class Run {
   /** Known once a frame has come. @type {import("#wasm").Status | null} */
   status = null;
 
   /**
-   * @param {string} source the scene as it was written
+   * @param {string} written the scene as it was written
    * @param {import("#wasm").CheckedScene} checked
    * @param {Uint8Array} overview the worker's plan for it
    */
-  constructor(source, checked, overview) {
-    /** What a worker is to open. Once one has, this is the resolved scene, so that any other repeats the run. */
-    this.source = source;
-    this.written = source;
+  constructor(written, checked, overview) {
+    this.written = written;
+    /** Once a worker has set it up, its defaults are settled, and any other worker repeats the run from its recipe. */
+    this.isSettled = false;
     /** How often the final time has been doubled. */
     this.extensions = 0;
     this.stage = new Stage(checked, overview);
@@ -30,7 +30,11 @@ export class Run {
 
   /** The scene's settings, with every default filled in. */
   get values() {
-    return sceneValues(this.info.scene);
+    return this.stage.resolved();
+  }
+
+  get recipe() {
+    return this.stage.recipe();
   }
 
   /** @param {number} time */
@@ -61,8 +65,8 @@ export class Run {
   }
 
   /** @param {string} scene one that computes the same */
-  redress(scene) {
-    this.stage.redress(new CheckedScene(scene));
+  takePresentation(scene) {
+    this.stage.takePresentation(new CheckedScene(scene));
     this.info = this.stage.info();
     this.view = this.info.view;
   }
@@ -75,7 +79,7 @@ export class Run {
   acceptOverview(overview) {
     this.stage.acceptOverview(overview);
     this.info = this.stage.info();
-    this.source = this.info.scene;
+    this.isSettled = true;
   }
 
   /**

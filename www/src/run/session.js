@@ -4,11 +4,11 @@
 // whether the browser's history needs a new entry), "removed" with the keys that an edit took out, and
 // "leaving" as the last call for edits before the address moves on.
 
-import { editScene, pinScene, runsAlike, sceneValues } from "#wasm";
+import { editScene, runsAlike, sceneValues } from "#wasm";
 import { hideAlert, showAlert } from "../alert.js";
 import { Launcher } from "./launcher.js";
 import { Cancelled } from "./remote.js";
-import { faultOf, makeRoom } from "./room.js";
+import { faultOf, makeRoom } from "./displaced.js";
 import { Steps } from "./steps.js";
 import { cleared, lookUp, toToml, viewChanges } from "./values.js";
 
@@ -18,7 +18,7 @@ import { cleared, lookUp, toToml, viewChanges } from "./values.js";
 /** @import { LessonPlace, Step } from "./steps.js" */
 /** @import { Changes } from "./values.js" */
 /**
- * @typedef {object} Manner
+ * @typedef {object} EditOptions
  * @property {unknown} [act] Edits with the same one, such as a field's keystrokes, are one step until `finish`.
  * @property {() => Changes} [also] What else changes. The user is told of all that it removes.
  * @property {RegExp} [yielding] Keys that are removed if they no longer fit.
@@ -115,7 +115,7 @@ export class Session extends EventTarget {
 
   /**
    * @param {Changes | ((scene: string) => string)} changes
-   * @param {Manner} [manner]
+   * @param {EditOptions} [options]
    */
   edit(changes, { act, also, yielding } = {}) {
     const isGoingOn = act !== undefined && act === this.act;
@@ -220,8 +220,8 @@ export class Session extends EventTarget {
   #takeRun(run, isKept = false) {
     const step = this.steps.present;
     const isDraft = !this.fault && (isKept || runsAlike(step.draft, run.written));
-    this.#shown = pinScene(isDraft ? step.draft : run.written, run.info.scene);
-    if (isDraft && (isKept || step.draft !== run.written)) this.#player.redress(step.draft);
+    this.#shown = run.stage.pinned(isDraft ? step.draft : run.written);
+    if (isDraft && (isKept || step.draft !== run.written)) this.#player.takePresentation(step.draft);
     if (isDraft || step.good) step.good = this.#shown;
     if (isDraft) step.draft = this.#shown;
     this.#emit("step", false);
@@ -231,7 +231,7 @@ export class Session extends EventTarget {
   #takePokes(run) {
     this.finish();
     const [isDraft, before] = [this.draft === this.#shown, Object(this.value("pokes")).length ?? 0];
-    this.#shown = pinScene(this.#shown, run.info.scene);
+    this.#shown = run.stage.pinned(this.#shown);
     const draft = isDraft
       ? this.#shown
       : editScene(this.draft, [["pokes", toToml(sceneValues(this.#shown).pokes)]]);

@@ -41,9 +41,5 @@ export const cleared = (...keys) => keys.map((key) => [key, ""]);
  * @param {Partial<import("#wasm").View>} view
  * @returns {Changes}
  */
-export const viewChanges = (view) => [
-  ...cleared(...("probes" in view ? ["view.probe"] : [])),
-  ...Object.entries(view).map(
-    ([key, value]) => /** @type {[string, string]} */ ([`view.${key}`, toToml(value)]),
-  ),
-];
+export const viewChanges = (view) =>
+  Object.entries(view).map(([key, value]) => [`view.${key}`, toToml(value)]);

@@ -159,7 +159,7 @@ export function installAccuracy(player, session, check, makeWorker) {
     const worker = makeWorker();
     refine.disabled = true;
     try {
-      const scene = await worker.call("refined", run.info.scene);
+      const scene = await worker.call("refined", run.recipe);
       if (run !== player.run) return;
       const finer = sceneValues(scene);
       // What was left to a default stays so, unless the refinement is about it.

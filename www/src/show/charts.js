@@ -72,7 +72,7 @@ export function installCharts(player, session, makeWorker) {
     const [{ worker }, caption] = [analysis, byId("growth")];
     setText(caption, "is being computed…");
     try {
-      const spectrum = await worker.call("spectrum", run.info.scene);
+      const spectrum = await worker.call("spectrum", run.recipe);
       const growth = run.stage.acceptSpectrum(spectrum);
       setText(
         caption,

@@ -45,7 +45,7 @@ export function installViewBar(player, session, picture, choices) {
     setText(byId("description"), info.description);
     byId("equation").replaceChildren(equation(info));
   }
-  player.on(["run", "dress"], showHeading);
+  player.on(["run", "presentation"], showHeading);
   player.addEventListener(
     "opening",
     (event) => player.run ?? showHeading(/** @type {CustomEvent} */ (event).detail),

@@ -96,7 +96,7 @@ export function partOf({ stage, info }, key, entry) {
     moveTo: (to) => Object.entries(moved(to)).map(([name, value]) => [`${key}.${name}`, toToml(value)]),
     outline: (to, shown) =>
       "shape" in entry && info.dimension === 2
-        ? shown.stage.outlineOf(toToml({ ...entry, ...moved(to) }))
+        ? shown.stage.outlineOf(key.split(".")[0], toToml({ ...entry, ...moved(to) }))
         : [],
     removal: cleared(key),
     mustBeInside: !("shape" in entry),
@@ -112,7 +112,6 @@ function instruments({ view, info }) {
   const own = (/** @type {number[]} */ point) => point.slice(0, info.dimension);
   /** @type {(i: number, points: number[][]) => Changes} */
   const withProbe = (i, points) => [
-    ...cleared("view.probe"),
     ["view.probes", toToml([...view.probes.slice(0, i), ...points, ...view.probes.slice(i + 1)].map(own))],
   ];
   const probes = view.probes.map((at, i) => ({

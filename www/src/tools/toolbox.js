@@ -147,7 +147,7 @@ export class Toolbox {
       ...(key.startsWith("walls") ? leaveRadial(this.#session) : []),
     ];
     if (isBuilding) this.putDown();
-    this.#session.edit([...cleared(...(isBuilding ? [] : ["view.probe"])), [key, toToml(value)]], { also });
+    this.#session.edit([[key, toToml(value)]], { also });
     if (!isBuilding) return;
     this.#handles.select(key);
     this.#handles.focus();

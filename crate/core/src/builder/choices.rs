@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use kansa_waves_engine::error::Error;
+use kansa_waves_engine::settings::SideSettings;
 use kansa_waves_engine::text::Named;
 use kansa_waves_solver::integrate;
 use kansa_waves_solver::problem::BoundaryKind;
@@ -13,11 +14,16 @@ use super::function::Function;
 /// What holds on a side.
 #[derive(Clone)]
 pub struct Boundary {
-    pub(super) kind: BoundaryKind,
-    pub(super) value: Function,
+    kind: BoundaryKind,
+    value: Function,
 }
 
 impl Boundary {
+    pub(super) fn settings(self, key: &str, dimension: usize) -> Result<SideSettings, Error> {
+        let value = Some(self.value.given(&format!("{key}.value"), dimension)?);
+        Ok(SideSettings { value, ..SideSettings::plain(key, self.kind) })
+    }
+
     /// u is given.
     pub fn dirichlet(value: impl Into<Function>) -> Self {
         Self { kind: BoundaryKind::Dirichlet, value: value.into() }

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_engine::error::Result;
+use kansa_waves_engine::scene::finite;
+use kansa_waves_engine::settings::Given;
+use kansa_waves_solver::geometry::Planar as Point;
 use kansa_waves_solver::problem::{self, Func, Inputs, Variable};
 
 /// A number, a formula such as `"exp(-x^2)"`, or a closure.
@@ -10,11 +13,12 @@ use kansa_waves_solver::problem::{self, Func, Inputs, Variable};
 /// Numbers, text and closures of a [`Point`] convert by themselves. A formula has exact derivatives,
 /// and a closure's are taken by differences.
 #[derive(Clone)]
-pub struct Function(pub(super) Source);
+pub struct Function(Source);
 
 #[derive(Clone)]
-pub(super) enum Source {
-    Written(toml::Value),
+enum Source {
+    Number(f64),
+    Formula(String),
     Closure(Func),
 }
 
@@ -50,6 +54,15 @@ fn closure(
 }
 
 impl Function {
+    /// `key` names it in messages, and tells which variables it may have.
+    pub(super) fn given(self, key: &str, dimension: usize) -> Result<Given> {
+        match self.0 {
+            Source::Number(value) => Given::closure(key.into(), problem::constant(finite(value, key)?)),
+            Source::Formula(text) => Given::formula(key.into(), &text, dimension, &[]),
+            Source::Closure(function) => Given::closure(key.into(), function),
+        }
+    }
+
     /// A closure of the place and the time.
     pub fn in_time(function: impl Fn(Point, f64) -> f64 + Send + Sync + 'static) -> Self {
         Self(Source::Closure(closure(&[Variable::X, Variable::Y, Variable::T], None, move |at, t, _| {
@@ -69,19 +82,19 @@ impl Function {
 
 impl From<f64> for Function {
     fn from(value: f64) -> Self {
-        Self(Source::Written(value.into()))
+        Self(Source::Number(value))
     }
 }
 
 impl From<&str> for Function {
     fn from(formula: &str) -> Self {
-        Self(Source::Written(formula.into()))
+        Self(Source::Formula(formula.into()))
     }
 }
 
 impl From<String> for Function {
     fn from(formula: String) -> Self {
-        Self(Source::Written(formula.into()))
+        Self(Source::Formula(formula))
     }
 }
 

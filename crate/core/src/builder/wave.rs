@@ -2,15 +2,15 @@
 
 use kansa_waves_engine::error::Result;
 use kansa_waves_engine::plan::Plan;
-use kansa_waves_engine::scene::Scene;
-use kansa_waves_engine::settings::Settings;
+use kansa_waves_engine::settings::shapes::as_domain;
+use kansa_waves_engine::settings::{BoundarySettings, Numerics, Settings, Statement};
 use kansa_waves_engine::simulation;
 use kansa_waves_engine::text::Named;
-use toml::Value;
+use kansa_waves_solver::integrate;
 
 use super::choices::{Boundary, Method};
 use super::domain::Domain;
-use super::function::{Function, Source};
+use super::function::Function;
 use crate::simulation::Simulation;
 
 /// A problem, stated piece by piece. [`until`](Self::until) checks it and sets it up.
@@ -20,72 +20,84 @@ use crate::simulation::Simulation;
 #[derive(Clone)]
 #[must_use]
 pub struct Wave {
-    settings: Vec<(String, Source)>,
+    domain: Domain,
+    boundary: Boundary,
+    sides: Vec<(String, Boundary)>,
+    u0: Option<Function>,
+    v0: Option<Function>,
+    exact: Option<Function>,
+    potential: Option<Function>,
+    speed: Option<Function>,
+    damping: Option<Function>,
+    source: Option<Function>,
+    methods: Option<Vec<Method>>,
+    numerics: Numerics,
 }
 
 impl Wave {
     /// The plain wave equation, with u = 0 on the boundary.
     pub fn on(domain: Domain) -> Self {
-        Self { settings: Vec::new() }.with_value("problem.domain", domain.0)
-    }
-
-    fn with(mut self, key: &str, Function(source): Function) -> Self {
-        self.settings.retain(|setting| setting.0 != key);
-        self.settings.push((key.into(), source));
-        self
-    }
-
-    fn with_value(self, key: &str, value: impl Into<Value>) -> Self {
-        self.with(key, Function(Source::Written(value.into())))
-    }
-
-    fn with_condition(self, path: &str, Boundary { kind, value }: Boundary) -> Self {
-        self.with_value(&format!("{path}.kind"), kind.name()).with(&format!("{path}.value"), value)
+        Self {
+            domain,
+            boundary: Boundary::dirichlet(0.0),
+            sides: Vec::new(),
+            u0: None,
+            v0: None,
+            exact: None,
+            potential: None,
+            speed: None,
+            damping: None,
+            source: None,
+            methods: None,
+            numerics: Numerics::default(),
+        }
     }
 
     /// u at t = 0.
     pub fn displacement(self, u: impl Into<Function>) -> Self {
-        self.with("problem.u0", u.into())
+        Self { u0: Some(u.into()), ..self }
     }
 
     /// u_t at t = 0.
     pub fn velocity(self, v: impl Into<Function>) -> Self {
-        self.with("problem.v0", v.into())
+        Self { v0: Some(v.into()), ..self }
     }
 
     /// The solution, to measure the error against. It also gives any initial data that are left out.
     pub fn exact(self, u: impl Into<Function>) -> Self {
-        self.with("problem.exact", u.into())
+        Self { exact: Some(u.into()), ..self }
     }
 
     /// F: a formula in `u`, or [`Function::potential`].
     pub fn potential(self, potential: impl Into<Function>) -> Self {
-        self.with("problem.potential", potential.into())
+        Self { potential: Some(potential.into()), ..self }
     }
 
     /// c, as a function of the place.
     pub fn speed(self, speed: impl Into<Function>) -> Self {
-        self.with("problem.speed", speed.into())
+        Self { speed: Some(speed.into()), ..self }
     }
 
     /// γ, as a function of the place.
     pub fn damping(self, damping: impl Into<Function>) -> Self {
-        self.with("problem.damping", damping.into())
+        Self { damping: Some(damping.into()), ..self }
     }
 
     /// f, as a function of the place and the time.
     pub fn source(self, source: impl Into<Function>) -> Self {
-        self.with("problem.source", source.into())
+        Self { source: Some(source.into()), ..self }
     }
 
     /// The condition on every side that has none of its own.
     pub fn boundary(self, condition: Boundary) -> Self {
-        self.with_condition("problem.boundary", condition)
+        Self { boundary: condition, ..self }
     }
 
     /// The condition on one side, by the name that its [`Domain`] gives it.
-    pub fn side(self, name: &str, condition: Boundary) -> Self {
-        self.with_condition(&format!("problem.boundary.sides.{name}"), condition)
+    pub fn side(mut self, name: &str, condition: Boundary) -> Self {
+        self.sides.retain(|side| side.0 != name);
+        self.sides.push((name.into(), condition));
+        self
     }
 
     /// The method to run.
@@ -95,28 +107,52 @@ impl Wave {
 
     /// Up to four methods to run side by side.
     pub fn methods(self, methods: &[Method]) -> Self {
-        self.with_value("solver.methods", methods.iter().map(|method| method.0).collect::<Vec<_>>())
+        Self { methods: Some(methods.to_vec()), ..self }
     }
 
     /// About how many centres to use.
-    pub fn centres(self, count: usize) -> Self {
-        self.with_value("space.centres", count as f64)
+    pub fn centres(mut self, count: usize) -> Self {
+        self.numerics.space.centres = Some(count);
+        self
     }
 
     /// The time step. It is shortened if it does not divide the final time.
-    pub fn step(self, step: f64) -> Self {
-        self.with_value("time.step", step)
+    pub fn step(mut self, step: f64) -> Self {
+        self.numerics.step = Some(step);
+        self
     }
 
     /// Checks the problem, and sets it up to run from t = 0 to this time.
     pub fn until(self, end: f64) -> Result<Simulation> {
-        let (mut scene, mut closures) = (Scene::default(), Vec::new());
-        for (key, source) in self.with_value("time.end", end).settings {
-            match source {
-                Source::Written(value) => scene.put(&key, value)?,
-                Source::Closure(function) => closures.push((key, function)),
-            }
-        }
-        simulation::Simulation::new(|| Plan::new(Settings::with_closures(&scene, &closures)?)).map(Simulation)
+        simulation::Simulation::new(|| Plan::new(self.settings(end)?)).map(Simulation)
+    }
+
+    fn settings(mut self, end: f64) -> Result<Settings> {
+        let domain = as_domain(self.domain.0?)?;
+        let dimension = domain.dimension();
+        let given =
+            |key, function: Option<Function>| function.map(|own| own.given(key, dimension)).transpose();
+        let exception = |(name, side): (String, Boundary)| {
+            side.settings(&format!("problem.boundary.sides.{name}"), dimension).map(|side| (name, side))
+        };
+        let statement = Statement {
+            boundary: BoundarySettings {
+                usual: self.boundary.settings("problem.boundary", dimension)?,
+                exceptions: self.sides.into_iter().map(exception).collect::<Result<_>>()?,
+            },
+            u0: given("problem.u0", self.u0)?,
+            v0: given("problem.v0", self.v0)?,
+            exact: given("problem.exact", self.exact)?,
+            potential: given("problem.potential", self.potential)?,
+            speed: given("problem.speed", self.speed)?,
+            damping: given("problem.damping", self.damping)?,
+            source: given("problem.source", self.source)?,
+            ..Statement::default()
+        };
+        let named = |methods: Vec<Method>| {
+            methods.iter().map(|own| integrate::Method::named(own.0, "method")).collect()
+        };
+        self.numerics.solver.methods = self.methods.map(named).transpose()?;
+        Settings::new(&domain, statement, self.numerics, end)
     }
 }

@@ -1,10 +1,11 @@
 //! Chooses between a radial kernel and splines.
 
-use kansa_waves_solver::geometry::{Domain, Shape, gauss_boundary};
-use kansa_waves_solver::problem::BoundaryKind;
+use kansa_waves_solver::geometry::Shape;
 
-use super::defaults;
+use super::kernels::wanted_centres;
 use super::scales::Scales;
+use super::sizes::mean_width;
+use super::tuning::Tuning;
 use crate::error::{Error, Result, require};
 use crate::settings::{Kernel, Settings};
 
@@ -19,25 +20,19 @@ const MOST_DENSE: usize = 4000;
 
 const TOO_LARGE: &str = "the wave needs more centres than a dense basis gets by default";
 
-pub struct Choice {
+pub struct Decision {
     pub uses_splines: bool,
     pub reason: String,
     pub notes: Vec<String>,
 }
 
-/// Twice the area over the perimeter, which is the width of a long strip.
-pub fn mean_width(domain: &Domain) -> f64 {
-    2.0 * domain.measure()
-        / gauss_boundary(domain, domain.size()).iter().map(|point| point.measure).sum::<f64>()
-}
-
 /// Why a radial kernel would be wrong or slow.
 pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static str> {
     let domain = &settings.problem.domain;
-    let is_large = settings
-        .space
-        .centres
-        .map_or_else(|| defaults::demand(domain, scales) > MOST_DEMAND, |count| count > MOST_DENSE);
+    let is_large = settings.space.centres.map_or_else(
+        || wanted_centres(domain, scales) > MOST_DEMAND * Tuning::of(domain).kernel_centres.most,
+        |count| count > MOST_DENSE,
+    );
     Some(match &domain.shape {
         _ if settings.parts.walls > 0 => "the scene has walls",
         Shape::Ring { inner } if *inner > 0.0 => "the domain has a hole",
@@ -47,9 +42,7 @@ pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static
             "the domain has a re-entrant corner"
         }
         Shape::Polygon(polygon) if polygon.loops[0].len() > MANY_CORNERS => "the domain has many corners",
-        _ if domain.dimension() == 2 && domain.size() > CHANNEL * mean_width(domain) => {
-            "the domain is a narrow channel"
-        }
+        _ if domain.size() > CHANNEL * mean_width(domain) => "the domain is a narrow channel",
         _ if domain.dimension() == 2 && settings.problem.absorbs() => "its sides absorb",
         _ if is_large => TOO_LARGE,
         _ if settings.space.levels.is_some() => "the scene sets space.levels",
@@ -57,23 +50,22 @@ pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static
     })
 }
 
-pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Choice> {
+pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Decision> {
     if settings.solver.is_all_on_grid() {
         let reason = "Finite differences run alone, on a grid of cells and with no basis.".into();
-        return Ok(Choice { uses_splines: false, reason, notes: Vec::new() });
+        return Ok(Decision { uses_splines: false, reason, notes: Vec::new() });
     }
     let (space, kansa) =
         (&settings.space, settings.solver.methods.iter().flatten().find(|method| method.is_kansa()));
     let (uses_splines, reason) = match (space.kernel, space.radial_keys.first(), kansa) {
         (Some(kernel), ..) => (kernel == Kernel::Spline, "the scene asks for that".into()),
-        (None, Some(key), _) => (false, format!("the scene sets space.{key}")),
+        (None, Some(key), _) => (false, format!("the scene sets {key}")),
         (None, None, Some(method)) => (false, format!("{} needs one", method.name)),
-        _ if settings.view.spectrum => (false, "only that has the spectrum that the scene shows".into()),
         _ => need_for_splines(settings, scales)
             .map_or((false, "it is accurate and quick here".into()), |need| (true, need.into())),
     };
     // A link holds the kernel that a default chose, and keeps that default's reason.
-    let was_chosen = settings.automatic.iter().any(|key| key == "space.kernel");
+    let was_chosen = space.is_kernel_automatic;
     let reason = match was_chosen {
         true if uses_splines => need_for_splines(settings, scales).unwrap_or(TOO_LARGE).into(),
         true => "it suits the scene's other settings".into(),
@@ -92,7 +84,7 @@ pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Choice> {
             if settings.problem.open_side().is_some() { "galerkin-numerov" } else { "ec-galerkin-numerov" };
         return Err(Error::input("solver.methods", message).with_remedy(remedy.to_owned()));
     }
-    let is_periodic = settings.problem.conditions.iter().any(|side| side.kind == BoundaryKind::Periodic);
+    let is_periodic = settings.problem.periodic_axes().contains(&true);
     require!(
         uses_splines || settings.parts.walls == 0 || !is_periodic,
         "space.kernel",
@@ -101,9 +93,9 @@ pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Choice> {
     let mut notes = Vec::new();
     notes.extend((uses_splines && (was_chosen || space.kernel.is_none())).then(|| reason.clone()));
     if uses_splines && !space.radial_keys.is_empty() {
-        notes.push(format!("Splines have no use for space.{}.", space.radial_keys.join(", space.")));
+        notes.push(format!("Splines have no use for {}.", space.radial_keys.join(", ")));
     } else if !uses_splines && space.levels.is_some() {
         notes.push("A radial kernel has no use for space.levels.".into());
     }
-    Ok(Choice { uses_splines, reason, notes })
+    Ok(Decision { uses_splines, reason, notes })
 }

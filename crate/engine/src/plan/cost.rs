@@ -95,6 +95,7 @@ impl Cost {
     pub fn of_splines(size: f64, problem: &Problem, methods: &[Method], steps: usize) -> Self {
         let is_flat = problem.domain.dimension() == 1;
         let (entries, points) = if is_flat { (4.0 * size, 4.0 * size) } else { (25.0 * size, 16.0 * size) };
+        // Fitted to the factors of squares with 10,000 to 100,000 splines.
         let fill = if is_flat { 2.0 * entries } else { (34e6 * (size / 1e5).powf(1.23)).max(2.0 * entries) };
         let factors = 1.0 + methods.iter().filter(|method| !method.properties().is_explicit).count() as f64;
         let setup_flops = factors * 10.0 * fill * fill / size;

@@ -2,7 +2,7 @@
 
 use kansa_waves_solver::geometry::{BoundaryPoint, Point, gauss_boundary, gauss_rule, scattered};
 use kansa_waves_solver::linalg::{add_scaled, combine, largest_size, product};
-use kansa_waves_solver::problem::{BoundaryKind, Func, Inputs, Problem, Variable, derivative};
+use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Variable, derivative};
 
 use super::scales::Scales;
 use crate::settings::Settings;
@@ -16,10 +16,10 @@ pub fn fault(settings: &Settings, scales: &Scales) -> Option<&'static str> {
 fn fault_inside(settings: &Settings, scales: &Scales) -> Option<&'static str> {
     let problem = &*settings.problem;
     let (exact, domain) = (problem.exact.as_ref()?, &problem.domain);
-    let mut points = [gauss_rule(domain, domain.size() / 7.0).points, scales.peaks.to_vec()].concat();
+    let mut points = [gauss_rule(domain, domain.size() / 7.0).points, scales.peaks().to_vec()].concat();
     points.extend(settings.parts.emitters.iter().map(|emitter| emitter.ends_at(0.0)[0] - domain.origin));
     // A distance has no derivative where it is 0, and people measure from the origin, the middle or a peak.
-    let nudge = 1e-4 * domain.size() * Point::new(0.6, if domain.dimension() == 1 { 0.0 } else { 0.8 });
+    let nudge = 1e-4 * domain.size() * Point::new(0.6, if domain.dimension() == 1 { 0.0 } else { 0.8 }, 0.0);
     points = points.into_iter().map(|point| point + nudge).filter(|&point| domain.contains(point)).collect();
     let at = |function: &Func, time| problem.evaluate(function, &points, time);
     let by = |function: &Func, variable| derivative(function, variable, domain.size());
@@ -29,10 +29,8 @@ fn fault_inside(settings: &Settings, scales: &Scales) -> Option<&'static str> {
         a.iter().zip(b).any(|(a, b)| (a - b).abs() > 1e-3 * size)
     };
     let ([u0, v0], rate) = (problem.initial(&points), by(exact, Variable::T));
-    let (size, pace) = (
-        scales.sizes[0] + scales.sizes[1] * domain.size() / scales.speeds[1],
-        scales.speeds[1] / domain.size(),
-    );
+    let (size, pace) =
+        (scales.u0.size + scales.v0.size * domain.size() / scales.fastest, scales.fastest / domain.size());
     if differs(&at(exact, 0.0), &u0, 1e-6 * size) || differs(&at(&rate, 0.0), &v0, 1e-6 * size * pace) {
         return Some("start from the initial data");
     }
@@ -43,18 +41,14 @@ fn fault_inside(settings: &Settings, scales: &Scales) -> Option<&'static str> {
         .first()
         .map_or(0.1 / scales.frequency.max(pace), |emitter| 1.1 / emitter.frequency);
     let [xx, yy] = [Variable::X, Variable::Y].map(|variable| at(&by(&by(exact, variable), variable), time));
-    let [x, y] = problem.places(&points);
     let (acceleration, speeds) = (at(&by(&rate, Variable::T), time), at(&problem.speed, 0.0));
     let mut inertia = combine([
         (1.0, &acceleration.iter().zip(speeds).map(|(a, c)| a / (c * c)).collect::<Vec<_>>()),
         (1.0, &product(&at(&problem.damping, 0.0), &at(&rate, time))),
-        (
-            1.0,
-            &problem.potential.force.evaluate(Inputs { x: &x, y: &y, u: &at(exact, time), t: time }, x.len()),
-        ),
+        (1.0, &problem.evaluate_for(&problem.potential.force, &points, &at(exact, time))),
     ]);
     problem.sources.iter().for_each(|source| add_scaled(&mut inertia, -1.0, &at(source, time)));
-    let floor = size * (scales.frequency.max(pace) / scales.speeds[1]).powi(2) / 100.0;
+    let floor = size * (scales.frequency.max(pace) / scales.fastest).powi(2) / 100.0;
     differs(&inertia, &combine([(1.0, &xx), (1.0, &yy)]), floor).then_some("solve the equation")
 }
 
@@ -63,7 +57,7 @@ fn fault_at_boundary(problem: &Problem, scales: &Scales, end: f64) -> Option<&'s
     let (exact, domain) = (problem.exact.as_ref()?, &problem.domain);
     let (boundary, inside) = (
         gauss_boundary(domain, domain.size() / 7.0),
-        [scattered(domain, 200), scales.peaks.to_vec()].concat(),
+        [scattered(domain, 200), scales.peaks().to_vec()].concat(),
     );
     let (times, nudge) =
         ((0..24).map(|i| (f64::from(i) * 0.618_034).fract() * end).collect::<Vec<_>>(), 1e-6 * domain.size());

@@ -3,15 +3,16 @@
 use kansa_waves_solver::integrate::Method;
 use kansa_waves_solver::space::spline::corners;
 
-use super::{Plan, choice, defaults, splines};
+use super::sequence::Plan;
+use super::sizes::spacing;
+use super::tuning::Tuning;
+use super::{choice, kernels, splines};
 use crate::error::Result;
 use crate::limits;
 use crate::scene::Scene;
-use crate::settings::{Kernel, RADIAL_KEYS, Settings, SpaceSettings};
+use crate::settings::{Kernel, Settings, SpaceSettings, radial_keys};
 use crate::text::Named;
 
-/// A check has this many times the splines of the run or of a default, in one and in two dimensions.
-const MORE_SPLINES: [f64; 2] = [2.0, 1.7];
 /// For a check, a default counts as no more centres than this, so that a light run's check can run beside it.
 const MOST_OF_DEFAULT: usize = 10_000;
 /// It takes about so many splines to match one radial kernel.
@@ -31,11 +32,11 @@ impl Plan {
             .map_or(SPLINES_PER_KERNEL * self.space.centres() as f64, |plan| plan.centres as f64);
         // A grid has many more cells than splines need.
         let own = if self.space.grid().is_some() { 0.0 } else { own };
-        let more = MORE_SPLINES[settings.dimension() - 1];
+        let more = Tuning::of(domain).check_refinement;
         let wanted =
             more * own.max(splines::default_centres(settings, &self.scales).min(most_of_default) as f64);
         let centres = if wanted > limits::SPLINE_CENTRES as f64 / 2.0 { own / more } else { wanted };
-        let h = splines::spacing(domain, centres);
+        let h = spacing(domain, centres);
         let usual = splines::default_levels(&corners(domain, h), h);
         let levels = self.space.splines().map_or(0, |plan| plan.space.settings().levels + 1);
         (centres as usize, levels.clamp(usual, usual + 1).min(limits::LEVELS))
@@ -75,16 +76,18 @@ impl Plan {
 
     /// The scene with a finer space and a shorter step. It moves to splines if a radial kernel is the wrong tool.
     pub fn refined(&self) -> Result<Scene> {
+        let mut scene = self.settings.scene.released();
+        radial_keys().for_each(|key| scene.remove(key.path));
         if let Some(grid) = self.space.grid() {
-            return self.halved(grid);
+            scene.put("space.centres", (grid.centres << self.settings.dimension()) as i64)?;
+            return scene.put("time.step", self.clock.step() / 2.0).map(|()| scene);
         }
-        let mut scene = self.resolved()?;
-        RADIAL_KEYS.into_iter().chain(["kernel"]).for_each(|key| scene.remove(&format!("space.{key}")));
         let plain = Settings {
             space: SpaceSettings { centres: None, levels: None, ..self.settings.space.clone() },
             ..self.settings.clone()
         };
-        let doubled = (2 * self.space.centres()).max(defaults::centres(&self.problem.domain, &self.scales));
+        let doubled =
+            (2 * self.space.centres()).max(kernels::default_centres(&self.problem.domain, &self.scales));
         let centres = if self.space.kernels().is_some()
             && doubled <= MOST_KERNELS
             && choice::need_for_splines(&plain, &self.scales).is_none()
@@ -95,7 +98,8 @@ impl Plan {
             let (centres, levels) = self.finer_splines(usize::MAX);
             let twins: Vec<&str> =
                 self.methods.iter().filter(|method| !method.is_kansa()).map(|method| method.name).collect();
-            if self.methods.iter().all(|method| method.is_kansa() || method.is_on_grid()) {
+            let has_twins = self.methods.iter().any(|method| !method.is_kansa() && !method.is_on_grid());
+            if !has_twins || scene.get("solver.methods").is_none() {
                 scene.remove("solver.methods")
             } else {
                 scene.put("solver.methods", twins)?
@@ -107,8 +111,8 @@ impl Plan {
         };
         scene.put("space.centres", centres as i64)?;
         // A whole number of new steps to an old one keeps the pokes at their times.
-        let h = splines::spacing(&self.problem.domain, centres as f64);
-        let parts = (self.clock.step() * self.scales.speeds[1] / (0.2 * h)).ceil().max(2.0);
+        let h = spacing(&self.problem.domain, centres as f64);
+        let parts = (self.clock.step() * self.scales.fastest / (0.2 * h)).ceil().max(2.0);
         scene.put("time.step", self.clock.step() / parts)?;
         Ok(scene)
     }

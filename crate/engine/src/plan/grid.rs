@@ -3,21 +3,17 @@
 use std::sync::Arc;
 
 use kansa_waves_solver::problem::{self, Problem, Role};
-use kansa_waves_solver::space::Space;
-use kansa_waves_solver::space::grid::{GridSpace, JoinedSpace, Staircase};
+use kansa_waves_solver::space::FunctionSpace;
+use kansa_waves_solver::space::grid::{GridSpace, Staircase};
 
-use super::defaults::round_up;
+use super::cost::Cost;
 use super::scales::Scales;
-use super::splines::{most_centres, periodic_axes, spacing};
-use super::{Cost, Plan, SpacePlan};
+use super::sizes::{centres_at, most_centres, round_up, spacing};
+use super::tuning::Tuning;
 use crate::error::{Result, require};
-use crate::scene::Scene;
 use crate::settings::Settings;
 
-/// The default kh, for the data's wavenumber k, in one and in two dimensions.
-const RESOLUTIONS: [f64; 2] = [0.02, 0.1];
-/// The fewest and the most cells of a default, and the most cells times steps.
-const DEFAULT_CELLS: [[f64; 2]; 2] = [[400.0, 10_000.0], [10_000.0, 250_000.0]];
+/// The most cells times steps of a default, which is what plays live in a browser.
 const DEFAULT_WORK: f64 = 5e8;
 /// The default step over its limit. Near the limit, the errors in time and in space all but cancel.
 const SAFETY: f64 = 0.95;
@@ -32,18 +28,19 @@ pub struct GridPlan {
 }
 
 pub fn default_step(scales: &Scales, h: f64, dimension: usize) -> f64 {
-    let fastest = 2.0 * scales.speeds[1] * (dimension as f64).sqrt() / h;
+    let fastest = 2.0 * scales.fastest * (dimension as f64).sqrt() / h;
     (2.0 * SAFETY / fastest.hypot(scales.rest_frequency)).min(REST_PHASE / scales.rest_frequency)
 }
 
 /// What the data ask for, as far as that is affordable and the scene's own step stays stable.
 fn default_cells(settings: &Settings, scales: &Scales) -> usize {
     let (domain, d) = (&settings.problem.domain, settings.dimension());
-    let (cells, [fewest, most]) = (|h: f64| domain.measure() / h.powi(d as i32), DEFAULT_CELLS[d - 1]);
-    let reach = scales.speeds[1] * (d as f64).sqrt();
+    let (cells, tuning) = (|h: f64| centres_at(domain, h), Tuning::of(domain));
+    let reach = scales.fastest * (d as f64).sqrt();
     let affordable =
         cells((domain.measure() * settings.end * reach / DEFAULT_WORK).powf(1.0 / (d as f64 + 1.0)));
-    let wanted = round_up(cells(RESOLUTIONS[d - 1] / scales.wavenumber).min(affordable).clamp(fewest, most));
+    let wanted =
+        round_up(tuning.grid_cells.clamp(cells(tuning.grid_resolution / scales.wavenumber).min(affordable)));
     // The margin leaves room for fitting the grid to the walls.
     let stable = settings.step.map_or(f64::INFINITY, |step| cells(1.12 * reach * step));
     wanted.min(stable).min(most_centres(domain) / 2.0).max(9.0) as usize
@@ -60,11 +57,11 @@ impl GridPlan {
     }
 
     /// Beside other methods, finite differences get the spacing of their basis.
-    pub fn beside(settings: &Settings, problem: &Problem, space: &SpacePlan) -> Result<Option<Self>> {
-        let is_wanted = settings.solver.methods.iter().flatten().any(|method| method.is_on_grid());
-        let cells = problem.domain.measure() / space.spacing().powi(settings.dimension() as i32);
-        (is_wanted && space.grid().is_none())
-            .then(|| Self::new(settings, problem, cells.round() as usize))
+    pub fn beside(settings: &Settings, problem: &Problem, spacing: f64) -> Result<Option<Self>> {
+        let has_both = settings.solver.methods.iter().flatten().any(|method| method.is_on_grid())
+            && !settings.solver.is_all_on_grid();
+        has_both
+            .then(|| Self::new(settings, problem, centres_at(&problem.domain, spacing).round() as usize))
             .transpose()
     }
 
@@ -75,7 +72,7 @@ impl GridPlan {
             "space.centres",
             "the limit for finite differences on this domain is {most} cells"
         );
-        let stairs = Staircase::new(domain, spacing(domain, centres as f64), periodic_axes(problem));
+        let stairs = Staircase::new(domain, spacing(domain, centres as f64), problem.periodic_axes());
         require!(
             stairs.rule.len() >= 2,
             "space.centres",
@@ -106,25 +103,5 @@ impl GridPlan {
     pub(super) fn matches(&self, other: &Self) -> bool {
         let (a, b) = (&self.space.0, &other.space.0);
         (a.counts, a.is_periodic) == (b.counts, b.is_periodic)
-    }
-}
-
-impl Plan {
-    /// The run's space: its basis, with the grid beside it if it has both. `space` may have an earlier run's grid.
-    pub fn joined(&self, space: &Arc<dyn Space>) -> Arc<dyn Space> {
-        let basis = JoinedSpace::basis_of(space).clone();
-        match &self.rival {
-            Some(rival) => Arc::new(JoinedSpace { basis, grid: rival.space.clone() }),
-            None => basis,
-        }
-    }
-
-    /// The scene on a grid of half the spacing, with half the step.
-    pub(super) fn halved(&self, grid: &GridPlan) -> Result<Scene> {
-        let mut scene = self.resolved()?;
-        scene.remove("space.points");
-        scene.put("space.centres", (grid.centres << self.settings.dimension()) as i64)?;
-        scene.put("time.step", self.clock.step() / 2.0)?;
-        Ok(scene)
     }
 }

@@ -6,13 +6,13 @@ use kansa_waves_solver::geometry::{Domain, Group, Layout, LayoutKind, LayoutSett
 use kansa_waves_solver::problem::{self, Problem, Role};
 use kansa_waves_solver::space::kernel::{KernelSettings, TrialSpace, symmetries};
 
-use super::defaults;
 use super::scales::Scales;
+use super::sizes::{centres_at, round_up};
+use super::tuning::Tuning;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::scene::Scene;
-use crate::settings::{Settings, SpaceSettings, TimedPoke};
-use crate::text::{Named, short};
+use crate::settings::{Settings, SpaceChoice, SpaceSettings, TimedPoke};
+use crate::text::short;
 
 #[derive(Clone)]
 pub struct KernelPlan {
@@ -25,11 +25,22 @@ pub struct KernelPlan {
     unpoked_group: Group,
 }
 
+/// The centres that the data ask for, however much that costs. A quarter more lie outside the boundary.
+pub fn wanted_centres(domain: &Domain, scales: &Scales) -> f64 {
+    let tuning = Tuning::of(domain);
+    let roughness = if scales.fastest > scales.slowest { tuning.medium_refinement } else { 1.0 };
+    1.25 * centres_at(domain, tuning.kernel_resolution / (roughness * scales.wavenumber))
+}
+
+pub fn default_centres(domain: &Domain, scales: &Scales) -> usize {
+    round_up(Tuning::of(domain).kernel_centres.clamp(wanted_centres(domain, scales))) as usize
+}
+
 /// Fills in the counts, and lays out the points.
 fn lay_out(space: &mut SpaceSettings, domain: &Domain, scales: &Scales) -> Result<Layout> {
     space.check_counts()?;
     let (kind, collocate_boundary) = (space.layout, space.collocate_boundary);
-    let centres = *space.centres.get_or_insert_with(|| defaults::centres(domain, scales));
+    let centres = *space.centres.get_or_insert_with(|| default_centres(domain, scales));
     let collocation = *space
         .collocation
         .get_or_insert_with(|| kind.default_collocation(domain, kind.centres(domain, centres).1));
@@ -140,24 +151,10 @@ impl KernelPlan {
         Self { group: Group::default(), ..self.clone() }.folded(problem)
     }
 
-    pub(super) fn write(&self, scene: &mut Scene) -> Result<()> {
-        let space = &self.settings;
-        scene.put("space.layout", space.layout.name())?;
-        let centres = space.centres.filter(|_| space.points.is_none());
-        for (key, count) in [
-            ("space.centres", centres),
-            ("space.collocation", space.collocation),
-            ("space.quadrature", space.quadrature),
-        ] {
-            count.map_or(Ok(()), |count| scene.put(key, count as i64))?;
-        }
-        if space.layout != LayoutKind::Tuned {
-            scene.put("space.collocate_boundary", space.collocate_boundary)?;
-        }
-        scene.put("space.kernel", space.family().name)?;
-        scene.put("space.smoothness", space.smoothness as i64)?;
-        scene.put_default("space.shape", self.kernel.shape)?;
-        scene.put("space.symmetry", space.may_fold)
+    pub(super) fn choice(&self) -> SpaceChoice {
+        let SpaceSettings { centres, collocation, quadrature, .. } = self.settings;
+        let [centres, collocation] = [centres, collocation].map(Option::unwrap_or_default);
+        SpaceChoice::Kernels { centres, collocation, quadrature, shape: self.kernel.shape }
     }
 
     pub fn too_flat(&self) -> Error {

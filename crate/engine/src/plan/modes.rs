@@ -12,24 +12,24 @@ use kansa_waves_solver::problem::{
 use kansa_waves_solver::space::spline::{Corner, Lattice, SplineSettings, SplineSpace, corners};
 use kansa_waves_solver::space::{Progress, Space};
 
-use super::Warning;
-use super::choice::mean_width;
-use super::splines::{default_levels, most_centres, periodic_axes, spacing};
+use super::sizes::{mean_width, most_centres, spacing};
+use super::splines::default_levels;
+use super::tuning::Tuning;
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Scene;
 use crate::settings::{Samples, Settings};
 use crate::text::short;
+use crate::warning::{Warning, WarningKind};
 
 /// Refinement ends when no frequency moves by more than this part, and beyond the second a warning is due.
 const AGREEMENT: f64 = 1e-4;
 const DOUBTFUL: f64 = 1e-3;
-/// The first lattice's fewest cells, and its cells for each mode, in one and in two dimensions.
-const FIRST_CELLS: [[f64; 2]; 2] = [[150.0, 8.0], [500.0, 20.0]];
 /// Each lattice is this much finer than the last. For an error of order two, the change then exceeds what is left.
 const FINER: f64 = 1.5;
 /// After the second, no lattice follows one with more functions, or more functions times modes.
-const MOST_FUNCTIONS: [usize; 2] = [20_000, 600_000];
+const MOST_FUNCTIONS: usize = 20_000;
+const MOST_COEFFICIENTS: usize = 600_000;
 /// Inertia on the fine levels serves only a time step. With more than this, it makes false modes.
 const COURANT: f64 = 1e-3;
 
@@ -38,7 +38,7 @@ pub struct Modes {
     pub frequencies: Vec<f64>,
     /// The relative change of each from a coarser lattice. It estimates the error.
     pub changes: Vec<f64>,
-    pub space: SplineSpace,
+    pub space: Space,
     /// Coefficients. Each shape's largest size is 1.
     pub shapes: Vec<Vec<f64>>,
     /// What of the scene the modes leave out.
@@ -87,16 +87,16 @@ fn junctions(problem: &Problem) -> Vec<Corner> {
 
 /// The splines of a pass, counted from 0.
 fn space_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
-    let (domain, [fewest, each]) = (&problem.domain, FIRST_CELLS[problem.domain.dimension() - 1]);
+    let (domain, tuning) = (&problem.domain, Tuning::of(&problem.domain));
     // A cell that is much wider than the domain would slow the modes.
-    let across = if domain.dimension() == 2 { mean_width(domain) / 3.0 } else { f64::INFINITY };
-    let first = spacing(domain, fewest.max(each * count as f64)).min(across);
+    let first = spacing(domain, tuning.mode_centres.max(tuning.centres_per_mode * count as f64))
+        .min(mean_width(domain) / 3.0);
     let h = first.max(FINER * spacing(domain, most_centres(domain))) / FINER.powi(pass as i32);
     let corners = [corners(domain, h), junctions(problem)].concat();
     // Levels are dear where there are many corners, and those get few by default.
     let usual = default_levels(&corners, h);
     let levels = (usual + pass.min(usual) + usize::from(usual >= 3)).min(limits::LEVELS);
-    let lattice = Lattice::new(domain, h, periodic_axes(problem), None);
+    let lattice = Lattice::new(domain, h, problem.periodic_axes(), None);
     let corners = corners.iter().map(|corner| corner.at).collect();
     SplineSpace::new(domain, SplineSettings { lattice, levels, corners, courant: COURANT })
 }
@@ -110,7 +110,7 @@ impl Settings {
     /// Modes need no initial data and no final time, so a scene may leave them out.
     pub fn for_modes(scene: &Scene) -> Result<Self> {
         let mut scene = scene.clone();
-        scene.put_default("time.end", 1)?;
+        scene.put("time.end", 1)?;
         scene.put("problem.mode", 1)?;
         Self::read(&scene)
     }
@@ -161,7 +161,7 @@ impl Modes {
         loop {
             let stage = if pass == 0 { "Finding the modes" } else { "Refining the modes" };
             progress(stage, 0.0);
-            let space = space_for(problem, count, pass);
+            let space = Space::Splines(space_for(problem, count, pass));
             let found = lowest_modes(&space, problem, q.clone(), count, &|known| {
                 progress(stage, known as f64 / count as f64);
             });
@@ -174,7 +174,7 @@ impl Modes {
                 if new == old { 0.0 } else { (new - old).abs() / new.abs().max(old.abs()) }
             };
             let changes: Vec<f64> = frequencies.iter().zip(&coarser).map(change).collect();
-            let is_dear = space.size() > MOST_FUNCTIONS[0].min(MOST_FUNCTIONS[1] / count)
+            let is_dear = space.size() > MOST_FUNCTIONS.min(MOST_COEFFICIENTS / count)
                 || space.spacing() < FINER * spacing(&problem.domain, most_centres(&problem.domain));
             if pass > 0 && (is_dear || changes.iter().all(|&change| change <= AGREEMENT)) {
                 return Ok(Self {
@@ -192,15 +192,15 @@ impl Modes {
 }
 
 /// A mode as initial data.
-struct Shape {
-    space: SplineSpace,
+struct ModeShape {
+    space: Space,
     coefficients: Vec<f64>,
     origin: Point,
 }
 
-impl Function for Shape {
+impl Function for ModeShape {
     fn evaluate(&self, Inputs { x, y, .. }: Inputs<'_>, count: usize) -> Vec<f64> {
-        let place = |i: usize| Point::new(x[i], y.get(i).copied().unwrap_or(0.0)) - self.origin;
+        let place = |i: usize| Point::new(x[i], y.get(i).copied().unwrap_or(0.0), 0.0) - self.origin;
         self.space.evaluate(&self.coefficients, &(0..count).map(place).collect::<Vec<_>>())
     }
 
@@ -215,12 +215,16 @@ pub fn start_from_mode(settings: &mut Settings) -> Result<(Vec<String>, Vec<Warn
     let Some(number) = settings.parts.mode.take() else { return Ok(Default::default()) };
     let Modes { frequencies, space, mut shapes, mut notes, warnings, .. } =
         Modes::find(&settings.problem, number, &|_, _| ())?;
-    let shape =
-        Shape { space, coefficients: shapes.swap_remove(number - 1), origin: settings.problem.domain.origin };
+    let shape = ModeShape {
+        space,
+        coefficients: shapes.swap_remove(number - 1),
+        origin: settings.problem.domain.origin,
+    };
     Arc::make_mut(&mut settings.problem).u0 = Arc::new(shape);
-    let is_written =
-        |key: &&str| settings.scene.table().get("problem").is_some_and(|problem| problem.get(key).is_some());
-    let unused: Vec<&str> = ["u0", "v0", "direction", "exact"].into_iter().filter(is_written).collect();
+    let unused: Vec<&str> = ["u0", "v0", "direction", "exact"]
+        .into_iter()
+        .filter(|name| settings.scene.get(&format!("problem.{name}")).is_some())
+        .collect();
     let instead = if unused.is_empty() {
         String::new()
     } else {
@@ -228,5 +232,11 @@ pub fn start_from_mode(settings: &mut Settings) -> Result<(Vec<String>, Vec<Warn
     };
     let frequency = short(frequencies[number - 1]);
     notes.insert(0, format!("The wave starts at rest from mode {number}, with ω = {frequency}.{instead}"));
-    Ok((notes, warnings.into_iter().map(|message| Warning::new("problem.mode", message)).collect()))
+    Ok((
+        notes,
+        warnings
+            .into_iter()
+            .map(|message| WarningKind::DoubtfulMode.about("problem.mode", message))
+            .collect(),
+    ))
 }

@@ -1,9 +1,9 @@
 //! Makes a poke by pointer one that the space can hold.
 
-use kansa_waves_solver::geometry::{Curve, Point};
+use kansa_waves_solver::geometry::{Curve, Point, direction, in_plane};
 use kansa_waves_solver::problem::{BoundaryKind, Poke};
 
-use super::Plan;
+use super::sequence::Plan;
 
 /// The least width, in spacings.
 const NARROWEST: f64 = 2.2;
@@ -13,7 +13,7 @@ const CLEARANCE: f64 = 2.6;
 impl Plan {
     /// The bump is widened to suit the basis. Near a fixed side or a wall it moves away and fades, so that it
     /// neither tears the wave there nor reaches through. Both places are in the user's coordinates.
-    pub fn tamed(&self, poke: Poke) -> Poke {
+    pub fn fitted_poke(&self, poke: Poke) -> Poke {
         let (domain, conditions) = (&self.problem.domain, &self.problem.conditions);
         let sides = domain.sides().into_iter().enumerate();
         let firm: Vec<Curve> = sides
@@ -25,7 +25,7 @@ impl Plan {
         let (width, clicked) = (poke.width.max(NARROWEST * self.space.spacing()), poke.at - domain.origin);
         let (wanted, mut at) = (CLEARANCE * width, clicked);
         let ways: Vec<Point> = (0..8)
-            .map(|i| kansa_waves_solver::geometry::direction(f64::from(i) / 8.0))
+            .map(|i| in_plane(direction(f64::from(i) / 8.0)))
             .filter(|way| domain.dimension() == 2 || way.y.abs() < 0.1)
             .collect();
         for _ in 0..60 {
@@ -33,7 +33,7 @@ impl Plan {
             let stride = (wanted - room(at)).min(0.9 * room(at));
             let places = ways
                 .iter()
-                .map(|way| at + stride * if domain.dimension() == 2 { *way } else { Point::new(way.x, 0.0) });
+                .map(|way| at + stride * if domain.dimension() == 2 { *way } else { way.x * Point::x() });
             match places.filter(|&place| domain.contains(place)).max_by(|a, b| room(*a).total_cmp(&room(*b)))
             {
                 Some(better) if stride > 0.0 && room(better) > room(at) => at = better,

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use kansa_waves_solver::geometry::{Point, gauss_boundary};
 use kansa_waves_solver::linalg::{dot, largest_size};
-use kansa_waves_solver::problem::{Func, Inputs, Problem, Role, Variable};
+use kansa_waves_solver::problem::{Func, Problem, Role, Variable};
 
 use super::signals;
 use crate::settings::{Samples, Settings};
@@ -29,14 +29,23 @@ pub struct Scales {
     /// That of the fastest steady drive in the slowest medium.
     pub shortest_driven: f64,
     /// The least and the greatest c.
-    pub speeds: [f64; 2],
-    /// The largest sizes of u0 and v0, and the steepest slope of u0.
-    pub sizes: [f64; 2],
+    pub slowest: f64,
+    pub fastest: f64,
+    pub u0: Datum,
+    pub v0: Datum,
+    /// The steepest slope of u0.
     pub steepest: f64,
-    /// Where u0 and v0 are furthest from their means.
-    pub peaks: [Point; 2],
-    /// Whether each is more than next to nothing beside the other.
-    pub matters: [bool; 2],
+}
+
+/// One of the two initial data.
+#[derive(Clone, Copy, Default)]
+pub struct Datum {
+    /// Its largest size.
+    pub size: f64,
+    /// Where it is furthest from its mean.
+    pub peak: Point,
+    /// Whether it is more than next to nothing beside the other.
+    pub matters: bool,
 }
 
 /// The sums of squares of a function less its mean, of its gradient and of its Laplacian.
@@ -92,6 +101,7 @@ impl Scales {
         let (problem, samples) = (&*settings.problem, Samples::new(&settings.problem.domain));
         let speeds = problem.evaluate(&problem.speed, &samples.points, 0.0).into_iter();
         let speeds = speeds.chain(settings.parts.media.iter().filter_map(|medium| medium.speed));
+        let (slowest, fastest) = speeds.fold((f64::MAX, 0.0), |(low, high), c| (c.min(low), c.max(high)));
         let mut scales = Self {
             wavenumber: 0.0,
             frequency: 0.0,
@@ -99,15 +109,13 @@ impl Scales {
             rest_frequency: 0.0,
             wavelength: f64::INFINITY,
             shortest_driven: f64::INFINITY,
-            speeds: speeds.fold([f64::MAX, 0.0], |[low, high], c| [c.min(low), c.max(high)]),
-            sizes: [0.0; 2],
+            slowest,
+            fastest,
+            u0: Datum::default(),
+            v0: Datum::default(),
             steepest: 0.0,
-            peaks: [samples.points[0]; 2],
-            matters: [true; 2],
         };
-        let has_defaults = settings.step.is_none() || settings.space.centres.is_none();
-        let fine = has_defaults.then(|| Samples::fine(&problem.domain));
-        scales.note_initial_data(problem, fine.as_ref().unwrap_or(&samples));
+        scales.note_initial_data(problem, &Samples::fine(&problem.domain));
         for poke in settings.pokes.iter().map(|timed| timed.poke).filter(|poke| poke.height != 0.0) {
             let d = settings.dimension() as f64;
             scales
@@ -115,8 +123,7 @@ impl Scales {
         }
         scales.note_potential(settings, &samples);
         let is_bump = scales.top_frequency > BROAD * scales.frequency;
-        scales.wavelength =
-            TAU * scales.speeds[1] / scales.frequency * if is_bump { LONG_WAVES } else { 1.0 };
+        scales.wavelength = TAU * scales.fastest / scales.frequency * if is_bump { LONG_WAVES } else { 1.0 };
         let mut tones = Vec::new();
         for (role, function) in problem.coefficients() {
             match role {
@@ -128,7 +135,7 @@ impl Scales {
             }
         }
         if let Some(slowest) = tones.into_iter().filter(|&tone| tone > 0.0).reduce(f64::min) {
-            scales.wavelength = TAU * scales.speeds[1] / slowest;
+            scales.wavelength = TAU * scales.fastest / slowest;
         }
         scales
     }
@@ -137,7 +144,7 @@ impl Scales {
     fn note_wave(&mut self, c: f64, [mean, top]: [f64; 2]) {
         self.frequency = self.frequency.max(c * mean);
         self.top_frequency = self.top_frequency.max(c * top);
-        self.wavenumber = self.wavenumber.max(c * top / self.speeds[0]);
+        self.wavenumber = self.wavenumber.max(c * top / self.slowest);
     }
 
     /// A wave dies away within an absorbing layer. A very thin one acts as the side alone does.
@@ -156,29 +163,31 @@ impl Scales {
     fn note_initial_data(&mut self, problem: &Problem, samples: &Samples) {
         let (data, points) = (problem.initial(&samples.points), &samples.points);
         let found = data.each_ref().map(|values| wavenumbers(samples, values, problem.domain.dimension()));
-        (self.sizes, self.steepest) =
-            (data.each_ref().map(|values| largest_size(values.iter().copied())), found[0].1);
+        let sizes = data.each_ref().map(|values| largest_size(values.iter().copied()));
+        self.steepest = found[0].1;
         // Both as speeds. Data that are almost zero beside the others need no centres of their own.
-        let strengths = [self.steepest * self.speeds[1], self.sizes[1]];
-        for (k, values) in data.iter().enumerate() {
-            let mean = values.iter().sum::<f64>() / values.len() as f64;
+        let strengths = [self.steepest * self.fastest, sizes[1]];
+        [self.u0, self.v0] = [0, 1].map(|k| {
+            let mean = data[k].iter().sum::<f64>() / points.len() as f64;
             let furthest =
-                values.iter().zip(points).max_by(|a, b| (a.0 - mean).abs().total_cmp(&(b.0 - mean).abs()));
-            self.peaks[k] = furthest.map_or(points[0], |pair| *pair.1);
-            self.matters[k] = strengths[k] >= 1e-3 * strengths[1 - k];
-            if self.matters[k] {
-                self.note_wave(speed_at(problem, self.peaks[k]), found[k].0);
+                data[k].iter().zip(points).max_by(|a, b| (a.0 - mean).abs().total_cmp(&(b.0 - mean).abs()));
+            let (peak, matters) =
+                (furthest.map_or(points[0], |pair| *pair.1), strengths[k] >= 1e-3 * strengths[1 - k]);
+            if matters {
+                self.note_wave(speed_at(problem, peak), found[k].0);
             }
-        }
+            Datum { size: sizes[k], peak, matters }
+        });
+    }
+
+    pub fn peaks(&self) -> [Point; 2] {
+        [self.u0.peak, self.v0.peak]
     }
 
     /// The largest √|F″| on the data, and wherever their energy can take u.
     fn note_potential(&mut self, settings: &Settings, samples: &Samples) {
         let problem = &*settings.problem;
-        let at = |function: &Func, points: &[Point], u: &[f64]| {
-            let [x, y] = problem.places(points);
-            function.evaluate(Inputs { x: &x, y: &y, u, t: 0.0 }, u.len())
-        };
+        let at = |function: &Func, points: &[Point], u: &[f64]| problem.evaluate_for(function, points, u);
         let mut curvatures = at(
             &problem.potential.curvature,
             &samples.points,
@@ -186,7 +195,7 @@ impl Scales {
         );
         // The fastest point climbs the potential until its kinetic energy is spent, or its neighbours hold it back.
         let pokes = settings.pokes.iter().map(|timed| (timed.poke.at, timed.poke.height, 0.0));
-        let fastest = (self.peaks[1], 0.0, problem.evaluate(&problem.v0, &self.peaks[1..], 0.0)[0]);
+        let fastest = (self.v0.peak, 0.0, problem.evaluate(&problem.v0, &[self.v0.peak], 0.0)[0]);
         for (point, lift, v) in pokes.chain([fastest]).filter(|_| !problem.is_linear()) {
             let (start, c) =
                 (problem.evaluate(&problem.u0, &[point], 0.0)[0] + lift, speed_at(problem, point));
@@ -198,18 +207,18 @@ impl Scales {
             curvatures.extend(at(&problem.potential.curvature, &vec![point; reached], &u[..reached]));
         }
         let mass = largest_size(curvatures.into_iter().filter(|value| value.is_finite())).sqrt();
-        (self.wavenumber, self.rest_frequency) = (self.wavenumber.max(mass), mass * self.speeds[1]);
+        (self.wavenumber, self.rest_frequency) = (self.wavenumber.max(mass), mass * self.fastest);
         [self.frequency, self.top_frequency] =
             [self.frequency, self.top_frequency].map(|own| own.hypot(self.rest_frequency));
     }
 
     fn note_steady(&mut self, frequency: f64) {
-        self.shortest_driven = self.shortest_driven.min(TAU * self.speeds[0] / frequency);
+        self.shortest_driven = self.shortest_driven.min(TAU * self.slowest / frequency);
     }
 
     fn note_signal(&mut self, settings: &Settings, samples: &Samples, signal: &Func, peaks: &[Point]) -> f64 {
         // The highest frequency that the samples can tell from a jump.
-        let highest = PI * self.speeds[0] / samples.spacing;
+        let highest = PI * self.slowest / samples.spacing;
         let found = signals::frequency(&settings.problem, signal, peaks, settings.end, highest);
         found.into_iter().for_each(|frequency| self.note_steady(frequency));
         self.note_tone(found.map_or(highest, |frequency| frequency.min(highest)))

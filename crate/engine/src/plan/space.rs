@@ -1,13 +1,10 @@
 //! What the rest of a plan asks of any kind of space.
 
-use std::sync::Arc;
-
 use kansa_waves_solver::error::SetupError;
 use kansa_waves_solver::geometry::{BoundaryPoint, Domain, gauss_boundary};
 use kansa_waves_solver::integrate::Method;
 use kansa_waves_solver::problem::Problem;
-use kansa_waves_solver::space::Space;
-use kansa_waves_solver::space::kernel::KernelSpace;
+use kansa_waves_solver::space::{FunctionSpace, Space};
 
 use super::cost::Cost;
 use super::grid::GridPlan;
@@ -15,8 +12,7 @@ use super::kernels::KernelPlan;
 use super::splines::SplinePlan;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::scene::Scene;
-use crate::settings::TimedPoke;
+use crate::settings::{SpaceChoice, TimedPoke};
 
 /// The cτ/h of a default step of Numerov's. Its limit lies near 0.5 on the `tuned` layout.
 const KERNEL_COURANT: f64 = 0.35;
@@ -41,7 +37,7 @@ impl SpacePlan {
         if let Self::Grid(plan) = self { Some(plan) } else { None }
     }
 
-    /// h.
+    /// The typical distance h from one centre to the next.
     pub fn spacing(&self) -> f64 {
         match self {
             Self::Kernels(plan) => plan.layout.spacing,
@@ -92,11 +88,11 @@ impl SpacePlan {
         }
     }
 
-    pub fn build(&self, problem: &Problem) -> Arc<dyn Space> {
+    pub fn build(&self, problem: &Problem) -> Space {
         match self {
-            Self::Kernels(plan) => Arc::new(KernelSpace(plan.folded(problem))),
-            Self::Splines(plan) => Arc::new(plan.space.clone()),
-            Self::Grid(plan) => Arc::new(plan.space.clone()),
+            Self::Kernels(plan) => Space::Kernels(plan.folded(problem)),
+            Self::Splines(plan) => Space::Splines(plan.space.clone()),
+            Self::Grid(plan) => Space::Grid(plan.space.clone()),
         }
     }
 
@@ -111,11 +107,13 @@ impl SpacePlan {
         }
     }
 
-    pub(super) fn write(&self, scene: &mut Scene) -> Result<()> {
+    pub(super) fn choice(&self) -> SpaceChoice {
         match self {
-            Self::Kernels(plan) => plan.write(scene),
-            Self::Splines(plan) => plan.write(scene),
-            Self::Grid(plan) => scene.put("space.centres", plan.centres as i64),
+            Self::Kernels(plan) => plan.choice(),
+            Self::Splines(plan) => {
+                SpaceChoice::Splines { centres: plan.centres, levels: plan.space.settings().levels }
+            }
+            Self::Grid(plan) => SpaceChoice::Grid { centres: plan.centres },
         }
     }
 

@@ -2,28 +2,21 @@
 
 use std::collections::BTreeSet;
 
-use kansa_waves_solver::geometry::{Domain, gauss_boundary};
-use kansa_waves_solver::problem::{self, BoundaryKind, Problem, Role};
-use kansa_waves_solver::space::Space;
+use kansa_waves_solver::geometry::gauss_boundary;
+use kansa_waves_solver::problem::{self, Problem, Role};
+use kansa_waves_solver::space::FunctionSpace;
 use kansa_waves_solver::space::spline::{Corner, Lattice, SplineSettings, SplineSpace, corners};
 
-use super::Plan;
-use super::choice::mean_width;
 use super::cost::Cost;
-use super::defaults::round_up;
 use super::scales::Scales;
+use super::sizes::{mean_width, most_centres, round_up, spacing};
+use super::tuning::Tuning;
 use crate::error::{Result, require};
 use crate::limits;
-use crate::scene::Scene;
 use crate::settings::Settings;
 
-/// The default kh, for the data's wavenumber k, in one and in two dimensions.
-const RESOLUTIONS: [f64; 2] = [0.2, 0.55];
-/// That is enough for so many radians. The phase error of each grows like (kh)⁶.
+/// The default resolution is enough for so many radians. The phase error of each grows like (kh)⁶.
 const RADIANS: f64 = 100.0;
-/// The fewest and the most centres of a default, and the most centres times steps.
-const DEFAULT_CENTRES: [[f64; 2]; 2] = [[100.0, 4000.0], [1000.0, 50_000.0]];
-const DEFAULT_WORK: [f64; 2] = [1e7, 5e7];
 /// On a line, data that seem to have this many radians have a jump. No lattice resolves it, and this many centres do.
 const JUMP: (f64, f64) = (1800.0, 1000.0);
 /// The default cτ/h without and with refinement. The limit is 0.34 on ordinary shapes.
@@ -40,11 +33,6 @@ pub struct SplinePlan {
     pub space: SplineSpace,
 }
 
-/// The h at which so many cells fill the domain.
-pub fn spacing(domain: &Domain, centres: f64) -> f64 {
-    (domain.measure() / centres).powf(1.0 / domain.dimension() as f64)
-}
-
 /// What the data ask for, however much that costs.
 fn wanted_centres(settings: &Settings, scales: &Scales) -> f64 {
     let (domain, d) = (&settings.problem.domain, settings.dimension());
@@ -54,27 +42,17 @@ fn wanted_centres(settings: &Settings, scales: &Scales) -> f64 {
     let lasting = (scales.top_frequency * settings.end / RADIANS).max(1.0).powf(1.0 / 6.0);
     // A piece that is much thinner than its cell gets an inertia that slows the wave.
     let across = if d == 2 { 0.75 / mean_width(domain) } else { 0.0 };
-    let per_length = (lasting * scales.wavenumber / RESOLUTIONS[d - 1]).max(across);
-    (domain.measure() * per_length.powi(d as i32)).max(DEFAULT_CENTRES[d - 1][0])
+    let per_length = (lasting * scales.wavenumber / Tuning::of(domain).spline_resolution).max(across);
+    (domain.measure() * per_length.powi(d as i32)).max(Tuning::of(domain).spline_centres.fewest)
 }
 
 pub fn default_centres(settings: &Settings, scales: &Scales) -> usize {
     let (domain, d) = (&settings.problem.domain, settings.dimension());
-    let [fewest, most] = DEFAULT_CENTRES[d - 1];
-    let steps_by_cell = settings.end * scales.speeds[1] / COURANTS[0] / domain.measure().powf(1.0 / d as f64);
+    let (tuning, steps_by_cell) =
+        (Tuning::of(domain), settings.end * scales.fastest / COURANTS[0] / spacing(domain, 1.0));
     let affordable =
-        (DEFAULT_WORK[d - 1] / steps_by_cell).powf(d as f64 / (d as f64 + 1.0)).clamp(fewest, most);
+        tuning.spline_centres.clamp((tuning.spline_work / steps_by_cell).powf(d as f64 / (d as f64 + 1.0)));
     round_up(wanted_centres(settings, scales).min(affordable).min(most_centres(domain) / 2.0)) as usize
-}
-
-/// The centres at which the lattice over the bounding box reaches its limit.
-pub fn most_centres(domain: &Domain) -> f64 {
-    let bounding = if domain.dimension() == 1 { domain.size() } else { 4.0 * domain.half.product() };
-    limits::LATTICE_CELLS as f64 * domain.measure() / bounding
-}
-
-pub fn periodic_axes(problem: &Problem) -> [bool; 2] {
-    [0, 2].map(|side| problem.conditions.get(side).is_some_and(|side| side.kind == BoundaryKind::Periodic))
 }
 
 /// Corners that are close together share their fine cells, and count as one.
@@ -94,13 +72,12 @@ pub fn default_levels(corners: &[Corner], h: f64) -> usize {
 }
 
 impl SplinePlan {
-    /// Never inlined, or a browser would compile all of it for a plan of kernels too.
-    #[inline(never)]
+    /// It shares the splines of an earlier plan and its problem, if they are the same.
     pub fn new(
         settings: &Settings,
         problem: &Problem,
         scales: &Scales,
-        earlier: Option<&Plan>,
+        earlier: Option<(&Self, &Problem)>,
     ) -> Result<Self> {
         let (domain, centres) =
             (&problem.domain, settings.space.centres.unwrap_or_else(|| default_centres(settings, scales)));
@@ -118,7 +95,7 @@ impl SplinePlan {
             "the domain fills so little of its bounding box that the limit is {most} centres"
         );
         let h = spacing(domain, centres as f64);
-        let is_periodic = periodic_axes(problem);
+        let is_periodic = problem.periodic_axes();
         let corners = corners(domain, h);
         let levels = if corners.is_empty() {
             0
@@ -135,7 +112,7 @@ impl SplinePlan {
         let lattice = Lattice::new(domain, h, is_periodic, None);
         let (corners, courant) = (corners.iter().map(|corner| corner.at).collect(), COURANTS[levels.min(1)]);
         let wanted = SplineSettings { lattice, levels, corners, courant };
-        let same = earlier.and_then(|plan| Some((&plan.space.splines()?.space, &plan.problem)));
+        let same = earlier.map(|(plan, old)| (&plan.space, old));
         let same = same.filter(|(space, old)| old.domain == *domain && *space.settings() == wanted);
         let is_medium_checked = same.is_some_and(|(_, old)| old.shares_matrices_with(problem));
         let space = same.map_or_else(|| SplineSpace::new(domain, wanted), |(space, _)| space.clone());
@@ -147,12 +124,5 @@ impl SplinePlan {
         })
         .map_err(|error| settings.origins.explain(error, domain))?;
         Ok(Self { centres, space })
-    }
-
-    pub(super) fn write(&self, scene: &mut Scene) -> Result<()> {
-        scene.put("space.kernel", "spline")?;
-        scene.put("space.centres", self.centres as i64)?;
-        // Levels that were given and found no corner stay, for a wall that is added later.
-        scene.put_default("space.levels", self.space.settings().levels as i64)
     }
 }

@@ -1,37 +1,23 @@
 //! What can be said against a scene before it runs.
 
-use serde::{Deserialize, Serialize};
-
-use kansa_waves_solver::geometry::{BoundaryPoint, Point, Shape};
+use kansa_waves_solver::geometry::{BoundaryPoint, Point, Shape, in_plane};
 use kansa_waves_solver::problem::{BoundaryKind, Condition, Problem};
 
-use super::choice::mean_width;
 use super::exact;
 use super::kernels::KernelPlan;
-use super::notes::dropped_constraint;
 use super::scales::Scales;
 use super::signals::departure;
+use super::sizes::mean_width;
 use super::space::SpacePlan;
+use super::step::dropped_constraint;
 use crate::settings::{Medium, Settings};
 use crate::text::{place, short};
+use crate::warning::{Warning, WarningKind};
 
 /// In spacings. A thinner medium can fall between the quadrature's points.
 const THINNEST_MEDIUM: f64 = 0.4;
 /// In spacings. Shorter waves go astray on every basis, and a check of them can be too heavy to run.
 const SHORTEST_WAVE: f64 = 3.3;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Warning {
-    /// The setting that it is about.
-    pub key: String,
-    pub message: String,
-}
-
-impl Warning {
-    pub fn new(key: &str, message: impl Into<String>) -> Self {
-        Self { key: key.into(), message: message.into() }
-    }
-}
 
 pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -> Vec<Warning> {
     let (problem, mut warnings) = (&*settings.problem, Vec::new());
@@ -45,10 +31,13 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
             "The initial data and the boundary condition disagree at {}. A sharp front starts there, which no smooth basis resolves.",
             place(&problem.domain, at)
         );
-        warnings.push(Warning::new("problem.boundary", message));
+        warnings.push(WarningKind::DataDisagree.about("problem.boundary", message));
     }
     if problem.conditions.iter().any(Condition::does_work) {
-        warnings.extend(dropped_constraint(settings).map(|message| Warning::new("solver.methods", message)));
+        warnings.extend(
+            dropped_constraint(settings)
+                .map(|message| WarningKind::ConstraintDropped.about("solver.methods", message)),
+        );
     }
     if scales.shortest_driven < SHORTEST_WAVE * space.spacing() {
         let message = format!(
@@ -56,17 +45,16 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
             short(scales.shortest_driven),
             short(space.spacing())
         );
-        warnings.push(Warning::new("space.centres", message));
+        warnings.push(WarningKind::WaveTooShort.about("space.centres", message));
     }
     warnings.extend(super::jumps::in_potential(problem, scales));
     for (Medium { region, .. }, number) in settings.parts.media.iter().zip(1..) {
-        let thickness = if region.dimension() == 1 { region.size() } else { mean_width(region) };
-        if thickness < THINNEST_MEDIUM * space.spacing() {
+        if mean_width(region) < THINNEST_MEDIUM * space.spacing() {
             let message = format!(
                 "Medium {number} is too thin for centres {} apart, so the wave may pass it unchanged. Thicken it, or use more centres.",
                 short(space.spacing())
             );
-            warnings.push(Warning::new(&format!("media.{number}.shape"), message));
+            warnings.push(WarningKind::ThinMedium.about(format!("media.{number}.shape"), message));
         }
     }
     for (emitter, number) in settings.parts.emitters.iter().zip(1..) {
@@ -76,11 +64,11 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
                 short(time),
                 place(&problem.domain, at)
             );
-            warnings.push(Warning::new(&format!("sources.{number}.at"), message));
+            warnings.push(WarningKind::SourceOutside.about(format!("sources.{number}.at"), message));
         }
     }
     if let Some(fault) = exact::fault(settings, scales) {
-        warnings.push(Warning::new(
+        warnings.push(WarningKind::WrongExact.about(
             "problem.exact",
             format!("The exact solution does not {fault}, so the distance from it is no measure of the error. Correct it, or clear it."),
         ));
@@ -88,7 +76,7 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
     let Some(KernelPlan { kernel, layout, .. }) = space.kernels() else { return warnings };
     if kernel.value_at(layout.spacing) < 0.5 {
         let best = short(kernel.best_shape(layout.spacing));
-        warnings.push(Warning::new(
+        warnings.push(WarningKind::NarrowBasis.about(
             "space.shape",
             format!("The basis is too narrow to be accurate between the centres. Try ε = {best}."),
         ));
@@ -98,9 +86,9 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
     {
         let message = format!(
             "The corner at {} is re-entrant. A radial kernel reaches across it, and across any wall; splines do not.",
-            place(&problem.domain, corner)
+            place(&problem.domain, in_plane(corner))
         );
-        warnings.push(Warning::new("problem.domain", message));
+        warnings.push(WarningKind::ReachesAcross.about("problem.domain", message));
     }
     warnings
 }
@@ -123,20 +111,21 @@ fn disagreement(problem: &Problem, boundary: &[BoundaryPoint], h: f64, scales: &
             BoundaryKind::Dirichlet => {
                 // A boundary that merely starts to move makes a kink, and no front.
                 (0..side.len()).find(|&i| {
-                    differs(u[i], value[i], scales.sizes[0])
-                        || (rate[i] == 0.0 && differs(v[i], 0.0, scales.sizes[1]))
+                    differs(u[i], value[i], scales.u0.size)
+                        || (rate[i] == 0.0 && differs(v[i], 0.0, scales.v0.size))
                 })
             }
             BoundaryKind::Neumann => {
                 let [inside, _] = other(&|point| -nudge * point.normal);
-                let size = 5.0 * scales.steepest + 1e-3 * scales.sizes[0] / h;
+                let size = 5.0 * scales.steepest + 1e-3 * scales.u0.size / h;
                 (0..side.len()).find(|&i| differs((u[i] - inside[i]) / nudge, value[i], size))
             }
             BoundaryKind::Absorbing => None,
             BoundaryKind::Periodic => {
-                let [far_u, far_v] = other(&|point| -2.0 * point.normal.component_mul(&problem.domain.half));
+                let [far_u, far_v] =
+                    other(&|point| -2.0 * point.normal.component_mul(&in_plane(problem.domain.half)));
                 (0..side.len()).find(|&i| {
-                    differs(u[i], far_u[i], scales.sizes[0]) || differs(v[i], far_v[i], scales.sizes[1])
+                    differs(u[i], far_u[i], scales.u0.size) || differs(v[i], far_v[i], scales.v0.size)
                 })
             }
         };

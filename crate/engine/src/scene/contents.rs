@@ -1,13 +1,11 @@
 //! Tells from a file's text what it holds, because its name often does not.
 
 use super::document::Scene;
+use super::keys::{Key, Kind};
 use super::link::read_link;
 use super::points::is_row_of_numbers;
 use super::source::names_a_scene;
 use crate::error::{Error, Result};
-
-/// The tables of a scene or a lesson.
-const TABLES: &str = "problem time space solver parameters sliders view pokes sources media walls steps";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Contents<'a> {
@@ -44,7 +42,9 @@ fn opens_table(line: &str) -> bool {
         Some((path, value)) if path.trim().is_empty() => value.trim_start().starts_with(['{', '[']),
         Some((path, _)) => path.starts_with('.') && !path.trim().contains([' ', '#']),
     };
-    is_table && TABLES.split(' ').any(|table| table == name)
+    is_table
+        && (name == "steps"
+            || Key::find(name).is_some_and(|key| matches!(key.kind, Kind::Table | Kind::List)))
 }
 
 fn find_link(text: &str) -> Option<&str> {

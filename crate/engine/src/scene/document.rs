@@ -1,25 +1,26 @@
-//! A scene as it was written.
+//! A scene as it was written, and the changes that can be made to it.
+//!
+//! A link also holds what the defaults chose, and lists those keys as `automatic`. The first change that can affect
+//! the run releases them, so that the defaults choose anew.
 
 use toml::{Table, Value};
 
-use super::{repair, syntax};
-use crate::error::{Error, Result, require};
+use super::keys::{AUTOMATIC, Key, Kind};
+use super::section::Section;
+use super::{path, repair, syntax};
+use crate::error::Result;
 use crate::text;
-
-/// Keys whose values are words or formulas, however much they look like other TOML.
-const TEXT_KEYS: [&str; 7] = ["title", "description", "potential", "u0", "v0", "exact", "value"];
-const COEFFICIENT_KEYS: [&str; 3] = ["problem.speed", "problem.damping", "problem.source"];
-/// Lists of tables. A key counts their entries from 1, as in `sources.2.frequency`.
-const LISTS: [&str; 4] = ["pokes", "sources", "media", "walls"];
-/// No key is nested deeper than `problem.boundary.sides.left.kind`.
-const KEY_DEPTH: usize = 5;
 
 /// The settings of a run. `docs/scenes.md` describes every key.
 ///
 /// A scene holds what was written. Its values are checked when they are read into settings.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Scene {
-    pub(crate) table: Table,
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene(Value);
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self(Table::new().into())
+    }
 }
 
 impl Scene {
@@ -30,12 +31,29 @@ impl Scene {
 
     pub fn from_table(table: Table) -> Result<Self> {
         syntax::check_version(&table, "scene")?;
-        Ok(Self { table })
+        Self(table.into()).migrated()
+    }
+
+    /// `view.probe` is a short way to write the first of `view.probes`.
+    pub fn migrated(mut self) -> Result<Self> {
+        if let Some(probe) = path::take(&mut self.0, "view.probe") {
+            let others = self.get("view.probes").map(Section::entries).unwrap_or_default();
+            self.put("view.probes", [vec![probe], others].concat())?;
+        }
+        Ok(self)
     }
 
     /// The text of a scene file.
     pub fn to_toml(&self) -> String {
-        syntax::write(&self.table)
+        syntax::write(self.table())
+    }
+
+    pub fn table(&self) -> &Table {
+        self.0.as_table().expect("no key leads to the root")
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        path::get(&self.0, key)
     }
 
     /// Sets a dotted key such as `time.step`. The value is TOML, or else text as a person types it.
@@ -47,9 +65,8 @@ impl Scene {
             self.remove(key);
             return Ok(());
         }
-        let is_text = COEFFICIENT_KEYS.contains(&key)
-            || (!key.starts_with("parameters.")
-                && key.rsplit('.').next().is_some_and(|last| TEXT_KEYS.contains(&last)));
+        // Words and formulas stay as they are, however much they look like other TOML.
+        let is_text = Key::find(key).is_some_and(|key| matches!(key.kind, Kind::Text | Kind::Formula(_)));
         let parsed = value
             .parse::<Value>()
             .ok()
@@ -59,102 +76,98 @@ impl Scene {
     }
 
     pub fn put(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
-        let path: Vec<&str> = key.split('.').collect();
-        require!(
-            path.len() <= KEY_DEPTH && !path.contains(&""),
-            text::clip(key),
-            "this is not a key; a key looks like time.step"
-        );
-        self.release_for(key);
-        if let [list, number, rest @ ..] = &path[..]
-            && LISTS.contains(list)
-        {
-            return self.put_in_list(list, number, &rest.join("."), value.into());
-        }
-        let mut table = &mut self.table;
-        for (depth, &name) in path[..path.len() - 1].iter().enumerate() {
-            let inner = table.entry(name).or_insert_with(|| Table::new().into());
-            table = inner.as_table_mut().ok_or_else(|| {
-                Error::input(key, format!("{} is a value, and has no keys", path[..=depth].join(".")))
-            })?;
-        }
-        table.insert(path[path.len() - 1].into(), value.into());
-        Ok(())
+        let mut changed = self.ready_to_change(key);
+        path::put(&mut changed.0, key, value.into()).map(|()| *self = changed)
     }
 
-    /// The number after the last entry's adds an entry.
-    fn put_in_list(&mut self, list: &str, number: &str, inner: &str, value: Value) -> Result<()> {
-        let key = text::clip(&format!("{list}.{number}"));
-        let entries = self.table.entry(list).or_insert_with(|| Value::Array(Vec::new())).as_array_mut();
-        let entries = entries.ok_or_else(|| Error::input(&key, format!("{list} is not a list of tables")))?;
-        let index = number
-            .parse::<usize>()
-            .ok()
-            .and_then(|number| number.checked_sub(1))
-            .filter(|&index| index <= entries.len());
-        let index = index.ok_or_else(|| {
-            Error::input(
-                &key,
-                format!("the entries of {list} count from 1, and the next is {}", entries.len() + 1),
-            )
-        })?;
-        entries.resize(entries.len().max(index + 1), Table::new().into());
-        match entries[index].as_table_mut().filter(|_| !inner.is_empty()) {
-            Some(entry) => drop(entry.insert(inner.into(), value)),
-            None => entries[index] = value,
-        }
-        Ok(())
-    }
-
-    /// The value that was written under a dotted key.
-    pub fn get(&self, key: &str) -> Option<&Value> {
-        let mut names = key.split('.');
-        let first = self.table.get(names.next()?)?;
-        names.try_fold(first, |value, name| match value {
-            Value::Array(entries) => entries.get(name.parse::<usize>().ok()?.checked_sub(1)?),
-            _ => value.get(name),
-        })
-    }
-
-    /// Sets a key, unless it has a value.
-    pub fn put_default(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
-        if self.get(key).is_some() { Ok(()) } else { self.put(key, value) }
-    }
-
-    /// A table or a list that this leaves empty goes too.
     pub fn remove(&mut self, key: &str) {
-        self.release_for(key);
-        if let [list, number, rest @ ..] = &key.split('.').collect::<Vec<_>>()[..]
-            && let Some(entries) = self.table.get_mut(*list).and_then(Value::as_array_mut)
-            && let Some(index) =
-                number.parse::<usize>().ok().filter(|number| (1..=entries.len()).contains(number))
-        {
-            match entries[index - 1].as_table_mut().filter(|_| !rest.is_empty()) {
-                Some(entry) => drop(entry.remove(&rest.join("."))),
-                None => drop(entries.remove(index - 1)),
-            }
-            if entries.is_empty() {
-                self.table.remove(*list);
-            }
-            return;
-        }
-        let (parents, last) = key.rsplit_once('.').unwrap_or(("", key));
-        let mut names = parents.split('.').filter(|name| !name.is_empty());
-        if let Some(table) =
-            names.try_fold(&mut self.table, |table, name| table.get_mut(name)?.as_table_mut())
-        {
-            table.remove(last);
-            if table.is_empty() && !parents.is_empty() {
-                self.remove(parents);
-            }
-        }
-        if parents == "parameters" {
-            self.remove(&format!("sliders.{last}"));
+        *self = self.ready_to_change(key);
+        path::take(&mut self.0, key);
+        if let Some(name) = key.strip_prefix("parameters.") {
+            self.remove(&format!("sliders.{name}"));
         }
     }
 
-    /// The settings as they were written.
-    pub fn table(&self) -> &Table {
-        &self.table
+    fn ready_to_change(&self, key: &str) -> Self {
+        if Key::affects_run(key) { self.released() } else { self.clone() }
+    }
+
+    /// Lays changes over the scene. Tables merge key by key, any other value replaces the old one, and empty
+    /// text removes its key.
+    pub fn merge(&mut self, changes: &Table) -> Result<()> {
+        self.merge_under("", changes)
+    }
+
+    fn merge_under(&mut self, path: &str, changes: &Table) -> Result<()> {
+        for (name, value) in changes {
+            let key = format!("{path}{name}");
+            match value {
+                // A domain's keys depend on its shape, so a new shape replaces all of them.
+                Value::Table(inner) if !(key == "problem.domain" && inner.contains_key("shape")) => {
+                    self.merge_under(&format!("{key}."), inner)?
+                }
+                Value::String(text) if text.is_empty() => self.remove(&key),
+                _ => self.put(&key, value.clone())?,
+            }
+        }
+        Ok(())
+    }
+
+    fn automatic(&self) -> impl Iterator<Item = &str> {
+        self.get(AUTOMATIC).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str)
+    }
+
+    /// Whether a default chose this key's value, and not the author.
+    pub fn is_automatic(&self, key: &str) -> bool {
+        self.automatic().any(|own| own == key)
+    }
+
+    /// The scene as its author wrote it.
+    pub fn released(&self) -> Self {
+        let mut scene = self.clone();
+        self.automatic().chain([AUTOMATIC]).for_each(|key| drop(path::take(&mut scene.0, key)));
+        scene
+    }
+
+    /// Adds those of the defaults that the scene has no value for, as automatic ones.
+    pub fn with_defaults(&self, defaults: Vec<(String, Value)>) -> Result<Self> {
+        let (mut scene, mut automatic) = (self.clone(), Vec::from_iter(self.automatic().map(String::from)));
+        for (key, value) in defaults.into_iter().filter(|(key, _)| self.get(key).is_none()) {
+            path::put(&mut scene.0, &key, value)?;
+            automatic.push(key);
+        }
+        if !automatic.is_empty() {
+            path::put(&mut scene.0, AUTOMATIC, automatic.into())?;
+        }
+        Ok(scene)
+    }
+
+    /// The automatic values stay, as if the author had written them.
+    pub fn adopted(mut self) -> Self {
+        path::take(&mut self.0, AUTOMATIC);
+        self
+    }
+
+    /// A poke comes in the middle of a run, so the automatic values stay.
+    pub fn set_pokes(&mut self, pokes: Vec<Value>) -> Result<()> {
+        path::put(&mut self.0, "pokes", pokes.into())
+    }
+
+    fn computed_part(&self) -> impl Iterator<Item = (String, Value)> + use<> {
+        self.table().clone().into_iter().filter(|(name, _)| Key::affects_run(name))
+    }
+
+    /// Whether both, as they were written, compute the same.
+    pub fn runs_like(&self, other: &Self) -> bool {
+        let [own, other] = [self, other].map(|scene| Table::from_iter(scene.released().computed_part()));
+        own == other
+    }
+
+    /// The same run, with the words, the sliders and the view of another scene.
+    pub fn presented_as(&self, other: &Self) -> Self {
+        let mut table = other.table().clone();
+        table.retain(|name, _| !Key::affects_run(name) || self.table().contains_key(name));
+        table.extend(self.computed_part());
+        Self(table.into())
     }
 }

@@ -95,7 +95,7 @@ pub fn read_link(link: &str) -> Result<Scene> {
         Error::input("link", "the link holds no scene; after its # it needs v1=… or preset=…")
     })?;
     settings.iter().try_for_each(|(key, value)| scene.set(key, value))?;
-    Ok(scene)
+    scene.migrated()
 }
 
 /// The fragment for this scene as it stands, with its `#`.
@@ -115,9 +115,9 @@ pub fn fragment(scene: &Scene) -> Result<String> {
 /// As `fragment`, but a preset that is untouched, or only opens at a later time, goes by its name.
 pub fn short_fragment(scene: &Scene) -> Result<String> {
     let mut written = scene.released();
-    let time = written.table.get("view").and_then(|view| view.get("time")).cloned();
+    let time = written.get("view.time").cloned();
     written.remove("view.time");
-    let title = written.table.get("title").and_then(|title| title.as_str()).unwrap_or("\0");
+    let title = written.get("title").and_then(|title| title.as_str()).unwrap_or("\0");
     let mut candidates = PRESETS.iter().filter(|entry| entry.1.contains(title)).map(|entry| entry.0);
     match (candidates.find(|name| preset(name).is_ok_and(|preset| preset == written)), time) {
         (Some(name), None) => Ok(format!("#preset={name}")),

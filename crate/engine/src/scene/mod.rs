@@ -1,11 +1,11 @@
 //! A run's settings as plain data: scene files, links, presets and point files.
 
-mod automatic;
 mod contents;
 mod document;
+mod keys;
 mod link;
-mod merge;
 mod number;
+mod path;
 mod points;
 mod presets;
 mod repair;
@@ -13,11 +13,11 @@ mod section;
 mod source;
 pub mod syntax;
 
-pub(crate) use automatic::AUTOMATIC;
 pub use contents::{Contents, read_scene_file};
 pub use document::Scene;
+pub use keys::{AUTOMATIC, Effect, KEYS, Key, Kind};
 pub use link::{fragment, read_link, short_fragment};
-pub use number::read_number;
+pub use number::{finite, ordered, positive, read_number, with_decimal_point};
 pub use points::read_points;
 pub use presets::{PRESETS, preset, preset_titles};
 pub use section::Section;

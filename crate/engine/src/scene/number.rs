@@ -37,6 +37,28 @@ pub fn read_number(written: &str, parameters: &[(String, f64)], key: &str) -> Re
     Ok(value)
 }
 
+pub fn finite(number: f64, key: &str) -> Result<f64> {
+    require!(number.is_finite(), key, "this must be a finite number, not {number}");
+    Ok(number)
+}
+
+pub fn positive(number: f64, key: &str) -> Result<f64> {
+    require!(finite(number, key)? > 0.0, key, "this must be greater than 0, not {}", text::short(number));
+    Ok(number)
+}
+
+/// A range, which has its lower bound first.
+pub fn ordered([low, high]: [f64; 2], key: &str) -> Result<[f64; 2]> {
+    require!(
+        finite(low, key)? < finite(high, key)?,
+        key,
+        "the lower bound must come first, but {} is not less than {}",
+        text::short(low),
+        text::short(high)
+    );
+    Ok([low, high])
+}
+
 /// Splits `[0, 2pi]`, `(0, 1)` or `0,5; 1` into its entries.
 pub fn split_list(written: &str) -> Vec<&str> {
     let written = written.trim();

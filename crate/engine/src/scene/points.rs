@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, require};
 use crate::{limits, text};
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::Planar;
 
 const KEY: &str = "space.points";
 
@@ -137,7 +137,7 @@ fn named_columns(header: &[String], dimension: usize) -> Option<Vec<usize>> {
 }
 
 /// Each point with its line in the file.
-pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>> {
+pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Planar)>> {
     let written = text::decode(bytes, KEY)?.replace(['\u{a0}', '\u{202f}'], " ");
     let lines: Vec<&str> = written.lines().map(without_remark).collect();
     let is_empty = |line: &str| line.chars().all(|c| c.is_whitespace() || "\",;".contains(c));
@@ -204,7 +204,7 @@ pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Point)>
             "row {line} has {} columns, but this domain needs {dimension}; remove the others, or add a header that names {names}",
             cells.len()
         );
-        let mut point = Point::zeros();
+        let mut point = Planar::zeros();
         for (axis, &column) in columns.iter().enumerate() {
             let cell = cells.get(column).filter(|cell| !cell.is_empty()).ok_or_else(|| {
                 Error::input(KEY, format!("row {line} has no value for {}", ["x", "y"][axis]))

@@ -63,14 +63,14 @@ pub fn preset(name: &str) -> Result<Scene> {
             Error::input("preset", format!("there is no preset “{}”{nearest}", text::clip(name)))
         })?;
     let mut own = Scene::from_toml(found.1)?;
-    let Some(parent) = Section::root(&own.table, &[]).text("extends")? else { return Ok(own) };
+    let Some(parent) = Section::root(own.table(), &[]).text("extends")? else { return Ok(own) };
     own.remove("extends");
     let mut scene = preset(&parent)?;
-    scene.merge(&own.table).map(|()| scene)
+    scene.merge(own.table()).map(|()| scene)
 }
 
 /// Each preset's name and title.
 pub fn preset_titles() -> Result<Vec<[String; 2]>> {
-    let title = |name| Section::root(&preset(name)?.table, &[]).need("title", Section::text);
+    let title = |name| Section::root(preset(name)?.table(), &[]).need("title", Section::text);
     PRESETS.iter().map(|&(name, _)| Ok([name.into(), title(name)?])).collect()
 }

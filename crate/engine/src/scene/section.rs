@@ -2,29 +2,13 @@
 
 use toml::{Table, Value};
 
-use super::number::{read_number, split_list, with_decimal_point};
+use super::keys::Key;
+use super::number::{ordered, positive, read_number, split_list, with_decimal_point};
 use crate::error::{Error, Result, require};
 use crate::formula::{Formula, Program, Scope, Variable};
 use crate::limits;
 use crate::text::{self, Named};
-use kansa_waves_solver::geometry::Point;
-
-/// Where a key belongs that people put elsewhere or know by another name.
-const HOMES: [(&str, &str); 13] = [
-    ("step dt tau τ", "time.step"),
-    ("end t final_time", "time.end"),
-    ("shape eps epsilon ε", "space.shape"),
-    ("smoothness m", "space.smoothness"),
-    ("centres centers n", "space.centres"),
-    ("methods method scheme", "solver.methods"),
-    ("tolerance tol", "solver.tolerance"),
-    ("potential f", "problem.potential"),
-    ("damping gamma friction", "problem.damping"),
-    ("forcing force", "problem.source"),
-    ("u0", "problem.u0"),
-    ("v0", "problem.v0"),
-    ("exact", "problem.exact"),
-];
+use kansa_waves_solver::geometry::Planar;
 
 /// A message lists no more keys than this.
 const MOST_LISTED: usize = 20;
@@ -59,11 +43,22 @@ impl<'a> Section<'a> {
         self.table?.get(name)
     }
 
+    /// Refuses any name that the table of keys does not have here.
+    pub fn checked(self) -> Result<Self> {
+        self.checked_beside([])
+    }
+
+    /// The same, but for some further names.
+    pub fn checked_beside<'b>(self, further: impl IntoIterator<Item = &'b str>) -> Result<Self> {
+        let valid: Vec<&str> = Key::within(&self.path).map(Key::name).collect();
+        self.allowing(&[valid, Vec::from_iter(further)].concat())
+    }
+
     /// Refuses any name but these.
     pub fn allowing(self, valid: &[&str]) -> Result<Self> {
         let Some(unknown) = self.names().find(|name| !valid.contains(name)) else { return Ok(self) };
-        let home = HOMES.iter().find(|home| home.0.split(' ').any(|name| name == unknown.to_lowercase()));
-        let home = home.filter(|_| !self.path.contains('.')).map(|home| home.1.to_owned());
+        let home = Key::known_as(&unknown.to_lowercase()).filter(|_| !self.path.contains('.'));
+        let home = home.map(|key| key.path.to_owned());
         let nearest =
             match home.or_else(|| text::nearest(unknown, valid.iter().copied()).map(|name| self.key(name))) {
                 Some(key) => text::nearest_is(&key),
@@ -180,14 +175,7 @@ impl<'a> Section<'a> {
     }
 
     pub fn positive(&self, name: &str) -> Result<Option<f64>> {
-        let number = self.number(name)?;
-        require!(
-            number.is_none_or(|number| number > 0.0),
-            self.key(name),
-            "this must be greater than 0, not {}",
-            text::short(number.unwrap_or(0.0))
-        );
-        Ok(number)
+        self.number(name)?.map(|number| positive(number, &self.key(name))).transpose()
     }
 
     pub fn count(&self, name: &str) -> Result<Option<usize>> {
@@ -220,23 +208,16 @@ impl<'a> Section<'a> {
     pub fn range(&self, name: &str) -> Result<Option<[f64; 2]>> {
         let Some(numbers) = self.numbers(name)? else { return Ok(None) };
         let [low, high] = numbers[..] else { return Err(self.wrong(name, "two numbers, such as [0, 1]")) };
-        require!(
-            low < high,
-            self.key(name),
-            "the lower bound must come first, but {} is not less than {}",
-            text::short(low),
-            text::short(high)
-        );
-        Ok(Some([low, high]))
+        ordered([low, high], &self.key(name)).map(Some)
     }
 
-    fn point_in(&self, name: &str, value: &Value, dimension: usize) -> Result<Point> {
+    fn point_in(&self, name: &str, value: &Value, dimension: usize) -> Result<Planar> {
         match (dimension, self.numbers_in(name, value)?.as_slice()) {
-            (1, &[x] | &[x, 0.0]) => Ok(Point::new(x, 0.0)),
-            (2, &[x, y]) => Ok(Point::new(x, y)),
+            (1, &[x] | &[x, 0.0]) => Ok(Planar::new(x, 0.0)),
+            (2, &[x, y]) => Ok(Planar::new(x, y)),
             // On a line, 0,5 can only be a number.
             (1, [_, _]) if value.as_str().is_some_and(|text| !text.contains(['[', ' ', '.'])) => {
-                Ok(Point::new(self.number_in(name, value)?, 0.0))
+                Ok(Planar::new(self.number_in(name, value)?, 0.0))
             }
             _ => {
                 let expected = if dimension == 1 { "one coordinate" } else { "two coordinates" };
@@ -248,15 +229,15 @@ impl<'a> Section<'a> {
         }
     }
 
-    pub fn point(&self, name: &str, dimension: usize) -> Result<Option<Point>> {
+    pub fn point(&self, name: &str, dimension: usize) -> Result<Option<Planar>> {
         self.get(name).map(|value| self.point_in(name, value, dimension)).transpose()
     }
 
-    pub fn points_in(&self, name: &str, value: &Value, dimension: usize) -> Result<Vec<Point>> {
+    pub fn points_in(&self, name: &str, value: &Value, dimension: usize) -> Result<Vec<Planar>> {
         Self::entries(value).iter().map(|entry| self.point_in(name, entry, dimension)).collect()
     }
 
-    pub fn points(&self, name: &str, dimension: usize) -> Result<Option<Vec<Point>>> {
+    pub fn points(&self, name: &str, dimension: usize) -> Result<Option<Vec<Planar>>> {
         self.get(name).map(|value| self.points_in(name, value, dimension)).transpose()
     }
 }

@@ -20,7 +20,7 @@ pub fn is_link(source: &str) -> bool {
         // Mail wraps a long link, and a file may start with a comment that looks like one.
         Some((first, _)) => {
             names_a_scene(first)
-                && !Scene::from_toml(source).is_ok_and(|scene| scene.table.contains_key("problem"))
+                && !Scene::from_toml(source).is_ok_and(|scene| scene.get("problem").is_some())
         }
         None => {
             names_a_scene(source)

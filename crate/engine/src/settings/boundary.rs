@@ -1,82 +1,122 @@
-//! Reads `problem.boundary`.
+//! Reads `problem.boundary`, and gives each side its condition.
 
-use kansa_waves_solver::problem::{BoundaryKind, Condition, Role, Variable, constant, derivative};
+use kansa_waves_solver::geometry::Domain;
+use kansa_waves_solver::problem::{BoundaryKind, Condition, Variable, constant, derivative};
 
-use super::reader::{Reader, Written};
+use super::given::Given;
 use crate::error::{Error, Result, require};
 use crate::scene::Section;
 use crate::text::{Named, clip, short, suggest};
 
-/// A side's condition, and the width of its absorbing layer if that is given.
-pub type Side = (Condition, Option<f64>);
-
-pub fn read_condition(
-    reader: &Reader<'_>,
-    section: &Section<'_>,
-    kind: BoundaryKind,
-) -> Result<(Side, Written)> {
-    let written = reader.read(section, "value", Some(Variable::T))?;
-    let (value, layer) =
-        (written.function.clone().unwrap_or_else(|| constant(0.0)), section.number("layer")?);
-    let article = if kind == BoundaryKind::Absorbing { "an" } else { "a" };
-    let takes_value = matches!(kind, BoundaryKind::Dirichlet | BoundaryKind::Neumann);
-    require!(
-        takes_value || value.constant() == Some(0.0),
-        &written.key,
-        "{article} {} side takes no value",
-        kind.name()
-    );
-    require!(
-        layer.is_none_or(|layer| layer >= 0.0),
-        section.key("layer"),
-        "a width cannot be negative, as {} is; 0 gives no layer",
-        short(layer.unwrap_or(0.0))
-    );
-    Ok((
-        (Condition { kind, rate: derivative(&value, Variable::T, reader.domain.size()), value }, layer),
-        written,
-    ))
+/// What is asked of a side.
+#[derive(Clone)]
+pub struct SideSettings {
+    /// The table that says so.
+    pub key: String,
+    pub kind: BoundaryKind,
+    pub value: Option<Given>,
+    /// The width of its absorbing layer.
+    pub layer: Option<f64>,
 }
 
-pub fn read(reader: &mut Reader<'_>, problem: &Section<'_>) -> Result<Vec<Side>> {
-    let boundary = problem.section("boundary")?.allowing(&["kind", "value", "layer", "sides"])?;
-    let kind = boundary.choice("kind")?.unwrap_or(BoundaryKind::Dirichlet);
-    let (usual, named) = (read_condition(reader, &boundary, kind)?, reader.domain.sides());
-    let names: Vec<&str> = named.iter().map(|side| side.name.as_str()).collect();
-    let (exceptions, mut sides) = (boundary.section("sides")?, Vec::new());
-    if let Some(unknown) = exceptions.names().find(|name| !names.contains(name)) {
-        let known = match names[..] {
-            [first, second, _, _, _, _, _, .., last] => format!("{first}, {second}, …, {last}"),
-            _ => names.join(", "),
-        };
-        let nearest = suggest(unknown, names.iter().copied());
-        let reason = format!("the domain has no side “{}”; it has {known}{nearest}", clip(unknown));
-        return Err(Error::input(exceptions.key(unknown), reason));
+#[derive(Clone)]
+pub struct BoundarySettings {
+    pub usual: SideSettings,
+    /// Each with its side's name.
+    pub exceptions: Vec<(String, SideSettings)>,
+}
+
+impl SideSettings {
+    pub fn plain(key: &str, kind: BoundaryKind) -> Self {
+        Self { key: key.into(), kind, value: None, layer: None }
     }
-    for (i, name) in names.iter().enumerate() {
-        let side = exceptions.section(name)?.allowing(&["kind", "value", "layer"])?;
-        let ((condition, layer), written) = if side.names().count() == 0 {
-            usual.clone()
-        } else {
-            read_condition(reader, &side, side.choice("kind")?.unwrap_or(kind))?
-        };
-        reader.assign(Role::Boundary(i), written);
-        sides.push((condition, layer.or(usual.0.1)));
-    }
-    let is_periodic = |i: usize| sides[i].0.kind == BoundaryKind::Periodic;
-    for (i, name) in names.iter().enumerate().filter(|&(i, _)| is_periodic(i)) {
-        let key = if exceptions.get(name).is_some() {
-            exceptions.key(name) + ".kind"
-        } else {
-            boundary.key("kind")
-        };
-        require!(reader.domain.is_box(), key, "only an interval or a rectangle can be periodic");
+
+    pub(super) fn read(section: &Section<'_>, usual: BoundaryKind, dimension: usize) -> Result<Self> {
+        let (kind, layer) = (section.choice("kind")?.unwrap_or(usual), section.number("layer")?);
+        let width = layer.unwrap_or(0.0);
         require!(
-            is_periodic(i ^ 1),
-            key,
-            "the {name} side is periodic, so the {} side must be too",
-            names[i ^ 1]
+            width >= 0.0,
+            section.key("layer"),
+            "a width cannot be negative, as {} is; 0 gives no layer",
+            short(width)
         );
+        let side = Self {
+            key: section.path().into(),
+            kind,
+            value: Given::read(section, "value", dimension)?,
+            layer,
+        };
+        let is_zero = side.value.as_ref().is_none_or(|given| given.function.constant() == Some(0.0));
+        let article = if kind == BoundaryKind::Absorbing { "an" } else { "a" };
+        require!(
+            is_zero || matches!(kind, BoundaryKind::Dirichlet | BoundaryKind::Neumann),
+            section.key("value"),
+            "{article} {} side takes no value",
+            kind.name()
+        );
+        Ok(side)
     }
-    Ok(sides)
+
+    pub(super) fn condition(&self, domain: &Domain) -> Condition {
+        let value = self.value.as_ref().map_or_else(|| constant(0.0), |given| given.function.clone());
+        Condition { kind: self.kind, rate: derivative(&value, Variable::T, domain.size()), value }
+    }
+}
+
+impl Default for BoundarySettings {
+    fn default() -> Self {
+        Self {
+            usual: SideSettings::plain("problem.boundary", BoundaryKind::Dirichlet),
+            exceptions: Vec::new(),
+        }
+    }
+}
+
+impl BoundarySettings {
+    pub(super) fn read(problem: &Section<'_>, dimension: usize) -> Result<Self> {
+        let boundary = problem.section("boundary")?.checked()?;
+        let (usual, sides) = (
+            SideSettings::read(&boundary, Self::default().usual.kind, dimension)?,
+            boundary.section("sides")?,
+        );
+        let exception = |name: &str| {
+            let section = sides.section(name)?.checked()?;
+            let side = SideSettings::read(&section, usual.kind, dimension)?;
+            Ok((name.into(), if section.names().count() == 0 { usual.clone() } else { side }))
+        };
+        Ok(Self { exceptions: sides.names().map(exception).collect::<Result<_>>()?, usual })
+    }
+
+    /// One for each of the domain's sides.
+    pub(super) fn sides(&self, domain: &Domain) -> Result<Vec<SideSettings>> {
+        let named = domain.sides();
+        let names: Vec<&str> = named.iter().map(|side| side.name.as_str()).collect();
+        if let Some((unknown, _)) = self.exceptions.iter().find(|(name, _)| !names.contains(&name.as_str())) {
+            let known = match names[..] {
+                [first, second, _, _, _, _, _, .., last] => format!("{first}, {second}, …, {last}"),
+                _ => names.join(", "),
+            };
+            let (nearest, unknown) = (suggest(unknown, names.iter().copied()), clip(unknown));
+            let reason = format!("the domain has no side “{unknown}”; it has {known}{nearest}");
+            return Err(Error::input(format!("problem.boundary.sides.{unknown}"), reason));
+        }
+        let side = |name: &&str| {
+            let own = self.exceptions.iter().rfind(|own| own.0 == *name).map_or(&self.usual, |own| &own.1);
+            SideSettings { layer: own.layer.or(self.usual.layer), ..own.clone() }
+        };
+        let sides: Vec<SideSettings> = names.iter().map(side).collect();
+        let is_periodic = |i: usize| sides[i].kind == BoundaryKind::Periodic;
+        for i in (0..sides.len()).filter(|&i| is_periodic(i)) {
+            let key = format!("{}.kind", sides[i].key);
+            require!(domain.is_box(), key, "only an interval or a rectangle can be periodic");
+            require!(
+                is_periodic(i ^ 1),
+                key,
+                "the {} side is periodic, so the {} side must be too",
+                names[i],
+                names[i ^ 1]
+            );
+        }
+        Ok(sides)
+    }
 }

@@ -4,7 +4,7 @@ use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::{Scene, Section, read_points};
 use crate::text::place;
-use kansa_waves_solver::geometry::{Domain, Point, PointIndex};
+use kansa_waves_solver::geometry::{Domain, Point, PointIndex, in_plane};
 
 const KEY: &str = "space.points";
 
@@ -33,7 +33,7 @@ fn check(points: &[Point], domain: &Domain, label: impl Fn(&[usize]) -> String) 
             .max_by(|a, b| a.norm().total_cmp(&b.norm()))
             .unwrap_or_default();
         let is_on_line =
-            |point: &Point| reach.perp(&(point - points[0])).abs() <= 1e-5 * reach.norm_squared();
+            |point: &Point| reach.cross(&(point - points[0])).norm() <= 1e-5 * reach.norm_squared();
         require!(
             !points.iter().all(is_on_line),
             KEY,
@@ -56,18 +56,20 @@ fn numbered(noun: &str, numbers: impl Iterator<Item = usize>) -> String {
 }
 
 pub fn read(space: &Section<'_>, domain: &Domain) -> Result<Option<Vec<Point>>> {
-    let Some(mut points) = space.points("points", domain.dimension())? else { return Ok(None) };
-    points.iter_mut().for_each(|point| *point -= domain.origin);
+    let Some(points) = space.points("points", domain.dimension())? else { return Ok(None) };
+    let points: Vec<Point> = points.into_iter().map(|point| in_plane(point) - domain.origin).collect();
     check(&points, domain, |indices| numbered("point", indices.iter().map(|i| i + 1)))?;
     Ok(Some(points))
 }
 
 /// Takes the centres from the contents of a CSV file, in place of the layout's own.
 pub fn set_centres(scene: &mut Scene, file: &[u8]) -> Result<()> {
-    let parameters = super::parameters::read(&Section::root(&scene.table, &[]))?;
-    let domain = super::shapes::read_domain(&Section::root(&scene.table, &parameters).section("problem")?)?;
-    let (lines, points): (Vec<usize>, Vec<Point>) =
-        read_points(file, domain.dimension())?.into_iter().unzip();
+    let parameters = super::parameters::read(&Section::root(scene.table(), &[]))?;
+    let domain = super::shapes::read_domain(&Section::root(scene.table(), &parameters).section("problem")?)?;
+    let (lines, points): (Vec<usize>, Vec<Point>) = read_points(file, domain.dimension())?
+        .into_iter()
+        .map(|(line, point)| (line, in_plane(point)))
+        .unzip();
     let local: Vec<Point> = points.iter().map(|point| point - domain.origin).collect();
     check(&local, &domain, |indices| numbered("row", indices.iter().map(|&i| lines[i])))?;
     let written = |point: &Point| {

@@ -1,38 +1,30 @@
 //! Reads what `[view]` measures with: probes, a screen and a ruler.
 
-use kansa_waves_solver::geometry::{Domain, Point};
+use kansa_waves_solver::geometry::{Domain, Planar, in_plane};
 
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Section;
 
-/// `probe`, and then `probes`.
 pub fn read_probes(view: &Section<'_>, domain: &Domain) -> Result<Vec<[f64; 2]>> {
-    let dimension = domain.dimension();
-    let lists = [
-        ("probe", Vec::from_iter(view.point("probe", dimension)?)),
-        ("probes", view.points("probes", dimension)?.unwrap_or_default()),
-    ];
-    for (name, probes) in &lists {
-        if let Some(i) = probes.iter().position(|probe| !domain.contains(probe - domain.origin)) {
-            let which = if probes.len() == 1 { "the probe".into() } else { format!("probe {}", i + 1) };
-            return Err(Error::input(view.key(name), format!("{which} is outside the domain")));
-        }
+    let probes = view.points("probes", domain.dimension())?.unwrap_or_default();
+    if let Some(i) = probes.iter().position(|&probe| !domain.contains(in_plane(probe) - domain.origin)) {
+        let which = if probes.len() == 1 { "the probe".into() } else { format!("probe {}", i + 1) };
+        return Err(Error::input(view.key("probes"), format!("{which} is outside the domain")));
     }
-    let probes: Vec<[f64; 2]> = lists.into_iter().flat_map(|list| list.1).map(Into::into).collect();
     require!(probes.len() <= limits::PROBES, view.key("probes"), "the limit is {} probes", limits::PROBES);
-    Ok(probes)
+    Ok(probes.into_iter().map(Into::into).collect())
 }
 
 /// The two ends of a screen or a ruler. They may lie outside the domain.
 pub fn read_line(view: &Section<'_>, name: &str, domain: &Domain) -> Result<Option<[[f64; 2]; 2]>> {
     let Some(ends) = view.points(name, domain.dimension())? else { return Ok(None) };
     let key = view.key(name);
-    let Ok(ends) = <[Point; 2]>::try_from(ends) else {
+    let Ok(ends) = <[Planar; 2]>::try_from(ends) else {
         return Err(Error::input(key, format!("a {name} needs its two ends, such as [[0, -1], [0, 1]]")));
     };
     require!(ends[0] != ends[1], key, "a {name} needs two different ends");
-    let is_near = |end: &Point| (end - domain.origin).amax() < 10.0 * domain.size();
+    let is_near = |end: &Planar| (end - domain.origin.xy()).amax() < 10.0 * domain.size();
     require!(ends.iter().all(is_near), key, "an end is far outside the domain");
     Ok(Some(ends.map(Into::into)))
 }

@@ -17,7 +17,7 @@ pub struct Medium {
 
 pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<Medium>> {
     let read = |section: Section<'_>| {
-        let region = read_shape_in(domain, &section, &["speed", "damping"])?;
+        let region = read_shape_in(domain, &section)?;
         let (speed, damping, at) =
             (section.number("speed")?, section.number("damping")?, place(&region, Point::zeros()));
         require!(

@@ -1,27 +1,34 @@
 //! Where each of a problem's functions was written, so that a message can point there.
 
 use kansa_waves_solver::geometry::Domain;
-use kansa_waves_solver::problem::{DataError, Flaw, Role};
+use kansa_waves_solver::problem::{DataError, Flaw, Func, Role};
 
+use super::given::Given;
 use crate::error::Error;
 use crate::formula::Formula;
 use crate::text::{clip, place, short};
 
 #[derive(Clone, Default)]
-pub struct Origins(Vec<(Role, String, Option<Formula>)>);
+pub struct Origins(Vec<(Role, Given)>);
 
 impl Origins {
-    pub(super) fn note(&mut self, role: Role, key: String, formula: Option<Formula>) {
-        self.0.push((role, key, formula));
+    /// Hands the function on.
+    pub(super) fn note(&mut self, role: Role, given: Option<Given>) -> Option<Func> {
+        self.0.push((role, given?));
+        self.0.last().map(|(_, given)| given.function.clone())
+    }
+
+    fn given(&self, role: Role) -> Option<&Given> {
+        self.0.iter().rfind(|origin| origin.0 == role).map(|origin| &origin.1)
     }
 
     pub fn key(&self, role: Role) -> &str {
-        self.0.iter().rfind(|origin| origin.0 == role).map_or("problem", |origin| &origin.1)
+        self.given(role).map_or("problem", |given| &given.key)
     }
 
     /// `None` if the function is no formula, or was left to its default.
     pub fn formula(&self, role: Role) -> Option<&Formula> {
-        self.0.iter().rfind(|origin| origin.0 == role)?.2.as_ref()
+        self.given(role)?.formula.as_ref()
     }
 
     pub fn explain(&self, DataError { role, at, value, flaw }: DataError, domain: &Domain) -> Error {

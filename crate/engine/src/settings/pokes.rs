@@ -1,6 +1,6 @@
 //! Reads and writes `[[pokes]]`.
 
-use kansa_waves_solver::geometry::Domain;
+use kansa_waves_solver::geometry::{Domain, in_plane};
 use kansa_waves_solver::problem::{LARGEST_VALUE, Poke};
 use toml::{Table, Value};
 
@@ -13,27 +13,21 @@ use crate::text::{place, short};
 pub struct TimedPoke {
     pub time: f64,
     pub poke: Poke,
-    /// As the scene has it, formulas and all.
-    pub written: Value,
 }
 
 impl TimedPoke {
-    /// One that is added during a run.
-    pub fn new(time: f64, poke: Poke, domain: &Domain) -> Result<Self> {
-        check(&poke, domain, |name| format!("pokes.{name}"))?;
-        let at = (poke.at + domain.origin).as_slice()[..domain.dimension()].to_vec();
+    /// The scene's entry for a poke that is added during a run.
+    pub fn written(&self, domain: &Domain) -> Result<Value> {
+        let Poke { at, height, width } = self.poke;
+        check(&self.poke, domain, |name| format!("pokes.{name}"))?;
+        let at = (at + domain.origin).as_slice()[..domain.dimension()].to_vec();
         let entries = [
-            ("time", time.into()),
+            ("time", self.time.into()),
             ("at", at.into()),
-            ("height", poke.height.into()),
-            ("width", poke.width.into()),
+            ("height", height.into()),
+            ("width", width.into()),
         ];
-        Ok(Self {
-            time,
-            poke,
-            written: Table::from_iter(entries.map(|(name, value): (&str, Value)| (name.to_owned(), value)))
-                .into(),
-        })
+        Ok(Table::from_iter(entries.map(|(name, value): (&str, Value)| (name.to_owned(), value))).into())
     }
 }
 
@@ -53,21 +47,18 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<TimedPoke>> {
         sections.len(),
         limits::POKES
     );
-    let read = |(section, written): (Section<'_>, &Value)| {
-        let section = section.allowing(&["time", "at", "height", "width"])?;
+    let read = |section: Section<'_>| {
+        let section = section.checked()?;
         let time = section.need("time", Section::number)?;
         require!(time >= 0.0, section.key("time"), "a poke cannot come before t = 0");
         let poke = Poke {
-            at: section.need("at", |section, name| section.point(name, domain.dimension()))? - domain.origin,
+            at: in_plane(section.need("at", |section, name| section.point(name, domain.dimension()))?)
+                - domain.origin,
             height: section.need("height", Section::number)?,
             width: section.need("width", Section::positive)?,
         };
         check(&poke, domain, |name| section.key(name))?;
-        Ok(TimedPoke { time, poke, written: written.clone() })
+        Ok(TimedPoke { time, poke })
     };
-    sections
-        .into_iter()
-        .zip(root.get("pokes").and_then(Value::as_array).into_iter().flatten())
-        .map(read)
-        .collect()
+    sections.into_iter().map(read).collect()
 }

@@ -1,35 +1,41 @@
-//! Reads `[problem]`, and the lists that add to it.
+//! A problem as it is stated, by a scene or in Rust, and the solver's problem that follows from that.
 
 use std::sync::Arc;
 
+use kansa_waves_solver::geometry::{Domain, Planar};
 use kansa_waves_solver::problem::{
-    self, Emitter, Func, Problem, Role, Variable, constant, depends_on_place, derivative, one_way_velocity,
-    patched,
+    self, Emitter, Problem, Role, Variable, constant, derivative, one_way_velocity, patched,
 };
 
+use super::boundary::{BoundarySettings, SideSettings};
+use super::given::Given;
 use super::media::{self, Medium};
 use super::origins::Origins;
-use super::reader::{Reader, Written};
 use super::samples::Samples;
 use super::shapes::read_domain;
-use super::{boundary, direction, sources, walls};
+use super::{direction, sources, walls};
 use crate::error::{Result, require};
 use crate::limits;
 use crate::scene::Section;
 
-const KEYS: &[&str] = &[
-    "domain",
-    "boundary",
-    "speed",
-    "damping",
-    "source",
-    "potential",
-    "u0",
-    "v0",
-    "direction",
-    "exact",
-    "mode",
-];
+/// All that is stated beside the domain.
+#[derive(Clone, Default)]
+pub struct Statement {
+    pub boundary: BoundarySettings,
+    pub potential: Option<Given>,
+    pub speed: Option<Given>,
+    pub damping: Option<Given>,
+    pub source: Option<Given>,
+    pub u0: Option<Given>,
+    pub v0: Option<Given>,
+    pub exact: Option<Given>,
+    pub direction: Option<Planar>,
+    pub mode: Option<usize>,
+    pub walls: Vec<(Domain, SideSettings)>,
+    pub media: Vec<Medium>,
+    pub emitters: Vec<Emitter>,
+    pub has_pokes: bool,
+}
 
 /// What a problem was put together from.
 #[derive(Clone)]
@@ -45,97 +51,113 @@ pub struct Parts {
     pub mode: Option<usize>,
 }
 
-/// u0, v0 and the exact solution, which stands in for either.
-fn initial_data(reader: &mut Reader<'_>, section: &Section<'_>) -> Result<[Option<Func>; 3]> {
-    let (mut u0, mut v0) = (reader.read(section, "u0", None)?, reader.read(section, "v0", None)?);
-    let exact = reader.read(section, "exact", Some(Variable::T))?;
-    if section.get("direction").is_some() {
-        let key = section.key("direction");
-        require!(
-            v0.function.is_none(),
-            key,
-            "a direction sets the initial velocity, so give either it or v0"
-        );
-        require!(u0.function.is_some() || exact.function.is_some(), key, "there is no u0 to send this way");
+impl Statement {
+    /// Reads `[problem]`, and the lists that add to it.
+    pub(super) fn read(root: &Section<'_>) -> Result<(Domain, Self)> {
+        let section = root.section("problem")?.checked()?;
+        let (domain, mode) = (read_domain(&section)?, section.count("mode")?);
+        require!(mode.unwrap_or(1) <= limits::MODES, "problem.mode", "the limit is mode {}", limits::MODES);
+        let dimension = domain.dimension();
+        let given = |name| Given::read(&section, name, dimension);
+        let datum = |name| if mode.is_some() { Ok(None) } else { given(name) };
+        let statement = Self {
+            potential: given("potential")?,
+            u0: datum("u0")?,
+            v0: datum("v0")?,
+            exact: datum("exact")?,
+            boundary: BoundarySettings::read(&section, dimension)?,
+            walls: walls::read(root, &domain)?,
+            media: media::read(root, &domain)?,
+            speed: given("speed")?,
+            damping: given("damping")?,
+            direction: direction::read(&section, dimension)?.filter(|_| mode.is_none()),
+            source: given("source")?,
+            emitters: sources::read(root, dimension)?,
+            has_pokes: root.get("pokes").is_some(),
+            mode,
+        };
+        Ok((domain, statement))
     }
-    if let Some(function) = &exact.function {
-        if u0.function.is_none() {
-            u0 = exact.clone();
-        }
-        if v0.function.is_none() {
-            let formula = exact.formula.as_ref().map(|formula| formula.derivative(Variable::T));
-            v0 = Written {
-                function: Some(derivative(function, Variable::T, reader.domain.size())),
+
+    /// The exact solution stands in for initial data that are left out.
+    fn complete_data(&mut self, domain: &Domain) -> Result<()> {
+        self.u0 = self.u0.take().or_else(|| self.exact.clone());
+        if self.direction.is_some() {
+            let key = "problem.direction";
+            require!(
+                self.v0.is_none(),
+                key,
+                "a direction sets the initial velocity, so give either it or v0"
+            );
+            require!(self.u0.is_some(), key, "there is no u0 to send this way");
+        } else if let (None, Some(exact)) = (&self.v0, &self.exact) {
+            self.v0 = Some(Given {
+                function: derivative(&exact.function, Variable::T, domain.size()),
                 key: exact.key.clone(),
-                formula,
-            };
+                formula: exact.formula.as_ref().map(|formula| formula.derivative(Variable::T)),
+            });
         }
+        Ok(())
     }
-    Ok([(Role::Displacement, u0), (Role::Velocity, v0), (Role::Exact, exact)]
-        .map(|(role, written)| reader.assign(role, written)))
-}
 
-fn read_potential(reader: &mut Reader<'_>, section: &Section<'_>) -> Result<Func> {
-    let potential = reader
-        .take(Role::Potential, section, "potential", Some(Variable::U))?
-        .unwrap_or_else(|| constant(0.0));
-    if depends_on_place(&potential) && !potential.uses(Variable::U) {
-        // It would exert no force, so its x is a slip for u. Reading it in u alone says so, with the place.
-        section.formula("potential", &[Variable::U])?;
-    }
-    Ok(potential)
-}
+    pub(super) fn assemble(mut self, domain: &Domain) -> Result<(Problem, Parts, Origins)> {
+        self.complete_data(domain)?;
+        let has_data = self.u0.is_some() || self.v0.is_some() || self.mode.is_some() || self.has_pokes;
+        let (shapes, faces): (Vec<Domain>, Vec<SideSettings>) = self.walls.into_iter().unzip();
+        let (sides, mut origins) = ([self.boundary.sides(domain)?, faces].concat(), Origins::default());
+        sides
+            .iter()
+            .enumerate()
+            .for_each(|(i, side)| drop(origins.note(Role::Boundary(i), side.value.clone())));
 
-pub fn read(root: &Section<'_>, closures: &[(String, Func)]) -> Result<(Problem, Parts, Origins)> {
-    let section = root.section("problem")?.allowing(KEYS)?;
-    let domain = read_domain(&section)?;
-    let mut reader = Reader { domain: &domain, closures, origins: Origins::default() };
-    let potential = read_potential(&mut reader, &section)?.into();
-    let mode = section.count("mode")?;
-    require!(
-        mode.is_none_or(|mode| mode <= limits::MODES),
-        "problem.mode",
-        "the limit is mode {}",
-        limits::MODES
-    );
-    let [u0, v0, exact] =
-        if mode.is_some() { Default::default() } else { initial_data(&mut reader, &section)? };
-    let has_data = u0.is_some() || v0.is_some() || mode.is_some();
-    let [u0, mut v0] = [u0, v0].map(|function| function.unwrap_or_else(|| constant(0.0)));
-    let mut sides = boundary::read(&mut reader, &section)?;
-    let walled = walls::read(&mut reader, root, &mut sides)?;
-    let (conditions, layers) = sides.into_iter().unzip();
-    let media = media::read(root, &domain)?;
-    let mut coefficient = |role, name, plain, own: fn(&Medium) -> Option<f64>| -> Result<Func> {
-        let patches = media.iter().filter_map(|medium| Some((medium.region.clone(), own(medium)?))).collect();
-        Ok(patched(reader.take(role, &section, name, None)?.unwrap_or_else(|| constant(plain)), patches))
-    };
-    let speed = coefficient(Role::Speed, "speed", 1.0, |medium| medium.speed)?;
-    let damping = coefficient(Role::Damping, "damping", 0.0, |medium| medium.damping)?;
-    if let Some(direction) = direction::read(&section, domain.dimension())?.filter(|_| mode.is_none()) {
-        v0 = one_way_velocity(&u0, &speed, direction, domain.size());
-        reader.origins.note(Role::Velocity, section.key("direction"), None);
-    }
-    let source = reader.take(Role::Source(0), &section, "source", Some(Variable::T))?;
-    let (sources, mut origins) =
-        (source.into_iter().filter(|source| source.constant() != Some(0.0)).collect(), reader.origins);
-    let (walls, domain) = (root.parts("walls")?.len(), walled.unwrap_or(domain));
-    let mut problem = Problem { domain, conditions, speed, damping, sources, potential, u0, v0, exact };
+        let mut noted = |role, given, plain| origins.note(role, given).unwrap_or_else(|| constant(plain));
+        let patches = |own: fn(&Medium) -> Option<f64>| {
+            self.media.iter().filter_map(|medium| Some((medium.region.clone(), own(medium)?))).collect()
+        };
+        let (u0, speed) = (noted(Role::Displacement, self.u0, 0.0), noted(Role::Speed, self.speed, 1.0));
+        let speed = patched(speed, patches(|medium| medium.speed));
+        let sent = self.direction.map(|direction| Given {
+            function: one_way_velocity(&u0, &speed, direction, domain.size()),
+            key: "problem.direction".into(),
+            formula: None,
+        });
+        let source = noted(Role::Source(0), self.source, 0.0);
+        let mut problem = Problem {
+            domain: walls::cut_out(domain, &shapes)?,
+            conditions: sides.iter().map(|side| side.condition(domain)).collect(),
+            damping: patched(noted(Role::Damping, self.damping, 0.0), patches(|medium| medium.damping)),
+            sources: Vec::from_iter((source.constant() != Some(0.0)).then_some(source)),
+            potential: noted(Role::Potential, self.potential, 0.0).into(),
+            v0: noted(Role::Velocity, sent.or(self.v0), 0.0),
+            exact: origins.note(Role::Exact, self.exact),
+            speed,
+            u0,
+        };
 
-    let samples = Samples::new(&problem.domain);
-    problem::check(&problem, &samples.points, &samples.boundary, |_| true)
-        .map_err(|error| origins.explain(error, &problem.domain))?;
-    let emitters = sources::read(root, &problem)?;
-    for (emitter, number) in emitters.iter().zip(1..) {
-        origins.note(Role::Source(problem.sources.len()), format!("sources.{number}.at"), None);
-        problem.sources.push(Arc::new(emitter.clone()));
+        let samples = Samples::new(&problem.domain);
+        problem::check(&problem, &samples.points, &samples.boundary, |_| true)
+            .map_err(|error| origins.explain(error, &problem.domain))?;
+        let emitters =
+            self.emitters.into_iter().zip(1..).map(|(own, number)| sources::placed(own, number, &problem));
+        let emitters = emitters.collect::<Result<Vec<_>>>()?;
+        for (emitter, number) in emitters.iter().zip(1..) {
+            let given = Given {
+                function: Arc::new(emitter.clone()),
+                key: format!("sources.{number}.at"),
+                formula: None,
+            };
+            problem.sources.extend(origins.note(Role::Source(problem.sources.len()), Some(given)));
+        }
+        require!(
+            has_data || !problem.sources.is_empty() || problem.open_side().is_some(),
+            "problem.u0",
+            "initial data are missing; give u0, v0, an exact solution or a source"
+        );
+        let layers = sides.iter().map(|side| side.layer).collect();
+        Ok((
+            problem,
+            Parts { media: self.media, emitters, layers, walls: shapes.len(), mode: self.mode },
+            origins,
+        ))
     }
-    let is_driven =
-        !problem.sources.is_empty() || problem.open_side().is_some() || root.get("pokes").is_some();
-    require!(
-        has_data || is_driven,
-        "problem.u0",
-        "initial data are missing; give u0, v0, an exact solution or a source"
-    );
-    Ok((problem, Parts { media, emitters, layers, walls, mode }, origins))
 }

@@ -28,17 +28,52 @@ impl SolverSettings {
     pub fn is_all_on_grid(&self) -> bool {
         self.methods.as_ref().is_some_and(|methods| methods.iter().all(|method| method.is_on_grid()))
     }
+
+    pub(super) fn read(root: &Section<'_>) -> Result<Self> {
+        let (section, usual) = (root.section("solver")?.checked()?, Self::default());
+        let method = |entry: &toml::Value| {
+            Method::named(&entry.as_str().map_or_else(|| entry.to_string(), String::from), METHODS)
+        };
+        let tolerance = section.positive("tolerance")?.unwrap_or(usual.tolerance);
+        require!(
+            (1e-15..=1.0).contains(&tolerance),
+            "solver.tolerance",
+            "it must lie between 1e-15, which is rounding error, and 1, not at {}",
+            short(tolerance)
+        );
+        Ok(Self {
+            methods: section
+                .get("methods")
+                .map(|list| Section::entries(list).iter().map(method).collect())
+                .transpose()?,
+            tolerance,
+            finder: section.choice("constraint")?.unwrap_or(usual.finder),
+            energy: section.number("energy")?,
+            is_checked: section.flag("check")?.unwrap_or(usual.is_checked),
+        })
+    }
 }
 
-pub fn read(root: &Section<'_>, problem: &Problem, origins: &Origins) -> Result<SolverSettings> {
-    let section =
-        root.section("solver")?.allowing(&["methods", "tolerance", "constraint", "energy", "check"])?;
-    let methods = section.get("methods").map(read_methods).transpose()?;
+impl Default for SolverSettings {
+    fn default() -> Self {
+        Self { methods: None, tolerance: 1e-12, finder: RootFinder::Newton, energy: None, is_checked: true }
+    }
+}
+
+pub fn check_methods(methods: &[Method], problem: &Problem, origins: &Origins) -> Result<()> {
+    require!(
+        (1..=limits::METHODS).contains(&methods.len()),
+        METHODS,
+        "choose from 1 to {} methods, not {}",
+        limits::METHODS,
+        methods.len()
+    );
+    require!(distinct(methods.iter().copied()).len() == methods.len(), METHODS, "a method is listed twice");
     // The plan drops the constraint for any other open side. Links that ask for it at a jump have always opened.
     let is_plainly_driven = |side: &Condition| {
         side.does_work() && (side.kind == BoundaryKind::Neumann || side.rate.constant() != Some(0.0))
     };
-    if let Some((side, methods)) = problem.conditions.iter().position(is_plainly_driven).zip(methods.as_ref())
+    if let Some(side) = problem.conditions.iter().position(is_plainly_driven)
         && methods.iter().any(|method| method.is_constrained)
     {
         let free: Vec<&str> = distinct(methods.iter().map(|method| method.unconstrained()))
@@ -53,37 +88,7 @@ pub fn read(root: &Section<'_>, problem: &Problem, origins: &Origins) -> Result<
         );
         return Err(Error::input(METHODS, message).with_remedy(free.join(", ")));
     }
-    let tolerance = section.positive("tolerance")?.unwrap_or(1e-12);
-    require!(
-        (1e-15..=1.0).contains(&tolerance),
-        "solver.tolerance",
-        "it must lie between 1e-15, which is rounding error, and 1, not at {}",
-        short(tolerance)
-    );
-    let finder = section.choice("constraint")?.unwrap_or(RootFinder::Newton);
-    Ok(SolverSettings {
-        methods,
-        tolerance,
-        finder,
-        energy: section.number("energy")?,
-        is_checked: section.flag("check")?.unwrap_or(true),
-    })
-}
-
-fn read_methods(list: &toml::Value) -> Result<Vec<Method>> {
-    let read = |entry: &toml::Value| {
-        Method::named(&entry.as_str().map_or_else(|| entry.to_string(), String::from), METHODS)
-    };
-    let methods: Vec<Method> = Section::entries(list).iter().map(read).collect::<Result<_>>()?;
-    require!(
-        (1..=limits::METHODS).contains(&methods.len()),
-        METHODS,
-        "choose from 1 to {} methods, not {}",
-        limits::METHODS,
-        methods.len()
-    );
-    require!(distinct(methods.iter().copied()).len() == methods.len(), METHODS, "a method is listed twice");
-    Ok(methods)
+    Ok(())
 }
 
 pub fn distinct(methods: impl Iterator<Item = Method>) -> Vec<Method> {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kansa_waves_solver::problem::{Emitter, Func, LARGEST_VALUE, Problem, Variable, constant};
 
-use crate::error::{Error, Result, require};
+use crate::error::{Result, require};
 use crate::scene::Section;
 use crate::text::{place, short};
 
@@ -25,10 +25,9 @@ fn read_path(section: &Section<'_>, name: &str, dimension: usize) -> Result<Opti
     Ok(Some([(); 2].map(|()| coordinates.next().unwrap_or_else(|| constant(0.0)))))
 }
 
-pub fn read(root: &Section<'_>, problem: &Problem) -> Result<Vec<Emitter>> {
-    let (domain, dimension) = (&problem.domain, problem.domain.dimension());
+pub fn read(root: &Section<'_>, dimension: usize) -> Result<Vec<Emitter>> {
     let read = |section: Section<'_>| {
-        let section = section.allowing(&["at", "to", "frequency", "amplitude", "phase"])?;
+        let section = section.checked()?;
         let (at, to) = (
             section.need("at", |section, name| read_path(section, name, dimension))?,
             read_path(&section, "to", dimension)?,
@@ -48,15 +47,21 @@ pub fn read(root: &Section<'_>, problem: &Problem) -> Result<Vec<Emitter>> {
             "{} is too large to compute with",
             short(emitter.amplitude)
         );
-        let ends = emitter.ends_at(0.0).map(|end| end - domain.origin);
-        if let Some((name, end)) = ["at", "to"].into_iter().zip(ends).find(|(_, end)| !domain.contains(*end))
-        {
-            return Err(Error::input(
-                section.key(name),
-                format!("the source is outside the domain or in a wall, at {}", place(domain, end)),
-            ));
-        }
-        Ok(Emitter { speed: problem.evaluate(&problem.speed, &[ends[0]], 0.0)[0], ..emitter })
+        Ok(emitter)
     };
     root.parts("sources")?.into_iter().map(read).collect()
+}
+
+/// The source with the speed at its place. `number` counts it from 1.
+pub fn placed(emitter: Emitter, number: usize, problem: &Problem) -> Result<Emitter> {
+    let ends = emitter.ends_at(0.0).map(|end| end - problem.domain.origin);
+    for (name, end) in ["at", "to"].into_iter().zip(ends) {
+        require!(
+            problem.domain.contains(end),
+            format!("sources.{number}.{name}"),
+            "the source is outside the domain or in a wall, at {}",
+            place(&problem.domain, end)
+        );
+    }
+    Ok(Emitter { speed: problem.evaluate(&problem.speed, &[ends[0]], 0.0)[0], ..emitter })
 }

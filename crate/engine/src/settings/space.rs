@@ -6,26 +6,13 @@ use kansa_waves_solver::space::kernel::{FAMILIES, Family};
 use super::centres;
 use crate::error::{Result, require};
 use crate::limits;
-use crate::scene::Section;
+use crate::scene::{Effect, Key, Section};
 use crate::text::size;
 
-const KEYS: &[&str] = &[
-    "layout",
-    "centres",
-    "points",
-    "collocation",
-    "quadrature",
-    "collocate_boundary",
-    "kernel",
-    "smoothness",
-    "shape",
-    "symmetry",
-    "levels",
-];
-
-/// These mean nothing to splines.
-pub const RADIAL_KEYS: [&str; 7] =
-    ["layout", "points", "collocation", "quadrature", "collocate_boundary", "smoothness", "shape"];
+/// The keys of `[space]` that mean nothing to splines.
+pub fn radial_keys() -> impl Iterator<Item = &'static Key> {
+    Key::within("space").filter(|key| key.effect == Effect::Radial)
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kernel {
@@ -43,6 +30,8 @@ pub struct SpaceSettings {
     pub quadrature: Option<usize>,
     pub collocate_boundary: bool,
     pub kernel: Option<Kernel>,
+    /// Whether a default chose the kernel, in an earlier run.
+    pub is_kernel_automatic: bool,
     /// The keys that were given and that only a radial kernel has.
     pub radial_keys: Vec<&'static str>,
     /// How often splines are refined around corners.
@@ -50,6 +39,26 @@ pub struct SpaceSettings {
     pub smoothness: usize,
     pub shape: Option<f64>,
     pub may_fold: bool,
+}
+
+impl Default for SpaceSettings {
+    fn default() -> Self {
+        Self {
+            layout: LayoutKind::Tuned,
+            centres: None,
+            points: None,
+            collocation: None,
+            quadrature: None,
+            collocate_boundary: true,
+            kernel: None,
+            is_kernel_automatic: false,
+            radial_keys: Vec::new(),
+            levels: None,
+            smoothness: 5,
+            shape: None,
+            may_fold: true,
+        }
+    }
 }
 
 impl SpaceSettings {
@@ -73,7 +82,6 @@ impl SpaceSettings {
                 limits::CENTRES,
                 size(limits::MEMORY_BYTES)
             );
-            require!(count >= 3, "space.centres", "at least 3 centres are needed");
         }
         for (key, points) in [("space.collocation", self.collocation), ("space.quadrature", self.quadrature)]
         {
@@ -89,8 +97,8 @@ impl SpaceSettings {
     }
 }
 
-pub fn read(root: &Section<'_>, domain: &Domain, is_on_grid: bool) -> Result<SpaceSettings> {
-    let section = root.section("space")?.allowing(KEYS)?;
+pub fn read(root: &Section<'_>, domain: &Domain) -> Result<SpaceSettings> {
+    let (section, usual) = (root.section("space")?.checked()?, SpaceSettings::default());
     let (points, asked) = (centres::read(&section, domain)?, section.count("centres")?);
     let centres = points.as_ref().map(Vec::len).or(asked);
     require!(
@@ -106,23 +114,30 @@ pub fn read(root: &Section<'_>, domain: &Domain, is_on_grid: bool) -> Result<Spa
         "it must be a whole number from 0 to {}",
         limits::LEVELS
     );
-    let space = SpaceSettings {
-        layout: section.choice("layout")?.unwrap_or(LayoutKind::Tuned),
+    Ok(SpaceSettings {
+        layout: section.choice("layout")?.unwrap_or(usual.layout),
         collocation: section.count("collocation")?,
         quadrature: section.count("quadrature")?,
-        collocate_boundary: section.flag("collocate_boundary")?.unwrap_or(true),
+        collocate_boundary: section.flag("collocate_boundary")?.unwrap_or(usual.collocate_boundary),
         kernel: section.choice("kernel")?,
-        radial_keys: RADIAL_KEYS.into_iter().filter(|key| section.get(key).is_some()).collect(),
+        radial_keys: radial_keys()
+            .filter(|key| section.get(key.name()).is_some())
+            .map(|key| key.path)
+            .collect(),
+        is_kernel_automatic: false,
         levels: levels.map(|levels| levels as usize),
-        smoothness: section.count("smoothness")?.unwrap_or(5),
+        smoothness: section.count("smoothness")?.unwrap_or(usual.smoothness),
         shape: section.positive("shape")?,
-        may_fold: section.flag("symmetry")?.unwrap_or(true),
+        may_fold: section.flag("symmetry")?.unwrap_or(usual.may_fold),
         centres,
         points,
-    };
+    })
+}
+
+pub fn check(space: &SpaceSettings, domain: &Domain, is_on_grid: bool) -> Result<()> {
     require!(space.centres.is_none_or(|count| count >= 3), "space.centres", "at least 3 centres are needed");
     if is_on_grid || space.kernel == Some(Kernel::Spline) {
-        return Ok(space);
+        return Ok(());
     }
     if space.kernel.is_some() || !space.radial_keys.is_empty() {
         space.check_counts()?;
@@ -140,5 +155,5 @@ pub fn read(root: &Section<'_>, domain: &Domain, is_on_grid: bool) -> Result<Spa
         "m = {m} is too rough in {dimension}D: the kernel has no Laplacian at its centre. Use {lowest} or more"
     );
     require!(m <= highest, "space.smoothness", "the {} kernel goes up to m = {highest}", space.family().name);
-    Ok(space)
+    Ok(())
 }

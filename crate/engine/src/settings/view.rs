@@ -108,11 +108,7 @@ pub struct View {
 }
 
 pub fn read(root: &Section<'_>, domain: &Domain, end: f64, names_methods: bool) -> Result<View> {
-    let keys = [
-        "field", "mode", "colours", "range", "probe", "probes", "screen", "ruler", "numerics", "points",
-        "spectrum", "turn", "speed", "pace", "endless", "time",
-    ];
-    let section = root.section("view")?.allowing(&keys)?;
+    let section = root.section("view")?.checked()?;
     let time = section.number("time")?;
     require!(time.is_none_or(|time| time >= 0.0), "view.time", "it cannot be negative");
     let flag = |name| section.flag(name).map(|flag| flag.unwrap_or(false));

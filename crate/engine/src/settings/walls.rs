@@ -1,12 +1,11 @@
 //! Reads `[[walls]]`.
 
 use kansa_waves_solver::geometry::{Domain, without};
-use kansa_waves_solver::problem::{BoundaryKind, Role};
+use kansa_waves_solver::problem::BoundaryKind;
 
-use super::boundary::{Side, read_condition};
-use super::reader::Reader;
+use super::boundary::SideSettings;
 use super::shapes::read_shape_in;
-use crate::error::{Result, require};
+use crate::error::{Error, Result, require};
 use crate::scene::Section;
 use crate::text::short;
 
@@ -14,16 +13,15 @@ use crate::text::short;
 const THINNEST: f64 = 1e-7;
 const LARGEST: f64 = 1e4;
 
-/// Appends a side for each wall, and gives what they leave of the domain if there are any.
-pub fn read(reader: &mut Reader<'_>, root: &Section<'_>, sides: &mut Vec<Side>) -> Result<Option<Domain>> {
-    let (domain, mut walls) = (reader.domain, Vec::new());
-    for section in root.parts("walls")? {
+/// Each wall's shape, and what is asked of its faces.
+pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<(Domain, SideSettings)>> {
+    let read = |section: Section<'_>| {
         require!(
             domain.dimension() == 2,
             section.path(),
             "a wall needs two dimensions; on a line, shorten the interval"
         );
-        let wall = read_shape_in(domain, &section, &["kind", "value", "layer"])?;
+        let wall = read_shape_in(domain, &section)?;
         let (thickness, reach) =
             (wall.measure() / wall.size(), wall.size() + (wall.origin - domain.origin).amax());
         require!(
@@ -37,17 +35,18 @@ pub fn read(reader: &mut Reader<'_>, root: &Section<'_>, sides: &mut Vec<Side>) 
             section.path(),
             "it reaches more than {LARGEST} times the domain's size away"
         );
-        let kind = section.choice("kind")?.unwrap_or(BoundaryKind::Neumann);
-        require!(kind != BoundaryKind::Periodic, section.key("kind"), "a wall cannot be periodic");
-        let ((condition, layer), written) = read_condition(reader, &section, kind)?;
-        reader.assign(Role::Boundary(sides.len()), written);
-        sides.push((condition, layer.or(Some(0.0))));
-        walls.push(wall);
-    }
+        let side = SideSettings::read(&section, BoundaryKind::Neumann, 2)?;
+        require!(side.kind != BoundaryKind::Periodic, section.key("kind"), "a wall cannot be periodic");
+        Ok((wall, SideSettings { layer: side.layer.or(Some(0.0)), ..side }))
+    };
+    root.parts("walls")?.into_iter().map(read).collect()
+}
+
+/// What the walls leave of the domain.
+pub fn cut_out(domain: &Domain, walls: &[Domain]) -> Result<Domain> {
     if walls.is_empty() {
-        return Ok(None);
+        return Ok(domain.clone());
     }
-    let left = without(domain, &walls).filter(|left| left.measure() >= 1e-4 * domain.size().powi(2));
-    require!(left.is_some(), "walls", "they leave next to nothing of the domain");
-    Ok(left)
+    let left = without(domain, walls).filter(|left| left.measure() >= 1e-4 * domain.size().powi(2));
+    left.ok_or_else(|| Error::input("walls", "they leave next to nothing of the domain"))
 }

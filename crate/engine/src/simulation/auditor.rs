@@ -1,6 +1,7 @@
 //! Sums the energy on an independent quadrature, as often as a run can afford.
 
-use kansa_waves_solver::analysis::{Run, Survey};
+use kansa_waves_solver::analysis::{Audit, AuditRule, Run};
+use kansa_waves_solver::space::Space;
 
 use crate::plan::{Cost, Plan};
 
@@ -8,7 +9,8 @@ use crate::plan::{Cost, Plan};
 pub const SAMPLES: usize = 800;
 /// Audits are dear: there are as many as fit into about this part of the run's time, within bounds.
 const AUDIT_SHARE: f64 = 0.03;
-const AUDITS: [f64; 2] = [2.0, 100.0];
+const FEWEST_AUDITS: f64 = 2.0;
+const MOST_AUDITS: f64 = 100.0;
 /// Many cheap steps play for long, and their chart needs a line early. They get an audit every so many
 /// steps, as far as the spare seconds go.
 const STEPS_PER_AUDIT: f64 = 50.0;
@@ -16,61 +18,85 @@ const SPARE_SECONDS: f64 = 0.2;
 
 /// What the audits have found of one method.
 #[derive(Clone, Copy)]
-pub struct Findings {
+pub struct AuditRecord {
     /// The independent quadrature's energy at the start.
     start: f64,
     /// The step of the last audit, and its drift.
     pub latest: Option<(usize, f64)>,
-    /// The largest drift, and the largest change of the energy that no poke made.
-    worst: [f64; 2],
+    worst_drift: f64,
+    /// The largest change of the energy that no poke made.
+    largest_change: f64,
 }
 
-impl Findings {
+impl AuditRecord {
     pub fn new(start: f64) -> Self {
-        Self { start, latest: None, worst: [0.0; 2] }
+        Self { start, latest: None, worst_drift: 0.0, largest_change: 0.0 }
     }
 
     /// An open system's energy may start from next to nothing, so its change counts against its largest size.
     pub fn worst(&self, run: &Run) -> f64 {
         if run.ledger.is_open {
-            self.worst[1] / run.ledger.scale().max(f64::MIN_POSITIVE)
+            self.largest_change / run.ledger.scale().max(f64::MIN_POSITIVE)
         } else {
-            self.worst[0]
+            self.worst_drift
         }
     }
 }
 
 pub struct Auditor {
-    pub survey: Survey,
+    /// One for each space of the runs.
+    rules: Vec<(Space, AuditRule)>,
     pub stride: usize,
 }
 
 impl Auditor {
-    pub fn new(survey: Survey, plan: &Plan) -> Self {
-        let (steps, seconds) = (plan.clock.steps, Cost::table_seconds(survey.table.work()));
+    /// It takes over the rules of an `earlier` one, which must be for the same medium.
+    pub fn new(plan: &Plan, runs: &[Run], earlier: Option<Self>) -> Self {
+        let mut rules = earlier.map_or_else(Vec::new, |earlier| earlier.rules);
+        rules.retain(|(space, _)| runs.iter().any(|run| run.space.is(space)));
+        for Run { space, .. } in runs {
+            if !rules.iter().any(|rule| rule.0.is(space)) {
+                rules.push((space.clone(), AuditRule::new(space.independent_table(), &plan.problem)));
+            }
+        }
+        let (steps, seconds) = (
+            plan.clock.steps,
+            rules.iter().map(|rule| Cost::table_seconds(rule.1.table.work())).sum::<f64>(),
+        );
         let for_a_line = (steps as f64 / STEPS_PER_AUDIT).min(SPARE_SECONDS / seconds);
         let count =
-            for_a_line.max(AUDIT_SHARE * plan.cost.step_seconds / seconds).clamp(AUDITS[0], AUDITS[1]);
-        Self { survey, stride: steps.div_ceil(count as usize).next_multiple_of(steps.div_ceil(SAMPLES)) }
+            for_a_line.max(AUDIT_SHARE * plan.cost.step_seconds / seconds).clamp(FEWEST_AUDITS, MOST_AUDITS);
+        Self { rules, stride: steps.div_ceil(count as usize).next_multiple_of(steps.div_ceil(SAMPLES)) }
     }
 
-    pub fn audit_if_due(&self, plan: &Plan, step: usize, runs: &[Run], findings: &mut [Findings]) {
+    /// Hears of each run, by its index. Runs on one space share the evaluation of its basis.
+    pub fn audit(&self, plan: &Plan, runs: &[Run], mut hear: impl FnMut(usize, &AuditRule, Audit)) {
+        for (space, rule) in &self.rules {
+            let (indices, states): (Vec<usize>, Vec<_>) = (0..)
+                .zip(runs)
+                .filter(|(_, run)| run.space.is(space))
+                .map(|(i, run)| (i, &*run.state))
+                .unzip();
+            indices
+                .into_iter()
+                .zip(rule.audit(&plan.problem, &states))
+                .for_each(|(i, audit)| hear(i, rule, audit));
+        }
+    }
+
+    pub fn audit_if_due(&self, plan: &Plan, step: usize, runs: &[Run], records: &mut [AuditRecord]) {
         if !step.is_multiple_of(self.stride) && step != plan.clock.steps {
             return;
         }
-        let running: Vec<_> = runs.iter().zip(findings).filter(|(run, _)| run.stop.is_none()).collect();
-        let audits =
-            self.survey.audit(&plan.problem, &running.iter().map(|(run, _)| &*run.state).collect::<Vec<_>>());
-        for ((run, findings), audit) in running.into_iter().zip(audits) {
-            let gap = audit.energy.total() - run.ledger.balance() - findings.start;
-            let drift = gap.abs() / run.ledger.scale().max(f64::MIN_POSITIVE);
-            let change = gap + run.ledger.exchange.net();
-            if drift.is_finite() {
-                (findings.latest, findings.worst) = (
-                    Some((step, drift)),
-                    [findings.worst[0].max(drift), findings.worst[1].max(change.abs())],
-                );
+        self.audit(plan, runs, |i, _, audit| {
+            let (Run { ledger, stop, .. }, record) = (&runs[i], &mut records[i]);
+            let gap = audit.energy.total() - ledger.balance() - record.start;
+            let drift = gap.abs() / ledger.scale().max(f64::MIN_POSITIVE);
+            if stop.is_none() && drift.is_finite() {
+                record.latest = Some((step, drift));
+                record.worst_drift = record.worst_drift.max(drift);
+                record.largest_change = record.largest_change.max((gap + ledger.exchange.net()).abs());
             }
-        }
+        });
     }
 }

@@ -12,6 +12,7 @@ use super::summary::Summary;
 use super::verdict::{Estimate, doubt};
 use crate::error::{Error, Result};
 use crate::plan::Plan;
+use crate::warning::WarningKind;
 
 /// The points at which the two runs are compared.
 const POINTS: usize = 4000;
@@ -26,8 +27,9 @@ pub struct Check {
     until: usize,
     grain: usize,
     retries: usize,
-    /// On the checked run's space, and on the reference's.
-    samplers: [Sampler; 2],
+    /// For each method of the checked run, and for the reference.
+    samplers: Vec<Sampler>,
+    reference_sampler: Sampler,
     /// The reference's largest ∫ u² yet.
     largest: f64,
     /// For each method.
@@ -51,7 +53,8 @@ impl Check {
         let reference = Simulation::start(plan.for_check(until, grain, 0)?, None, &|_, _| ())?;
         let points = scattered(&plan.problem.domain, POINTS);
         Ok(Self {
-            samplers: [simulation, &reference].map(|run| run.space().sampler(&points)),
+            samplers: simulation.samplers(&points),
+            reference_sampler: reference.space().sampler(&points),
             estimates: vec![Vec::new(); plan.methods.len()],
             reference,
             until,
@@ -84,15 +87,19 @@ impl Check {
         let moment = kept
             .or_else(|| (simulation.now().step == step).then(|| Moment::new(step, &simulation.now().runs)));
         let (plan, run) = (simulation.plan(), &self.reference.now().runs[0]);
-        let reference = self.samplers[1](&run.state.coefficients()[0]);
+        let reference = (self.reference_sampler)(&run.state.coefficients()[0]);
         let square =
             |values: &[f64]| dot(values, values) * plan.problem.domain.measure() / values.len() as f64;
         self.largest = self.largest.max(square(&reference));
-        let floor = self.reference.swing(run).max(FADED * FADED * self.largest).max(square(&reference));
-        for (estimates, coefficients) in
-            self.estimates.iter_mut().zip(moment.into_iter().flat_map(|moment| moment.coefficients))
+        let floor =
+            self.reference.least_square_size(run).max(FADED * FADED * self.largest).max(square(&reference));
+        for ((estimates, sampler), coefficients) in self
+            .estimates
+            .iter_mut()
+            .zip(&self.samplers)
+            .zip(moment.into_iter().flat_map(|moment| moment.coefficients))
         {
-            let Some(u) = coefficients.map(|coefficients| self.samplers[0](&coefficients)) else { continue };
+            let Some(u) = coefficients.map(|coefficients| sampler(&coefficients)) else { continue };
             let (gap, size) = (square(&combine([(1.0, &u), (-1.0, &reference)])), square(&u));
             let against = |size: f64| if gap == 0.0 { 0.0 } else { (gap / size.max(1e-12 * gap)).sqrt() };
             let distance = against(if size > 0.0 { size } else { floor });
@@ -126,28 +133,27 @@ impl Check {
     pub fn complete(simulation: &Simulation, summary: &mut Summary, progress: &dyn Fn(usize)) {
         let (stopwatch, plan, now) = (Stopwatch::start(), simulation.plan(), simulation.now().step);
         let unchecked = |error: Error| {
-            format!("This run's accuracy is not known, because the independent run failed: {error}.")
+            let message =
+                format!("This run's accuracy is not known, because the independent run failed: {error}.");
+            WarningKind::Unchecked.about("solver.check", message)
         };
         match (now > 0).then(|| Self::new(simulation, now)) {
             None => {}
-            Some(Err(error)) => summary.warnings.push(unchecked(error)),
+            Some(Err(error)) => summary.warn(unchecked(error)),
             Some(Ok(mut check)) => {
                 while let Some(step) = check.due(simulation) {
                     if let Err(error) = check.advance(simulation) {
-                        summary.warnings.push(unchecked(error));
+                        summary.warn(unchecked(error));
                         break;
                     }
                     progress(step);
                 }
-                for ((run, estimates), method) in
-                    summary.runs.iter_mut().zip(&check.estimates).zip(&plan.methods)
-                {
-                    run.estimated_error =
+                for (i, (estimates, method)) in check.estimates.iter().zip(&plan.methods).enumerate() {
+                    doubt(&method.label(), estimates, plan.problem.superposes())
+                        .into_iter()
+                        .for_each(|warning| summary.warn(warning));
+                    summary.runs[i].estimated_error =
                         estimates.last().filter(|last| last.step == now).map(|last| last.distance);
-                    summary.warnings.extend(
-                        doubt(&method.label(), estimates, plan.problem.superposes())
-                            .map(|warning| warning.message),
-                    );
                 }
             }
         }

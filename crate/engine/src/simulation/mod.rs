@@ -3,7 +3,7 @@
 mod auditor;
 mod check;
 mod moments;
-mod resolve;
+mod settle;
 mod setup;
 mod stepper;
 mod stopwatch;
@@ -13,7 +13,7 @@ mod warnings;
 
 pub use auditor::SAMPLES;
 pub use check::Check;
-pub use resolve::resolve;
+pub use settle::settled_plan;
 pub use stepper::{Checkpoint, Simulation};
 pub use summary::{RunSummary, StepReport, Summary};
 pub use verdict::{DOUBTFUL, Estimate, doubt};

@@ -1,30 +1,22 @@
 //! From a plan to the first states, with the step limit that only the matrices can tell.
 
-use std::sync::Arc;
-
 use kansa_waves_solver::analysis::{Controls, Run};
 use kansa_waves_solver::error::StepError;
-use kansa_waves_solver::integrate::{Discretisation, Factorisations};
+use kansa_waves_solver::integrate::{Discretisation, Factorisations, Method};
 use kansa_waves_solver::space::{Progress, Space};
 
 use crate::error::Result;
 use crate::plan::Plan;
 
-pub fn controls<'a>(plan: &'a Plan, space: &'a dyn Space) -> Controls<'a> {
+pub fn controls(plan: &Plan) -> Controls<'_> {
     let solver = &plan.settings.solver;
-    Controls {
-        problem: &plan.problem,
-        space,
-        clock: plan.clock,
-        tolerance: solver.tolerance,
-        finder: solver.finder,
-    }
+    Controls { problem: &plan.problem, clock: plan.clock, tolerance: solver.tolerance, finder: solver.finder }
 }
 
 /// Where the step proves too long, a default step or method gives way, and the plan says so.
 pub fn first_runs(
     plan: &mut Plan,
-    space: &Arc<dyn Space>,
+    space: &Space,
     factorisations: &mut Factorisations,
     progress: Progress<'_>,
 ) -> Result<Vec<Run>> {
@@ -33,9 +25,12 @@ pub fn first_runs(
         let discretisation =
             Discretisation { space, problem, methods: &plan.methods, step: clock.step(), steps: clock.steps };
         factorisations.retain_for(discretisation);
-        let start = |&method| {
-            let state = factorisations.start(method, discretisation, progress)?;
-            Run::new(method, state, plan.settings.solver.energy, controls(plan, &**space))
+        let start = |&method: &Method| {
+            let beside = plan.grid_beside.as_ref().filter(|_| method.is_on_grid());
+            let own = beside.map_or_else(|| space.clone(), |grid| Space::Grid(grid.space.clone()));
+            let state =
+                factorisations.start(method, Discretisation { space: &own, ..discretisation }, progress)?;
+            Run::new(method, own, state, plan.settings.solver.energy, controls(plan))
         };
         let runs: Vec<Run> = plan
             .methods

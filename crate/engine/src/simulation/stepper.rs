@@ -1,39 +1,38 @@
 //! Sets a plan up, and steps all of its methods together.
 
-use std::sync::Arc;
-
-use kansa_waves_solver::analysis::{Run, Survey, fit_errors, relative_distance};
+use kansa_waves_solver::analysis::{Run, fit_errors, relative_distance};
 use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::integrate::Factorisations;
-use kansa_waves_solver::space::{Progress, Space};
+use kansa_waves_solver::space::{Progress, Sampler, Space};
 
-use super::auditor::{Auditor, Findings};
+use super::auditor::{AuditRecord, Auditor};
 use super::moments::Moments;
 use super::setup::{controls, first_runs};
 use super::stopwatch::Stopwatch;
 use super::summary::{RunSummary, StepReport, Summary};
 use super::warnings;
 use crate::error::{Error, Result};
-use crate::plan::{Plan, Warning};
+use crate::plan::Plan;
+use crate::warning::Warning;
 
 /// All that changes as a simulation runs. States are immutable, so a copy is cheap.
 #[derive(Clone)]
 pub struct Checkpoint {
     pub step: usize,
     pub runs: Vec<Run>,
-    findings: Vec<Findings>,
+    audits: Vec<AuditRecord>,
 }
 
 pub struct Simulation {
     plan: Plan,
-    space: Arc<dyn Space>,
+    space: Space,
     factorisations: Factorisations,
     auditor: Auditor,
     now: Checkpoint,
     fit_error: f64,
     moments: Moments,
-    /// Of the set-up, and of the steps.
-    seconds: [f64; 2],
+    setup_seconds: f64,
+    step_seconds: f64,
 }
 
 impl Simulation {
@@ -44,7 +43,7 @@ impl Simulation {
     }
 
     fn timed(self, stopwatch: &Stopwatch) -> Self {
-        Self { seconds: [stopwatch.seconds(), 0.0], ..self }
+        Self { setup_seconds: stopwatch.seconds(), ..self }
     }
 
     /// Reuses the space and the factorisations of `earlier` where they fit.
@@ -53,41 +52,46 @@ impl Simulation {
         let fits = |earlier: &Self| {
             earlier.plan.problem.domain == plan.problem.domain && earlier.plan.space.matches(&plan.space)
         };
-        let (space, mut factorisations, survey) = match earlier.filter(fits) {
+        let (space, mut factorisations, auditor) = match earlier.filter(fits) {
             Some(earlier) => {
                 let is_alike = earlier.plan.problem.shares_matrices_with(&plan.problem);
-                (earlier.space, earlier.factorisations, is_alike.then_some(earlier.auditor.survey))
+                (earlier.space, earlier.factorisations, is_alike.then_some(earlier.auditor))
             }
             None => (plan.space.build(&plan.problem), Factorisations::default(), None),
         };
-        let space = plan.joined(&space);
         let runs = first_runs(&mut plan, &space, &mut factorisations, progress)?;
-        let problem = &plan.problem;
 
         progress("Checking the fit", 0.98);
-        let survey = survey.unwrap_or_else(|| Survey::new(space.independent_table(), problem));
-        let audits = survey.audit(problem, &runs.iter().map(|run| &*run.state).collect::<Vec<_>>());
-        let errors =
-            fit_errors(&*space, &*survey.table, problem, &*runs[0].state, &audits[0], plan.scales.peaks);
-        let fit_error = errors
-            .into_iter()
-            .zip(plan.scales.matters)
-            .filter(|pair| pair.1)
-            .fold(0.0, |most, pair| pair.0.max(most));
-        let now = Checkpoint {
-            step: 0,
-            runs,
-            findings: audits.iter().map(|audit| Findings::new(audit.energy.total())).collect(),
-        };
+        let auditor = Auditor::new(&plan, &runs, auditor);
+        let (mut audits, mut fit_error, scales) =
+            (vec![AuditRecord::new(0.0); runs.len()], 0.0, &plan.scales);
+        auditor.audit(&plan, &runs, |i, rule, audit| {
+            audits[i] = AuditRecord::new(audit.energy.total());
+            if i == 0 {
+                let errors = fit_errors(
+                    &runs[0].space,
+                    &*rule.table,
+                    &plan.problem,
+                    &*runs[0].state,
+                    &audit,
+                    scales.peaks(),
+                );
+                let that_matter =
+                    errors.into_iter().zip([scales.u0, scales.v0]).filter(|pair| pair.1.matters);
+                fit_error = that_matter.fold(0.0, |most, pair| pair.0.max(most));
+            }
+        });
+        let now = Checkpoint { step: 0, runs, audits };
         let mut simulation = Self {
-            auditor: Auditor::new(survey, &plan),
+            auditor,
             moments: Moments::new(plan.clock.steps, space.size()),
             plan,
             space,
             factorisations,
             now,
             fit_error,
-            seconds: [0.0; 2],
+            setup_seconds: 0.0,
+            step_seconds: 0.0,
         };
         simulation.apply_pokes(0);
         Ok(simulation.timed(&stopwatch))
@@ -97,8 +101,23 @@ impl Simulation {
         &self.plan
     }
 
-    pub fn space(&self) -> &Arc<dyn Space> {
+    /// That of the plan. Finite differences may have a grid beside it.
+    pub fn space(&self) -> &Space {
         &self.space
+    }
+
+    /// One for each method, for points in the domain's own coordinates.
+    pub fn samplers(&self, points: &[Point]) -> Vec<Sampler> {
+        self.for_each_space(|space| space.sampler(points))
+    }
+
+    /// What `make` gives for each method's space. Methods on one space share it.
+    pub fn for_each_space<T: Clone>(&self, make: impl Fn(&Space) -> T) -> Vec<T> {
+        self.now.runs.iter().fold(Vec::new(), |mut made, run| {
+            let twin = self.now.runs.iter().zip(&made).find(|(other, _)| other.space.is(&run.space));
+            made.push(twin.map_or_else(|| make(&run.space), |(_, shared)| T::clone(shared)));
+            made
+        })
     }
 
     pub fn factorisations(&self) -> &Factorisations {
@@ -132,17 +151,22 @@ impl Simulation {
         if self.now.step == self.plan.clock.steps {
             return Ok(());
         }
-        let (stopwatch, controls) = (Stopwatch::start(), controls(&self.plan, &*self.space));
+        let (stopwatch, controls) = (Stopwatch::start(), controls(&self.plan));
         self.now.runs.iter_mut().filter(|run| run.stop.is_none()).for_each(|run| run.advance(controls));
         if self.now.runs.iter().all(|run| run.stop.is_some()) {
             return self.stop_of(&self.now.runs[0]).map_or(Ok(()), Err);
         }
         self.now.step += 1;
-        self.auditor.audit_if_due(&self.plan, self.now.step, &self.now.runs, &mut self.now.findings);
+        self.auditor.audit_if_due(&self.plan, self.now.step, &self.now.runs, &mut self.now.audits);
         self.apply_pokes(0);
         self.moments.record_if_due(self.now.step, &self.now.runs);
-        self.seconds[1] += stopwatch.seconds();
+        self.step_seconds += stopwatch.seconds();
         Ok(())
+    }
+
+    /// It fails as `advance` does.
+    pub fn run_to_end(&mut self) -> Result<()> {
+        (self.now.step..self.plan.clock.steps).try_for_each(|_| self.advance())
     }
 
     /// Applies the pokes that are due now, but for the first `done` of them.
@@ -178,13 +202,12 @@ impl Simulation {
 
     /// A method's drift on the independent quadrature, if that was summed at the present step.
     pub fn audited_drift(&self, method: usize) -> Option<f64> {
-        self.now.findings[method].latest.filter(|(step, _)| *step == self.now.step).map(|(_, drift)| drift)
+        self.now.audits[method].latest.filter(|(step, _)| *step == self.now.step).map(|(_, drift)| drift)
     }
 
     /// A method's distance from the exact solution and its squared size, which counts as at least `floor`.
     pub fn error_of(&self, run: &Run, floor: f64) -> Option<(f64, f64)> {
-        let (Plan { problem, clock, .. }, rule) =
-            (&self.plan, run.state.own_rule().unwrap_or(self.space.quadrature()));
+        let (Plan { problem, clock, .. }, rule) = (&self.plan, run.space.quadrature());
         let exact = problem.exact.as_ref().filter(|_| !self.plan.is_poked_by(run.step))?;
         relative_distance(
             &rule.weights,
@@ -195,15 +218,16 @@ impl Simulation {
     }
 
     /// A wave that passes through zero counts as no smaller than this, in ∫ u². It follows from its speed.
-    pub fn swing(&self, run: &Run) -> f64 {
+    pub fn least_square_size(&self, run: &Run) -> f64 {
         let Plan { scales, problem, clock, .. } = &self.plan;
-        let slowest = scales.top_frequency.max(scales.speeds[1] / problem.domain.size()).max(1.0 / clock.end);
-        0.5 * run.ledger.stored.kinetic * (scales.speeds[0] / slowest).powi(2)
+        let slowest = scales.top_frequency.max(scales.fastest / problem.domain.size()).max(1.0 / clock.end);
+        0.5 * run.ledger.stored.kinetic * (scales.slowest / slowest).powi(2)
     }
 
     pub fn note_on_zero(&self) -> Option<String> {
         let run = &self.now.runs[0];
-        let ((plain, _), (fair, _)) = (self.error_of(run, 0.0)?, self.error_of(run, self.swing(run))?);
+        let ((plain, _), (fair, _)) =
+            (self.error_of(run, 0.0)?, self.error_of(run, self.least_square_size(run))?);
         (plain > 10.0 * fair).then(|| {
             format!("u is passing through zero at this instant, which inflates its relative error. Against the wave's size, the error is {fair:.1e}.")
         })
@@ -238,23 +262,18 @@ impl Simulation {
     /// u at the user's points, for each method.
     pub fn sample(&self, points: &[Point]) -> Result<Vec<Vec<f64>>> {
         let local = self.plan.settings.local_points(points)?;
-        Ok(self
-            .now
-            .runs
-            .iter()
-            .map(|run| self.space.evaluate(&run.state.coefficients()[0], &local))
-            .collect())
+        Ok(self.now.runs.iter().map(|run| run.space.evaluate(&run.state.coefficients()[0], &local)).collect())
     }
 
     pub fn summary(&self, probes: &[Point]) -> Result<Summary> {
-        let runs = self.now.runs.iter().zip(self.sample(probes)?).zip(&self.now.findings);
-        let runs = runs.map(|((run, probes), findings)| RunSummary {
+        let runs = self.now.runs.iter().zip(self.sample(probes)?).zip(&self.now.audits);
+        let runs = runs.map(|((run, probes), audits)| RunSummary {
             method: run.method.name.into(),
             time: self.plan.clock.time(run.step),
             l2_error: self.error_of(run, 0.0).map(|(error, _)| error),
             start_energy: run.ledger.start,
             max_energy_error: run.ledger.worst_change(),
-            independent_energy_error: findings.worst(run),
+            independent_energy_error: audits.worst(run),
             end_energy: run.ledger.stored.total(),
             work: run.ledger.exchange.work,
             dissipated: run.ledger.exchange.dissipated,
@@ -266,14 +285,17 @@ impl Simulation {
             estimated_error: None,
             stopped: self.stop_of(run).map(|error| error.to_string()),
         });
-        Ok(Summary {
+        let mut summary = Summary {
             centres: self.plan.space.centres(),
-            setup_seconds: self.seconds[0],
-            step_seconds: self.seconds[1],
+            setup_seconds: self.setup_seconds,
+            step_seconds: self.step_seconds,
             check_seconds: 0.0,
-            warnings: self.warnings().into_iter().map(|warning| warning.message).collect(),
+            warnings: Vec::new(),
+            warning_kinds: Vec::new(),
             notes: self.plan.notes.iter().cloned().chain(self.note_on_zero()).collect(),
             runs: runs.collect(),
-        })
+        };
+        self.warnings().into_iter().for_each(|warning| summary.warn(warning));
+        Ok(summary)
     }
 }

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use kansa_waves_solver::energy::Energy;
 
+use crate::warning::{Warning, WarningKind};
+
 /// The outcome of a run so far.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -19,11 +21,21 @@ pub struct Summary {
     pub check_seconds: f64,
     /// Reasons to doubt the result, in words.
     pub warnings: Vec<String>,
+    /// What each of them is about.
+    #[serde(default)]
+    pub warning_kinds: Vec<WarningKind>,
     /// What the defaults chose that may come as a surprise, in words.
     #[serde(default)]
     pub notes: Vec<String>,
     /// One for each method, in the scene's order.
     pub runs: Vec<RunSummary>,
+}
+
+impl Summary {
+    pub(super) fn warn(&mut self, Warning { kind, message, .. }: Warning) {
+        self.warnings.push(message);
+        self.warning_kinds.push(kind);
+    }
 }
 
 /// One method's part of a [`Summary`].

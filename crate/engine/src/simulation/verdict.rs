@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::plan::Warning;
 use crate::text::{percent, short};
+use crate::warning::{Warning, WarningKind};
 
 /// From this error on, a run gets a warning.
 pub const DOUBTFUL: f64 = 0.05;
@@ -59,7 +59,7 @@ pub fn doubt(label: &str, estimates: &[Estimate], is_linear: bool) -> Option<War
         percent(worst.error),
         short(worst.time)
     );
-    Some(Warning::new("solver.check", message))
+    Some(WarningKind::Inaccurate.about("solver.check", message))
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use kansa_waves_solver::analysis::Run;
 
-use crate::plan::{Plan, Warning};
+use crate::plan::Plan;
 use crate::text::{percent, short};
+use crate::warning::{Warning, WarningKind};
 
 /// Above this relative error of the fit, the initial data count as unresolved.
 const WORST_FIT: f64 = 0.02;
@@ -23,7 +24,7 @@ pub fn of_setup(plan: &Plan, fit_error: f64, condition: Option<f64>) -> Vec<Warn
             "The initial data are not resolved: the fit's error is {}. Use more centres, or smoother data.",
             percent(fit_error)
         );
-        warnings.push(Warning::new("space.centres", message));
+        warnings.push(WarningKind::DataUnresolved.about("space.centres", message));
     }
     if let Some((condition, kernels)) =
         condition.filter(|&condition| condition > DOUBTFUL_CONDITION).zip(plan.space.kernels())
@@ -32,7 +33,7 @@ pub fn of_setup(plan: &Plan, fit_error: f64, condition: Option<f64>) -> Vec<Warn
         let message = format!(
             "The basis is nearly too flat: its condition is {condition:.0e}, so rounding error may show. Try ε = {better}."
         );
-        warnings.push(Warning::new("space.shape", message));
+        warnings.push(WarningKind::FlatBasis.about("space.shape", message));
     }
     warnings
 }
@@ -48,7 +49,7 @@ pub fn of_run(plan: &Plan, run: &Run) -> Vec<Warning> {
             "{label}: the energy is {} off what the work and the losses leave, so the solution is off too. Try more centres or a smaller step.",
             percent(run.ledger.error())
         );
-        warnings.push(Warning::new("space.centres", message));
+        warnings.push(WarningKind::LedgerGap.about("space.centres", message));
     }
     if run.most_absorbed > LARGE_ABSORPTION {
         let message = format!(
@@ -56,7 +57,7 @@ pub fn of_run(plan: &Plan, run: &Run) -> Vec<Warning> {
              Do not trust this solution; try more points or a smaller step.",
             percent(run.most_absorbed)
         );
-        warnings.push(Warning::new("solver.methods", message));
+        warnings.push(WarningKind::HiddenError.about("solver.methods", message));
     }
     let harmless = if plan.settings.solver.energy.is_some() { 1e-11 } else { HARMLESS_MISS };
     if run.misses > 0 && run.ledger.worst_drift() > 2.0 * plan.settings.solver.tolerance + harmless {
@@ -66,7 +67,7 @@ pub fn of_run(plan: &Plan, run: &Run) -> Vec<Warning> {
             run.step,
             run.ledger.worst_drift()
         );
-        warnings.push(Warning::new("solver.energy", message));
+        warnings.push(WarningKind::TargetMissed.about("solver.energy", message));
     }
     warnings
 }

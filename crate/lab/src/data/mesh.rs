@@ -1,7 +1,7 @@
 //! Evenly spaced points over a domain's bounding box, at which functions are saved.
 
 use kansa_waves_solver::geometry::{Domain, Point};
-use kansa_waves_solver::space::{Sampler, Space};
+use kansa_waves_solver::space::Space;
 
 use super::arrays::Arrays;
 
@@ -14,41 +14,48 @@ pub struct Mesh {
     pub axes: Vec<Vec<f64>>,
     /// The indices of the points that lie in the domain.
     inside: Vec<usize>,
-    sampler: Sampler,
+    /// Those points, in the domain's own coordinates.
+    pub places: Vec<Point>,
 }
 
 impl Mesh {
     /// Fine enough for any function of the space.
-    pub fn of(domain: &Domain, space: &dyn Space) -> Self {
+    pub fn of(domain: &Domain, space: &Space) -> Self {
         let [fewest, most] = INTERVALS[domain.dimension() - 1];
         let intervals = (PER_SPACING * domain.size() / space.spacing()).clamp(fewest, most);
-        Self::new(domain, space, (intervals / 20.0).ceil() * 20.0)
+        Self::new(domain, (intervals / 20.0).ceil() * 20.0)
     }
 
     /// With about so many intervals along the longer edge. Both ends and the middle of each edge are points.
-    pub fn new(domain: &Domain, space: &dyn Space, intervals: f64) -> Self {
+    pub fn new(domain: &Domain, intervals: f64) -> Self {
         let local = [0, 1].map(|axis| {
             let reach = (intervals * domain.half[axis] / domain.size() - 1e-9).ceil() as i32;
             (-reach..=reach)
                 .map(|i| domain.half[axis] * f64::from(i) / f64::from(reach.max(1)))
                 .collect::<Vec<_>>()
         });
-        let all = local[1].iter().flat_map(|&y| local[0].iter().map(move |&x| Point::new(x, y)));
+        let all = local[1].iter().flat_map(|&y| local[0].iter().map(move |&x| Point::new(x, y, 0.0)));
         let (inside, points): (_, Vec<Point>) =
             all.enumerate().filter(|pair| domain.contains(pair.1)).unzip();
         let placed = |axis: usize| local[axis].iter().map(|value| value + domain.origin[axis]).collect();
-        Self { axes: (0..domain.dimension()).map(placed).collect(), inside, sampler: space.sampler(&points) }
+        Self { axes: (0..domain.dimension()).map(placed).collect(), inside, places: points }
     }
 
     pub fn points(&self) -> usize {
         self.axes.iter().map(Vec::len).product()
     }
 
-    /// Row by row from the lowest y, with NaN outside the domain.
-    pub fn values(&self, coefficients: &[f64]) -> Vec<f64> {
+    /// Spreads values at the `places` row by row from the lowest y, with NaN outside the domain.
+    pub fn spread(&self, inside: Vec<f64>) -> Vec<f64> {
         let mut values = vec![f64::NAN; self.points()];
-        self.inside.iter().zip((self.sampler)(coefficients)).for_each(|(&i, value)| values[i] = value);
+        self.inside.iter().zip(inside).for_each(|(&i, value)| values[i] = value);
         values
+    }
+
+    /// Several functions of one space, one after the other.
+    pub fn values(&self, space: &Space, functions: &[Vec<f64>]) -> Vec<f64> {
+        let sampler = space.sampler(&self.places);
+        functions.iter().flat_map(|function| self.spread(sampler(function))).collect()
     }
 
     pub fn save_axes(&self, arrays: &mut Arrays) {
@@ -56,7 +63,7 @@ impl Mesh {
     }
 
     /// Saves the values of several functions as one array, indexed by function, y and x.
-    pub fn save(&self, arrays: &mut Arrays, name: &str, values: &[f64]) {
+    pub fn save(&self, arrays: &mut Arrays, name: &str, values: Vec<f64>) {
         let lengths = self.axes.iter().rev().map(Vec::len);
         arrays.numbers(
             name,

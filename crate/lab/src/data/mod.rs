@@ -10,4 +10,4 @@ pub use arrays::Arrays;
 pub use mesh::Mesh;
 pub use recording::Recording;
 pub use table::Table;
-pub use zip::zip;
+pub use zip::{Member, zip};

@@ -14,7 +14,7 @@ use super::mesh::Mesh;
 const INTERVALS: [usize; 2] = [200, 50];
 /// The histories have every step of a run up to this long.
 const HISTORY_STEPS: usize = 20_000;
-/// Writing the file takes twice as much memory.
+/// A page holds the file beside the frames, and then once more to save it.
 const MOST_BYTES: f64 = if cfg!(target_arch = "wasm32") { 4e8 } else { 2e9 };
 
 type Reading = fn(&Ledger) -> f64;
@@ -29,8 +29,9 @@ const LEDGER: [(&str, Reading); 7] = [
 ];
 
 /// Of one method. It has NaN from where that stopped.
-#[derive(Clone, Default)]
 struct Track {
+    on_mesh: Sampler,
+    on_probes: Sampler,
     frames: Vec<f64>,
     probes: Vec<f64>,
     ledger: [Vec<f64>; LEDGER.len()],
@@ -38,7 +39,7 @@ struct Track {
 
 pub struct Recording {
     mesh: Mesh,
-    probes: (Vec<Point>, Sampler),
+    probes: Vec<Point>,
     /// The number of intervals between frames, and the steps between the samples of a history.
     intervals: usize,
     stride: usize,
@@ -56,7 +57,7 @@ fn even_count(steps: usize, wanted: usize) -> usize {
 impl Recording {
     /// Records the simulation's first state. `frames` counts both ends; a run with fewer steps gives one for each.
     pub fn start(simulation: &Simulation, probes: &[Point], frames: Option<usize>) -> Result<Self> {
-        let (plan, space) = (simulation.plan(), &**simulation.space());
+        let (plan, space) = (simulation.plan(), simulation.space());
         require!(
             frames.is_none_or(|frames| frames >= 2),
             "frames",
@@ -75,9 +76,21 @@ impl Recording {
             );
             return Err(Error::input("frames", message));
         }
+        let samplers = simulation
+            .samplers(&mesh.places)
+            .into_iter()
+            .zip(simulation.samplers(&plan.settings.local_points(probes)?));
+        let tracks = samplers.map(|(on_mesh, on_probes)| Track {
+            on_mesh,
+            on_probes,
+            frames: Vec::with_capacity(mesh.points() * (intervals + 1)),
+            probes: Vec::new(),
+            ledger: Default::default(),
+        });
         let mut recording = Self {
+            tracks: tracks.collect(),
             mesh,
-            probes: (probes.to_vec(), space.sampler(&plan.settings.local_points(probes)?)),
+            probes: probes.to_vec(),
             intervals,
             stride: steps.div_ceil(if steps > HISTORY_STEPS {
                 even_count(steps, HISTORY_STEPS)
@@ -86,7 +99,6 @@ impl Recording {
             }),
             frame_times: Vec::new(),
             history_times: Vec::new(),
-            tracks: vec![Track::default(); plan.methods.len()],
         };
         recording.note(simulation);
         Ok(recording)
@@ -102,11 +114,15 @@ impl Recording {
         self.history_times.extend(is_sample.then(|| simulation.time()));
         for (track, run) in self.tracks.iter_mut().zip(&now.runs) {
             let known = |value: f64| if run.step == now.step { value } else { f64::NAN };
-            let has_probes = is_sample && !self.probes.0.is_empty();
+            let has_probes = is_sample && !self.probes.is_empty();
             if is_frame || has_probes {
                 let [u, _] = run.state.coefficients();
-                track.frames.extend(is_frame.then(|| self.mesh.values(&u)).into_iter().flatten().map(known));
-                track.probes.extend(has_probes.then(|| self.probes.1(&u)).into_iter().flatten().map(known));
+                track.frames.extend(
+                    is_frame.then(|| self.mesh.spread((track.on_mesh)(&u))).into_iter().flatten().map(known),
+                );
+                track
+                    .probes
+                    .extend(has_probes.then(|| (track.on_probes)(&u)).into_iter().flatten().map(known));
             }
             for (history, (_, read)) in track.ledger.iter_mut().zip(LEDGER).filter(|_| is_sample) {
                 history.push(known(read(&run.ledger)));
@@ -115,19 +131,19 @@ impl Recording {
     }
 
     /// `warnings` are the run's, which should stay with its numbers.
-    pub fn into_npz(self, simulation: &Simulation, warnings: &[String]) -> Result<Vec<u8>> {
-        let (plan, mut arrays, (places, _)) = (simulation.plan(), Arrays::default(), self.probes);
+    pub fn into_arrays(self, simulation: &Simulation, warnings: &[String]) -> Result<Arrays> {
+        let (plan, mut arrays, places) = (simulation.plan(), Arrays::default(), self.probes);
         arrays.list("t", &self.frame_times);
         self.mesh.save_axes(&mut arrays);
         arrays.list("history_t", &self.history_times);
         let dimension = plan.settings.dimension();
         let coordinates: Vec<f64> =
             places.iter().flat_map(|place| place.iter().copied().take(dimension)).collect();
-        arrays.numbers("probe_points", &[places.len(), dimension], &coordinates);
+        arrays.numbers("probe_points", &[places.len(), dimension], coordinates);
         for (track, number) in self.tracks.into_iter().zip(1..) {
             let name = |name: &str| if number == 1 { name.to_owned() } else { format!("{name}_{number}") };
-            self.mesh.save(&mut arrays, &name("u"), &track.frames);
-            arrays.numbers(&name("probes"), &[self.history_times.len(), places.len()], &track.probes);
+            self.mesh.save(&mut arrays, &name("u"), track.frames);
+            arrays.numbers(&name("probes"), &[self.history_times.len(), places.len()], track.probes);
             track.ledger.iter().zip(LEDGER).for_each(|(history, (own, _))| arrays.list(&name(own), history));
         }
         let methods: Vec<&str> = plan.methods.iter().map(|method| method.name).collect();
@@ -140,6 +156,6 @@ impl Recording {
         arrays.texts("methods", &[methods.len()], &methods);
         arrays.texts("warnings", &[warnings.len()], &warnings.iter().map(String::as_str).collect::<Vec<_>>());
         arrays.texts("scene", &[], &[&plan.resolved()?.to_toml()]);
-        Ok(arrays.into_npz())
+        Ok(arrays)
     }
 }

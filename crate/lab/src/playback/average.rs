@@ -41,7 +41,7 @@ impl Average {
         let tones = plan.settings.parts.emitters.iter().map(|emitter| emitter.frequency);
         let window = match tones.clone().reduce(f64::min) {
             Some(lowest) => PERIODS / lowest,
-            None if plan.problem.is_driven() => PERIODS * scales.wavelength / scales.speeds[0],
+            None if plan.problem.is_driven() => PERIODS * scales.wavelength / scales.slowest,
             None => FREE_SHARE * plan.settings.end,
         };
         let window = window.min(plan.settings.end) / step;
@@ -95,9 +95,11 @@ impl Average {
         for moment in self.moments.iter_mut().filter(|past| past.step <= now && now < past.step + self.length)
         {
             let squares = &mut moment.squares[target as usize];
-            if squares.is_empty() {
-                let square = |u: &Vec<f64>| sample(u).into_iter().map(|u| (u * u).min(1e30) as f32).collect();
-                squares.extend(moment.coefficients.iter().map(square));
+            squares.resize(moment.coefficients.len(), Vec::new());
+            if squares[method].is_empty() {
+                squares[method].extend(
+                    sample(&moment.coefficients[method]).into_iter().map(|u| (u * u).min(1e30) as f32),
+                );
             }
             // The offset keeps a run's first moment from having no weight at all.
             let weight = (PI * (now - moment.step) as f64 / self.length as f64).sin().powi(2) as f32 + 1e-9;

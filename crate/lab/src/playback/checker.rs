@@ -1,5 +1,7 @@
 //! Repeats a run beside an independent one, and reports each comparison as it is made.
 
+use std::rc::Rc;
+
 use kansa_waves_engine::error::Result;
 use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::simulation::{Check, Estimate, Simulation};
@@ -7,7 +9,7 @@ use kansa_waves_solver::space;
 use serde::{Deserialize, Serialize};
 
 use super::picture::Picture;
-use super::sampler::Sampler;
+use super::pictures::Pictures;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Comparison {
@@ -19,8 +21,8 @@ pub struct Comparison {
 pub struct Checker {
     simulation: Simulation,
     check: Check,
-    sampler: Sampler,
-    /// The independent run at the sampler's points.
+    pictures: Vec<Rc<Pictures>>,
+    /// The independent run at the pictures' points.
     reference: space::Sampler,
 }
 
@@ -37,9 +39,9 @@ impl Checker {
         let mut simulation = Simulation::start(plan, None, &|_, _| ())?;
         (0..extensions).try_for_each(|_| simulation.extend())?;
         let check = Check::new(&simulation, simulation.plan().clock.steps)?;
-        let sampler = Sampler::new(&simulation.plan().problem.domain, simulation.space());
-        let reference = check.reference().space().sampler(sampler.points());
-        Ok(Self { simulation, check, sampler, reference })
+        let pictures = Pictures::of(&simulation);
+        let reference = check.reference().space().sampler(pictures[0].points());
+        Ok(Self { simulation, check, pictures, reference })
     }
 
     /// The next comparison. There is none after the final time, or once every method has stopped.
@@ -53,9 +55,9 @@ impl Checker {
         self.check.advance(&self.simulation)?;
         let reference = (self.reference)(&self.check.reference().now().runs[0].state.coefficients()[0]);
         let runs = self.simulation.now().runs.iter().zip(self.check.estimates());
-        let methods = runs.map(|(run, estimates)| {
+        let methods = runs.zip(&self.pictures).map(|((run, estimates), pictures)| {
             let estimate = estimates.last().filter(|last| last.step == step)?;
-            Some((*estimate, self.sampler.difference(&run.state.coefficients()[0], &reference)))
+            Some((*estimate, pictures.difference(&run.state.coefficients()[0], &reference)))
         });
         Ok(Some(Comparison { step, methods: methods.collect() }))
     }

@@ -1,11 +1,13 @@
 //! Space–time diagrams, which grow by a row at a time.
 
+use std::rc::Rc;
+
 use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::settings::Field;
 
 use super::history::History;
 use super::picture::Picture;
-use super::sampler::Sampler;
+use super::pictures::Pictures;
 
 /// A diagram has a row for every so many snapshots.
 const SNAPSHOTS_PER_ROW: usize = 2;
@@ -19,16 +21,16 @@ pub struct Diagrams {
 }
 
 impl Diagrams {
-    pub fn extend(&mut self, field: Field, history: &History, sampler: &Sampler, plan: &Plan) {
+    pub fn extend(&mut self, field: Field, history: &History, makers: &[Rc<Pictures>], plan: &Plan) {
         let first = history.trails[0].snapshots.first().map_or(0, |first| first.step);
         let basis = (field, first, history.snapshot_stride);
         self.pictures.retain(|_| self.basis == basis);
         self.pictures.resize_with(history.trails.len(), Picture::default);
         self.basis = basis;
-        for (diagram, trail) in self.pictures.iter_mut().zip(&history.trails) {
+        for ((diagram, trail), maker) in self.pictures.iter_mut().zip(&history.trails).zip(makers) {
             for past in trail.snapshots.iter().step_by(SNAPSHOTS_PER_ROW).skip(diagram.rows()) {
                 let time = plan.clock.time(past.step);
-                let mut row = sampler.picture(&plan.problem, field, &past.coefficients, time);
+                let mut row = maker.picture(&plan.problem, field, &past.coefficients, time);
                 if diagram.values.is_empty() {
                     row.first[1] = time;
                     row.spacing[1] = plan.clock.step() * (history.snapshot_stride * SNAPSHOTS_PER_ROW) as f64;

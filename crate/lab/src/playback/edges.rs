@@ -1,22 +1,22 @@
 //! Where a polygon's edges lie among the samples of a picture. The work follows their length.
 
-use kansa_waves_solver::geometry::{Curve, Domain, Point, Shape};
+use kansa_waves_solver::geometry::{Curve, Domain, Planar, Shape, in_plane};
 
 /// The samples' positions, row by row.
 pub struct Lattice<'a> {
-    pub points: &'a [Point],
+    pub points: &'a [Planar],
     pub columns: usize,
-    pub spacing: Point,
+    pub spacing: Planar,
 }
 
-fn edges(domain: &Domain) -> Option<impl Iterator<Item = [Point; 2]>> {
+fn edges(domain: &Domain) -> Option<impl Iterator<Item = [Planar; 2]>> {
     let Shape::Polygon(polygon) = &domain.shape else { return None };
     Some(polygon.loops.iter().flat_map(|ring| (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]])))
 }
 
 impl Lattice<'_> {
     /// In columns and rows.
-    fn place(&self, point: Point) -> Point {
+    fn place(&self, point: Planar) -> Planar {
         (point - self.points[0]).component_div(&self.spacing)
     }
 
@@ -28,18 +28,19 @@ impl Lattice<'_> {
     /// Whether each sample is inside the domain or within `reach` of it.
     pub fn near(&self, domain: &Domain, reach: f64) -> Vec<bool> {
         let Some(edges) = edges(domain) else {
-            return self.points.iter().map(|&point| domain.depth(point) > -reach).collect();
+            return self.points.iter().map(|&point| domain.depth(in_plane(point)) > -reach).collect();
         };
-        let mut is_near: Vec<bool> = self.points.iter().map(|&point| domain.contains(point)).collect();
+        let mut is_near: Vec<bool> =
+            self.points.iter().map(|&point| domain.contains(in_plane(point))).collect();
         for [from, to] in edges {
-            let edge = Curve::Segment { from, to, normal: Point::zeros() };
+            let edge = Curve::Segment { from, to, normal: Planar::zeros() };
             let pieces = ((to - from).norm() / reach).ceil().max(1.0);
             for piece in 0..pieces as usize {
                 let middle = from + (to - from) * (piece as f64 + 0.5) / pieces;
                 let [low, high] = [-1.5, 1.5].map(|side| self.place(middle.add_scalar(side * reach)));
                 let span = |axis: usize| low[axis].floor() as i64..=high[axis].ceil() as i64;
                 for i in span(1).flat_map(|row| span(0).filter_map(move |column| self.index([column, row]))) {
-                    is_near[i] = is_near[i] || edge.distance(self.points[i]) < reach;
+                    is_near[i] = is_near[i] || edge.distance(in_plane(self.points[i])) < reach;
                 }
             }
         }
@@ -70,8 +71,8 @@ impl Lattice<'_> {
         let mut is_cut = vec![[false; 2]; self.points.len()];
         for [from, to] in edges(domain).into_iter().flatten() {
             // A sample on the edge belongs to the domain, so the edge moves outwards by a hair.
-            let hair = 1e-8 * domain.size() * Point::new(to.y - from.y, from.x - to.x).normalize();
-            let outwards = if domain.contains((from + to) / 2.0 + hair) { -hair } else { hair };
+            let hair = 1e-8 * domain.size() * Planar::new(to.y - from.y, from.x - to.x).normalize();
+            let outwards = if domain.contains(in_plane((from + to) / 2.0 + hair)) { -hair } else { hair };
             let [a, b] = [from, to].map(|end| self.place(end + outwards));
             for (axis, other) in [(0, 1), (1, 0)].into_iter().filter(|&(_, other)| a[other] != b[other]) {
                 let [low, high] = [a[other].min(b[other]), a[other].max(b[other])];

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use kansa_waves_engine::plan::Warning;
 use kansa_waves_engine::settings::Field;
+use kansa_waves_engine::warning::Warning;
 use kansa_waves_solver::analysis::{Clock, Run};
 use kansa_waves_solver::energy::{Energy, Exchange};
 use kansa_waves_solver::space::Sampler;

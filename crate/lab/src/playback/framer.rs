@@ -1,10 +1,12 @@
 //! Makes a run's frames, and keeps what one frame can hand to the next.
 
+use std::rc::Rc;
+
 use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::settings::Field;
 use kansa_waves_engine::simulation::Simulation;
 use kansa_waves_solver::analysis::Run;
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::{Point, in_plane};
 use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::space;
 
@@ -13,7 +15,7 @@ use super::diagram::{Diagrams, union};
 use super::frame::{Frame, FrameRequest, Probe, Track};
 use super::history::History;
 use super::picture::Picture;
-use super::sampler::Sampler;
+use super::pictures::Pictures;
 
 const SCREEN_POINTS: u32 = 300;
 const ROUNDING: f64 = 1e-14;
@@ -22,18 +24,18 @@ struct Screen {
     ends: [[f64; 2]; 2],
     /// Each point's distance from the middle, and whether it is inside the domain.
     places: Vec<(f64, bool)>,
-    sampler: space::Sampler,
+    samplers: Vec<space::Sampler>,
 }
 
 impl Screen {
     fn new(ends: [[f64; 2]; 2], simulation: &Simulation) -> Self {
         let domain = &simulation.plan().problem.domain;
-        let [from, to] = ends.map(|end| Point::from(end) - domain.origin);
+        let [from, to] = ends.map(|end| in_plane(end) - domain.origin);
         let parts = (0..=SCREEN_POINTS).map(|i| f64::from(i) / f64::from(SCREEN_POINTS));
         let points: Vec<Point> = parts.clone().map(|part| from.lerp(&to, part)).collect();
         let places =
             parts.zip(&points).map(|(part, &at)| ((part - 0.5) * (to - from).norm(), domain.contains(at)));
-        Self { ends, places: places.collect(), sampler: simulation.space().sampler(&points) }
+        Self { ends, places: places.collect(), samplers: simulation.samplers(&points) }
     }
 }
 
@@ -41,31 +43,26 @@ impl Screen {
 type Ranges = (usize, Vec<[f64; 2]>);
 
 pub struct Framer {
-    pub sampler: Sampler,
+    /// For each method.
+    pub pictures: Vec<Rc<Pictures>>,
     diagrams: Diagrams,
     screen: Option<Screen>,
     ranges: (Field, Vec<Ranges>),
 }
 
-impl From<Sampler> for Framer {
-    fn from(sampler: Sampler) -> Self {
-        Self { sampler, diagrams: Diagrams::default(), screen: None, ranges: Default::default() }
-    }
-}
-
 impl Framer {
-    pub fn new(simulation: &Simulation) -> Self {
-        Sampler::new(&simulation.plan().problem.domain, simulation.space()).into()
+    pub fn new(pictures: Vec<Rc<Pictures>>) -> Self {
+        Self { pictures, diagrams: Diagrams::default(), screen: None, ranges: Default::default() }
     }
 
-    fn picture(&self, plan: &Plan, field: Field, run: &Run) -> Picture {
+    fn picture(&self, plan: &Plan, field: Field, (method, run): (usize, &Run)) -> Picture {
         let [u, mut v] = run.state.coefficients();
         // A wave at rest has a velocity of rounding errors, which an automatic scale would draw at full size.
         let [size, speed] = [&u, &v].map(|own| largest_size(own.iter().copied()));
         if speed * plan.clock.step() < ROUNDING * size {
             v.fill(0.0);
         }
-        self.sampler.picture(&plan.problem, field, &[u, v], plan.clock.time(run.step))
+        self.pictures[method].picture(&plan.problem, field, &[u, v], plan.clock.time(run.step))
     }
 
     /// A scale follows the checkpoints, which are the same for everyone who opens a link, and not the frames
@@ -82,8 +79,8 @@ impl Framer {
             .take_while(|kept| kept.step <= simulation.now().step)
         {
             let range =
-                |run| self.sampler.suited_range(&plan.problem, field, &self.picture(plan, field, run));
-            known.1.push((kept.step, kept.runs.iter().map(range).collect()));
+                |run| self.pictures[0].suited_range(&plan.problem, field, &self.picture(plan, field, run));
+            known.1.push((kept.step, kept.runs.iter().enumerate().map(range).collect()));
         }
         self.ranges = (field, known.1);
     }
@@ -101,7 +98,7 @@ impl Framer {
         let is_line = plan.settings.dimension() == 1;
         let has_diagram = request.diagram && is_line && field != Field::Intensity;
         if has_diagram {
-            self.diagrams.extend(field, history, &self.sampler, plan);
+            self.diagrams.extend(field, history, &self.pictures, plan);
         }
         let has_past = request.past_range && field != Field::Intensity;
         if has_past {
@@ -112,20 +109,21 @@ impl Framer {
             average.iter_mut().for_each(|average| average.forget(Target::Screen));
         }
         let places: Vec<Point> =
-            request.probes.iter().map(|&at| Point::from(at) - plan.problem.domain.origin).collect();
-        let probes = (!places.is_empty()).then(|| simulation.space().sampler(&places));
+            request.probes.iter().map(|&at| in_plane(at) - plan.problem.domain.origin).collect();
+        let probes = (!places.is_empty()).then(|| simulation.samplers(&places));
         let tracks = now.runs.iter().zip(&history.trails).enumerate().map(|(i, (run, trail))| {
             let mut mean = |target, sample: &dyn Fn(&[f64]) -> Vec<f64>| {
                 average.as_mut().map(|average| average.mean(target, i, now.step, sample)).unwrap_or_default()
             };
             let picture = match field {
-                Field::Intensity => self
-                    .sampler
-                    .spread(&mean((Target::Picture, self.sampler.points().len()), &*self.sampler.function)),
-                _ => self.picture(plan, field, run),
+                Field::Intensity => self.pictures[i].spread(&mean(
+                    (Target::Picture, self.pictures[i].points().len()),
+                    &*self.pictures[i].function,
+                )),
+                _ => self.picture(plan, field, (i, run)),
             };
             let screen = self.screen.iter().flat_map(|screen| {
-                let values = mean((Target::Screen, screen.places.len()), &*screen.sampler);
+                let values = mean((Target::Screen, screen.places.len()), &*screen.samplers[i]);
                 screen
                     .places
                     .iter()
@@ -138,13 +136,13 @@ impl Framer {
                 is_constrained: run.method.is_constrained,
                 range: past
                     .map(|past| past.1[i])
-                    .fold(self.sampler.suited_range(&plan.problem, field, &picture), union),
+                    .fold(self.pictures[0].suited_range(&plan.problem, field, &picture), union),
                 picture,
                 diagram: self.diagrams.pictures.get(i).filter(|_| has_diagram).cloned(),
                 samples: trail.samples_to_show(run, plan.clock),
                 probes: probes
                     .iter()
-                    .flat_map(|sampler| Probe::all(sampler, run, trail, plan.clock))
+                    .flat_map(|samplers| Probe::all(&samplers[i], run, trail, plan.clock))
                     .collect(),
                 screen: screen.collect(),
                 energy: run.ledger.stored,
@@ -161,7 +159,7 @@ impl Framer {
             field,
             tracks: tracks.collect(),
             exact: (has_exact && is_line && field == Field::U)
-                .then(|| self.sampler.exact(&plan.problem, simulation.time()))
+                .then(|| self.pictures[0].exact(&plan.problem, simulation.time()))
                 .flatten(),
             warnings: simulation.warnings(),
             condition: simulation.condition(),

@@ -9,8 +9,8 @@ mod frame;
 mod framer;
 mod history;
 mod picture;
+mod pictures;
 mod player;
-mod sampler;
 mod tones;
 
 pub use checker::{Checker, Comparison};
@@ -19,6 +19,6 @@ pub use findings::Findings;
 pub use frame::{Frame, FrameRequest, Probe, Track};
 pub use history::Sample;
 pub use picture::Picture;
+pub(crate) use pictures::Pictures;
 pub use player::Playback;
-pub(crate) use sampler::Sampler;
 pub use tones::tones;

@@ -1,10 +1,9 @@
 //! Steps a simulation, and keeps its history.
 
-use std::sync::Arc;
-
 use kansa_waves_engine::error::Result;
 use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::simulation::Simulation;
+use kansa_waves_solver::analysis::Run;
 use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::space::Progress;
 
@@ -12,6 +11,7 @@ use super::average::Average;
 use super::frame::{Frame, FrameRequest};
 use super::framer::Framer;
 use super::history::{History, Sample};
+use super::pictures::Pictures;
 
 pub struct Playback {
     simulation: Simulation,
@@ -26,16 +26,15 @@ impl Playback {
     /// Reuses what fits of `earlier`.
     pub fn start(plan: Plan, earlier: Option<Self>, progress: Progress<'_>) -> Result<Self> {
         let (earlier, framer) = earlier.map(|earlier| (earlier.simulation, earlier.framer)).unzip();
-        // Another space's sampler must go before the new matrices come.
-        let sampler = framer
-            .flatten()
-            .map(|framer| framer.sampler)
-            .filter(|_| earlier.as_ref().is_some_and(|earlier| earlier.plan().space.matches(&plan.space)));
+        // Another space's pictures must go before the new matrices come.
+        let is_kept = earlier.as_ref().is_some_and(|earlier| earlier.plan().space.matches(&plan.space));
+        let pictures = framer.flatten().filter(|_| is_kept).map(|framer| framer.pictures);
         let simulation = Simulation::start(plan, earlier, progress)?;
-        let sampler = sampler.filter(|sampler| Arc::ptr_eq(&sampler.space, simulation.space()));
+        let suiting = |run: &Run| pictures.iter().flatten().find(|own| own.space.is(&run.space)).cloned();
+        let pictures: Option<Vec<_>> = simulation.now().runs.iter().map(suiting).collect();
         let mut history = History::new(&simulation);
         history.record(&simulation);
-        Ok(Self { simulation, history, average: None, framer: sampler.map(Framer::from) })
+        Ok(Self { simulation, history, average: None, framer: pictures.map(Framer::new) })
     }
 
     pub fn simulation(&self) -> &Simulation {
@@ -96,14 +95,14 @@ impl Playback {
         if other.is_none() {
             self.history.forget_from(self.steps_taken());
             self.record();
-            self.framer = self.framer.take().map(|framer| framer.sampler.into());
+            self.framer = self.framer.take().map(|framer| Framer::new(framer.pictures));
         }
         Ok(other)
     }
 
     pub fn frame(&mut self, request: FrameRequest) -> Frame {
         self.prepare_for(&request);
-        let framer = self.framer.get_or_insert_with(|| Framer::new(&self.simulation));
+        let framer = self.framer.get_or_insert_with(|| Framer::new(Pictures::of(&self.simulation)));
         framer.frame(&request, &self.simulation, &self.history, self.average.as_mut())
     }
 }

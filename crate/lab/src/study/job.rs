@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use kansa_waves_engine::error::Result;
-use kansa_waves_engine::plan::Plan;
+use kansa_waves_engine::plan::{Plan, Recipe};
 use kansa_waves_engine::scene::{Scene, preset};
-use kansa_waves_engine::settings::Settings;
+use kansa_waves_engine::settings::{Choices, Settings};
 use kansa_waves_engine::simulation::{Check, RunSummary, Simulation, Summary};
-use kansa_waves_solver::geometry::{Point, gauss_rule};
+use kansa_waves_solver::geometry::{Point, gauss_rule, in_plane};
 use kansa_waves_solver::linalg::product;
 
 use super::trace::{Trace, Tracer};
@@ -20,13 +20,7 @@ pub enum Refinement {
     Shape(f64),
     Tolerance(f64),
     Collocation(usize),
-    Centres {
-        centres: usize,
-        collocation: usize,
-        quadrature: Option<usize>,
-    },
-    /// So many centres with the default shape and points, and half the step.
-    Reference(usize),
+    Centres { centres: usize, collocation: usize, quadrature: Option<usize> },
 }
 
 impl Refinement {
@@ -37,11 +31,6 @@ impl Refinement {
             .iter_mut()
             .for_each(|timed| timed.time = own.map_or(timed.time, |step| (timed.time / step).round() * step));
         match self {
-            Self::Reference(centres) => {
-                (space.points, space.centres, space.collocation, space.quadrature) =
-                    (None, Some(centres), None, None);
-                (space.shape, *step) = (None, own.map(|step| step / 2.0));
-            }
             Self::Step(value) => *step = Some(value),
             Self::Shape(value) => space.shape = Some(value),
             Self::Tolerance(value) => solver.tolerance = value,
@@ -60,23 +49,25 @@ pub struct Watch {
     pub probe: Option<[f64; 2]>,
     /// Whether an independent run gives the error where no exact solution does.
     pub is_checked: bool,
+    /// Whether u is kept, to be compared with other runs.
+    pub keeps_fingerprints: bool,
 }
 
 impl Watch {
     pub fn at(probe: [f64; 2]) -> Self {
-        Self { probe: Some(probe), is_checked: false }
+        Self { probe: Some(probe), ..Self::default() }
     }
 }
 
 /// It can be sent to a worker.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Job {
     /// The text of a scene file.
     scene: String,
-    refinement: Option<Refinement>,
+    /// What the defaults chose for it, and the one setting that then changes.
+    change: Option<(Choices, Refinement)>,
     snapshot_times: Vec<f64>,
     watch: Option<Watch>,
-    pub(super) wants_fingerprints: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -138,8 +129,8 @@ impl Measurement {
 }
 
 impl Job {
-    pub(super) fn refined(scene: &str, refinement: Refinement) -> Self {
-        Self { scene: scene.into(), refinement: Some(refinement), ..Self::default() }
+    pub(super) fn refined(Recipe { scene, choices }: Recipe, refinement: Refinement) -> Self {
+        Self { scene, change: Some((choices, refinement)), ..Self::default() }
     }
 
     pub(super) fn of(scene: &Scene) -> Self {
@@ -178,7 +169,10 @@ impl Job {
     fn try_measure(&self, now: &dyn Fn() -> f64) -> Result<Measurement> {
         let started = now();
         let mut settings = Settings::read(&Scene::from_toml(&self.scene)?)?;
-        self.refinement.iter().for_each(|refinement| refinement.apply(&mut settings));
+        if let Some((choices, refinement)) = &self.change {
+            settings = settings.with_choices(choices);
+            refinement.apply(&mut settings);
+        }
         if let Some(watch) = self.watch {
             return watched(Plan::new(settings)?, watch, &|| now() - started);
         }
@@ -202,7 +196,6 @@ impl Job {
         let summary = simulation.summary(&[])?;
         Ok(Measurement {
             histories: playback.histories(),
-            fingerprints: if self.wants_fingerprints { fingerprints(simulation)? } else { Vec::new() },
             snapshots,
             ..Measurement::new(simulation, summary, seconds)
         })
@@ -210,7 +203,7 @@ impl Job {
 }
 
 fn watched(plan: Plan, watch: Watch, elapsed: &dyn Fn() -> f64) -> Result<Measurement> {
-    let (mut simulation, probe) = (Simulation::start(plan, None, &|_, _| ())?, watch.probe.map(Point::from));
+    let (mut simulation, probe) = (Simulation::start(plan, None, &|_, _| ())?, watch.probe.map(in_plane));
     let mut tracer = probe.map(|probe| Tracer::start(&simulation, probe)).transpose()?;
     while !simulation.is_finished() && simulation.advance().is_ok() {
         tracer.iter_mut().for_each(|tracer| tracer.note(&simulation));
@@ -220,6 +213,7 @@ fn watched(plan: Plan, watch: Watch, elapsed: &dyn Fn() -> f64) -> Result<Measur
         Check::complete(&simulation, &mut summary, &|_| ());
     }
     Ok(Measurement {
+        fingerprints: if watch.keeps_fingerprints { fingerprints(&simulation)? } else { Vec::new() },
         traces: tracer.map(Tracer::finish).unwrap_or_default(),
         ..Measurement::new(&simulation, summary, seconds)
     })

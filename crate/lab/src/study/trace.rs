@@ -28,7 +28,7 @@ pub struct Trace {
 }
 
 /// Half the swing of evenly spaced samples, and how often they turn. A parabola finds each turn between them.
-fn swing(samples: &[[f64; 2]]) -> (f64, usize) {
+fn half_range(samples: &[[f64; 2]]) -> (f64, usize) {
     let turns: Vec<f64> = samples
         .windows(3)
         .map(|three| [three[0][1], three[1][1], three[2][1]])
@@ -42,14 +42,14 @@ fn swing(samples: &[[f64; 2]]) -> (f64, usize) {
 
 impl Trace {
     fn new(all: &[[f64; 2]]) -> Self {
-        let mut parts = all.rchunks(all.len().div_ceil(PARTS).max(1)).map(swing);
+        let mut parts = all.rchunks(all.len().div_ceil(PARTS).max(1)).map(half_range);
         let [(amplitude, turns), (before, _)] = [(); 2].map(|()| parts.next().unwrap_or_default());
         let stride = all.len().saturating_sub(1).div_ceil(KEPT).max(1);
         let is_kept = |i: &usize| i.is_multiple_of(stride) || i + 1 == all.len();
         Self {
             samples: (0..all.len()).filter(is_kept).map(|i| all[i]).collect(),
             amplitude,
-            turns: swing(all).1,
+            turns: half_range(all).1,
             is_steady: amplitude == 0.0 || (turns >= 2 && (amplitude - before).abs() <= STEADY * amplitude),
         }
     }
@@ -63,15 +63,15 @@ impl Trace {
 }
 
 pub struct Tracer {
-    sampler: Sampler,
     /// For each method.
+    samplers: Vec<Sampler>,
     samples: Vec<Vec<[f64; 2]>>,
 }
 
 impl Tracer {
     pub fn start(simulation: &Simulation, probe: Point) -> Result<Self> {
-        let sampler = simulation.space().sampler(&simulation.plan().settings.local_points(&[probe])?);
-        let mut tracer = Self { sampler, samples: vec![Vec::new(); simulation.plan().methods.len()] };
+        let samplers = simulation.samplers(&simulation.plan().settings.local_points(&[probe])?);
+        let mut tracer = Self { samplers, samples: vec![Vec::new(); simulation.plan().methods.len()] };
         tracer.note(simulation);
         Ok(tracer)
     }
@@ -80,11 +80,15 @@ impl Tracer {
     pub fn note(&mut self, simulation: &Simulation) {
         let (now, steps) = (simulation.now(), simulation.plan().clock.steps);
         if now.step.is_multiple_of(steps.div_ceil(TAKEN)) || now.step == steps {
-            for (samples, run) in
-                self.samples.iter_mut().zip(&now.runs).filter(|pair| pair.1.step == now.step)
+            for ((samples, sampler), run) in self
+                .samples
+                .iter_mut()
+                .zip(&self.samplers)
+                .zip(&now.runs)
+                .filter(|pair| pair.1.step == now.step)
             {
                 let u = run.state.basis().coefficients(&run.state.coordinates()[0]);
-                samples.push([simulation.time(), (self.sampler)(&u)[0]]);
+                samples.push([simulation.time(), sampler(&u)[0]]);
             }
         }
     }

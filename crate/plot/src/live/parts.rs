@@ -2,7 +2,7 @@
 
 use kansa_waves_engine::settings::Field;
 use kansa_waves_lab::chart::Chart;
-use kansa_waves_solver::geometry::{Domain, Point};
+use kansa_waves_solver::geometry::{Domain, in_plane};
 use kansa_waves_solver::problem::BoundaryKind;
 
 use super::Live;
@@ -18,7 +18,7 @@ const PATH_POINTS: u32 = 120;
 fn inside(domain: &Domain, points: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
     let (size, mut stretches) = (domain.size(), vec![Vec::new()]);
     for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
-        let (from, along) = (Point::from(from) - domain.origin, Point::from(to) - Point::from(from));
+        let (from, along) = (in_plane(from) - domain.origin, in_plane(to) - in_plane(from));
         let (length, along) = (along.norm(), along.try_normalize(0.0).unwrap_or_default());
         // A medium may be far larger than the domain, so only the part that passes by is walked.
         let [start, end] = [-size, size].map(|reach| (reach - from.dot(&along)).clamp(0.0, length));
@@ -26,7 +26,9 @@ fn inside(domain: &Domain, points: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
         for i in 0..=count as u32 {
             let point = from + (start + (end - start) * f64::from(i) / count) * along;
             match stretches.last_mut() {
-                Some(last) if domain.depth(point) > 1e-9 * size => last.push((point + domain.origin).into()),
+                Some(last) if domain.depth(point) > 1e-9 * size => {
+                    last.push((point + domain.origin).xy().into())
+                }
                 Some(last) if last.is_empty() => {}
                 _ => stretches.push(Vec::new()),
             }
@@ -46,7 +48,7 @@ impl Live<'_> {
         let domain = &self.settings.problem.domain;
         let ends = self.settings.parts.emitters.iter().map(|emitter| emitter.ends_at(self.frame.time));
         ends.filter(|ends| ends.iter().all(|end| domain.contains(end - domain.origin)))
-            .map(|ends| ends.map(Into::into))
+            .map(|ends| ends.map(|end| end.xy().into()))
             .collect()
     }
 
@@ -58,7 +60,8 @@ impl Live<'_> {
     /// Those of a rectangle.
     pub(super) fn layers(&self) -> Vec<[[f64; 2]; 2]> {
         let domain = &self.settings.problem.domain;
-        let whole = [domain.origin - domain.half, domain.origin + domain.half].map(<[f64; 2]>::from);
+        let whole =
+            [domain.origin.xy() - domain.half, domain.origin.xy() + domain.half].map(<[f64; 2]>::from);
         let sides = domain.sides();
         let strip = |(i, name): (usize, &str)| {
             let width = *self.overview.layers.get(sides.iter().position(|side| side.name == name)?)?;

@@ -1,7 +1,7 @@
 //! Moving least squares: a field at a point from whichever samples are in sight.
 
 use kansa_waves_lab::playback::Picture;
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::Planar;
 
 /// Samples, each with its weight in the value and in the two slopes.
 pub type Terms = Vec<(u32, [f32; 3])>;
@@ -10,9 +10,9 @@ pub type Terms = Vec<(u32, [f32; 3])>;
 const RIDGE: [f64; 6] = [0.0, 1e-6, 1e-6, 1e-4, 1e-4, 1e-4];
 
 /// Fits a quadratic to samples at these offsets. Their weights vanish at `reach`, so the field has no steps.
-pub fn terms(samples: &[(u32, Point)], reach: f64) -> Terms {
-    let powers = |at: Point| [1.0, at.x, at.y, at.x * at.x, at.x * at.y, at.y * at.y];
-    let weight = |at: Point| {
+pub fn terms(samples: &[(u32, Planar)], reach: f64) -> Terms {
+    let powers = |at: Planar| [1.0, at.x, at.y, at.x * at.x, at.x * at.y, at.y * at.y];
+    let weight = |at: Planar| {
         (at.map(|s| 1.0 - (s / reach).powi(2)).product().max(0.0) + 1e-6) / (at.norm_squared() + 0.1)
     };
     let total: f64 = samples.iter().map(|&(_, at)| weight(at)).sum();
@@ -34,7 +34,7 @@ pub fn terms(samples: &[(u32, Point)], reach: f64) -> Terms {
         }
         rows[i] = pivot;
     }
-    let term = |&(index, at): &(u32, Point)| {
+    let term = |&(index, at): &(u32, Planar)| {
         let sum = |k: usize| rows.iter().zip(powers(at)).map(|(row, power)| row[k] * power).sum::<f64>();
         (index, [6, 7, 8].map(|k| (weight(at) / total * sum(k)) as f32))
     };

@@ -1,7 +1,7 @@
 //! The surface near walls: squares that are cut along the outline, so that no sheet spans a wall.
 
 use kansa_waves_lab::playback::Picture;
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::Planar;
 
 use super::edge::Edge;
 use super::fit::{self, Terms};
@@ -17,7 +17,7 @@ pub struct Mesh {
 }
 
 /// The parts of a convex polygon on the two sides of an edge's line.
-fn split(piece: Vec<Point>, edge: Edge) -> Vec<Vec<Point>> {
+fn split(piece: Vec<Planar>, edge: Edge) -> Vec<Vec<Planar>> {
     if !edge.parts(&piece) {
         return vec![piece];
     }
@@ -40,7 +40,7 @@ impl Mesh {
         let extent = walls.lattice.local([x[1], y[1]]) - low;
         let half = extent / (2 * cells) as f64;
         for square in (0..cells * cells).filter(|_| !walls.cells.is_empty()) {
-            let place = Point::new((square % cells) as f64, (square / cells) as f64);
+            let place = Planar::new((square % cells) as f64, (square / cells) as f64);
             let middle = low + (2.0 * place).add_scalar(1.0).component_mul(&half);
             let (first, last) = (cell_of(middle - 1.001 * half), cell_of(middle + 1.001 * half));
             let near = (first[0]..=last[0]).flat_map(|i| walls.cells.range([i, first[1]]..=[i, last[1]]));
@@ -49,18 +49,19 @@ impl Mesh {
                 continue;
             }
             let signs = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
-            let mut pieces = vec![signs.map(|sign| middle + half.component_mul(&Point::from(sign))).to_vec()];
+            let mut pieces =
+                vec![signs.map(|sign| middle + half.component_mul(&Planar::from(sign))).to_vec()];
             for &edge in near.iter().filter(|edge| edge.meets(middle, half)) {
                 pieces = pieces.into_iter().flat_map(|piece| split(piece, edge)).collect();
             }
             mesh.replaced.push(square as u32);
             for piece in pieces {
-                let centre = piece.iter().sum::<Point>() / piece.len() as f64;
+                let centre = piece.iter().sum::<Planar>() / piece.len() as f64;
                 if !walls.contains(centre) {
                     continue;
                 }
                 // A corner on a wall looks from its own piece's side. Any other is the same in every piece.
-                let corner = |at: &Point| {
+                let corner = |at: &Planar| {
                     let is_on_wall = near.iter().any(|edge| (edge.nearest(*at) - at).amax() < 1e-8);
                     let eye = if is_on_wall { at.lerp(&centre, 1e-3) } else { at.add_scalar(1e-10) };
                     ((at - low).component_div(&extent).cast::<f32>().into(), walls.terms(eye))

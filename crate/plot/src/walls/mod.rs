@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use kansa_waves_lab::playback::Picture;
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::Planar;
 
 use crate::raster::interpolate;
 use edge::Edge;
@@ -31,8 +31,8 @@ type Pixels = Vec<(usize, Vec<(u32, f32)>)>;
 #[derive(Clone, Copy, PartialEq)]
 struct Lattice {
     size: [i32; 2],
-    first: Point,
-    spacing: Point,
+    first: Planar,
+    spacing: Planar,
 }
 
 impl Lattice {
@@ -42,8 +42,8 @@ impl Lattice {
     }
 
     /// All else in this module counts lengths in samples.
-    fn local(&self, point: [f64; 2]) -> Point {
-        (Point::from(point) - self.first).component_div(&self.spacing)
+    fn local(&self, point: [f64; 2]) -> Planar {
+        (Planar::from(point) - self.first).component_div(&self.spacing)
     }
 }
 
@@ -60,7 +60,7 @@ pub struct Walls {
     mesh: OnceCell<Mesh>,
 }
 
-fn cell_of(point: Point) -> [i32; 2] {
+fn cell_of(point: Planar) -> [i32; 2] {
     [point.x.floor() as i32, point.y.floor() as i32]
 }
 
@@ -76,7 +76,7 @@ impl Walls {
     }
 
     fn new(lattice: Lattice, outline: &[Vec<[f64; 2]>]) -> Self {
-        let corners: Vec<Point> = outline.iter().flatten().map(|&point| lattice.local(point)).collect();
+        let corners: Vec<Planar> = outline.iter().flatten().map(|&point| lattice.local(point)).collect();
         let ends = outline.iter().flat_map(|points| points.iter().zip(points.iter().cycle().skip(1)));
         let edges: Vec<_> = ends.map(|(&a, &b)| ([a, b], Edge(lattice.local(a), lattice.local(b)))).collect();
         let (mut inner, mut cells, mut rows) = (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
@@ -96,13 +96,13 @@ impl Walls {
         Self { lattice, outline, inner, cells, rows, images: RefCell::default(), mesh: OnceCell::new() }
     }
 
-    fn contains(&self, point: Point) -> bool {
+    fn contains(&self, point: Planar) -> bool {
         let edges = self.rows.get(&cell_of(point)[1]).into_iter().flatten();
         edges.filter(|edge| edge.passes_right_of(point)).count() % 2 == 1
     }
 
     /// How the field at a point follows from the samples in its sight. `None` where plain interpolation is right.
-    fn terms(&self, point: Point) -> Option<Terms> {
+    fn terms(&self, point: Planar) -> Option<Terms> {
         let near = self.cells.get(&cell_of(point))?;
         // A pixel that the outline cuts may have its middle outside. It shows the nearer side.
         let eye = if self.contains(point) {
@@ -110,16 +110,16 @@ impl Walls {
         } else {
             let feet = near.iter().map(|edge| edge.nearest(point));
             let foot = feet.min_by(|a, b| (a - point).norm().total_cmp(&(b - point).norm()))?;
-            let sides = [[1.0, 0.3], [-1.0, -0.3], [-0.3, 1.0], [0.3, -1.0]].map(Point::from);
+            let sides = [[1.0, 0.3], [-1.0, -0.3], [-0.3, 1.0], [0.3, -1.0]].map(Planar::from);
             let ways = (foot - point).try_normalize(1e-12).into_iter().chain(sides);
             ways.map(|way| foot + 1e-6 * way).find(|&eye| self.contains(eye))?
         };
         let ([column, row], [columns, rows]) = (cell_of(eye), self.lattice.size);
         for reach in REACH {
             let span = |at: i32, count: i32| (at + 1 - reach).max(0)..(at + 1 + reach).min(count);
-            let seen: Vec<(u32, Point)> = span(row, rows)
+            let seen: Vec<(u32, Planar)> = span(row, rows)
                 .flat_map(|j| span(column, columns).map(move |i| (i, j)))
-                .map(|(i, j)| ((j * columns + i) as u32, Point::new(i.into(), j.into())))
+                .map(|(i, j)| ((j * columns + i) as u32, Planar::new(i.into(), j.into())))
                 .filter(|&(_, sample)| !near.iter().any(|edge| edge.hides(eye, sample)))
                 .map(|(index, sample)| (index, sample - eye))
                 .collect();

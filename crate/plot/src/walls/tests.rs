@@ -58,7 +58,7 @@ fn no_triangle_spans_a_wall_and_none_is_missing() {
         let walls = Walls::of(&picture, &rooms(slant, thickness));
         let (mesh, mut area) = (walls.mesh(30), 0.0);
         for triangle in mesh.corners(&picture).chunks(18) {
-            let [a, b, c] = [0, 6, 12].map(|i| Point::new(triangle[i].into(), triangle[i + 1].into()));
+            let [a, b, c] = [0, 6, 12].map(|i| Planar::new(triangle[i].into(), triangle[i + 1].into()));
             let middle = (a + b + c) / 3.0;
             let side = (middle.x - 0.5 - slant * (middle.y - 0.5)).signum() as f32;
             assert!(triangle.chunks(6).all(|corner| corner[5] == 0.0 || (corner[2] - side).abs() < 1e-3));

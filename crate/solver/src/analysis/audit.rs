@@ -23,7 +23,7 @@ fn requests(
 ) -> Vec<(Derivative, Vec<f64>)> {
     let (u, Velocity { value, laplacian, forces, drag, .. }) =
         (convert(&state.coordinates()[0]), state.velocity());
-    let mut list = [Derivative::Value, Derivative::AlongX, Derivative::AlongY]
+    let mut list = [Derivative::Value, Derivative::Along(0), Derivative::Along(1)]
         .map(|derivative| (derivative, u.clone()))
         .to_vec();
     list.push((Derivative::Value, convert(&value)));
@@ -82,18 +82,18 @@ fn evaluate(
 }
 
 /// A table of the space's own basis, on a rule that no method uses.
-pub struct Survey {
+pub struct AuditRule {
     pub table: Box<dyn Table>,
     /// Without the damping, which is dear in absorbing layers and which few velocities hold.
     medium: Medium,
 }
 
-impl Survey {
+impl AuditRule {
     pub fn new(table: Box<dyn Table>, problem: &Problem) -> Self {
         Self { medium: table.medium(&Problem { damping: constant(0.0), ..problem.clone() }), table }
     }
 
-    /// The problem must have the speed that the survey was made for.
+    /// The problem must have the speed that the rule was made for.
     pub fn audit(&self, problem: &Arc<Problem>, states: &[&dyn State]) -> Vec<Audit> {
         let all: Vec<_> = states
             .iter()
@@ -108,6 +108,7 @@ impl Survey {
 }
 
 /// A state's energy on its method's own rule, right to rounding error.
+#[cfg(feature = "audits")]
 pub fn energy_afresh(state: &dyn State, problem: &Arc<Problem>) -> Energy {
     let table = state.basis().fresh_table();
     let mut results = evaluate(&*table, &requests(state, problem, <[f64]>::to_vec));
@@ -117,7 +118,7 @@ pub fn energy_afresh(state: &dyn State, problem: &Arc<Problem>) -> Energy {
 /// The relative errors with which u0 and v0 were fitted, from the first state's audit.
 /// The data's peaks count by themselves, as a narrow pulse can fall between the rule's points.
 pub fn fit_errors(
-    space: &dyn Space,
+    space: &Space,
     table: &dyn Table,
     problem: &Problem,
     state: &dyn State,

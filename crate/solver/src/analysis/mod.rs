@@ -6,7 +6,9 @@ mod ledger;
 mod modes;
 mod run;
 
-pub use audit::{Audit, Survey, energy_afresh, fit_errors};
+#[cfg(feature = "audits")]
+pub use audit::energy_afresh;
+pub use audit::{Audit, AuditRule, fit_errors};
 pub use distance::relative_distance;
 pub use ledger::Ledger;
 pub use modes::{Mode, lowest_modes};

@@ -24,7 +24,7 @@ pub struct Mode {
 
 /// The `count` lowest, in ascending order. An absorbing side counts as free. `progress` hears how many are known.
 pub fn lowest_modes(
-    space: &dyn Space,
+    space: &Space,
     problem: &Problem,
     q: Func,
     count: usize,
@@ -95,7 +95,7 @@ impl Search<'_> {
 
 /// Points that depend on the domain alone. Those on its middle line come first, for the shapes of the textbooks.
 fn landmarks(domain: &Domain) -> Vec<Point> {
-    let middle_line = (0..24).map(|i| Point::new(domain.half.x * (0.9371 - 0.0793 * f64::from(i)), 0.0));
+    let middle_line = (0..24).map(|i| Point::new(domain.half.x * (0.9371 - 0.0793 * f64::from(i)), 0.0, 0.0));
     middle_line.filter(|&point| domain.contains(point)).chain(scattered(domain, 600)).collect()
 }
 
@@ -119,7 +119,7 @@ fn settle(shapes: &[Vec<f64>], values: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
 }
 
 /// The largest size of a function: at the quadrature points, and then on ever smaller patches around the best.
-fn peak(space: &dyn Space, operators: &dyn Operators, domain: &Domain, shape: &[f64]) -> f64 {
+fn peak(space: &Space, operators: &dyn Operators, domain: &Domain, shape: &[f64]) -> f64 {
     let best = |points: &[Point], values: Vec<f64>| {
         let sizes = points.iter().copied().zip(values.into_iter().map(f64::abs));
         sizes.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
@@ -127,7 +127,7 @@ fn peak(space: &dyn Space, operators: &dyn Operators, domain: &Domain, shape: &[
     let (mut top, rows) =
         (best(&operators.quadrature().points, operators.values(shape)), 4 * (domain.dimension() as i32 - 1));
     for stride in [0.1, 0.02].map(|part| part * space.spacing()) {
-        let offsets = (-rows..=rows).flat_map(|j| (-4..=4).map(move |i| Point::new(i.into(), j.into())));
+        let offsets = (-rows..=rows).flat_map(|j| (-4..=4).map(move |i| Point::new(i.into(), j.into(), 0.0)));
         let mut patch: Vec<Point> =
             offsets.map(|offset| top.0 + stride * offset).filter(|&point| domain.contains(point)).collect();
         patch.push(top.0);

@@ -10,7 +10,7 @@ use crate::energy::size;
 use crate::error::{SetupError, StepError};
 use crate::integrate::{Effort, Method, State, StepRequest};
 use crate::linalg::{extremes, weighted_square};
-use crate::problem::{Inputs, Poke, Problem, depends_on_place};
+use crate::problem::{Poke, Problem, depends_on_place};
 use crate::space::Space;
 
 /// A drift beyond this is an instability, and no longer worth drawing.
@@ -26,7 +26,7 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// τ.
+    /// The time step τ.
     pub fn step(self) -> f64 {
         self.end / self.steps as f64
     }
@@ -45,7 +45,6 @@ impl Clock {
 #[derive(Clone, Copy)]
 pub struct Controls<'a> {
     pub problem: &'a Problem,
-    pub space: &'a dyn Space,
     pub clock: Clock,
     /// On the relative error of the energy.
     pub tolerance: f64,
@@ -70,6 +69,7 @@ impl Corrections {
 #[derive(Clone)]
 pub struct Run {
     pub method: Method,
+    pub space: Space,
     pub state: Arc<dyn State>,
     pub step: usize,
     pub ledger: Ledger,
@@ -89,6 +89,7 @@ impl Run {
     /// `target` is the constraint's, if it is not the energy of the first state.
     pub fn new(
         method: Method,
+        space: Space,
         state: Arc<dyn State>,
         target: Option<f64>,
         controls: Controls<'_>,
@@ -96,8 +97,7 @@ impl Run {
         if !size(state.energy()).is_finite() {
             return Err(SetupError::InfiniteEnergy);
         }
-        let rule = state.own_rule().unwrap_or(controls.space.quadrature());
-        let level = weighted_square(&rule.weights, &state.values()) / controls.space.spacing().powi(2);
+        let level = weighted_square(&space.quadrature().weights, &state.values()) / space.spacing().powi(2);
         Ok(Self {
             ledger: Ledger::new(
                 state.energy(),
@@ -105,9 +105,15 @@ impl Run {
                 level,
                 controls.problem.is_open(),
             ),
-            stop: check_limit(method, &*state, extreme_curvatures(&*state, controls), controls.clock.step())
-                .err(),
+            stop: check_limit(
+                method,
+                &*state,
+                extreme_curvatures(&*state, &space, controls.problem),
+                controls.clock.step(),
+            )
+            .err(),
             method,
+            space,
             state,
             step: 0,
             effort: Effort::default(),
@@ -131,7 +137,7 @@ impl Run {
         let (state, effort) =
             self.state.next(&StepRequest { time: clock.time(self.step), goal, tolerance })?;
         let ledger = self.ledger.after_step(state.energy(), effort.exchange);
-        check(self.method, &*state, &ledger, controls)?;
+        check(self, &*state, &ledger, controls)?;
         if ledger.is_open && ledger.scale() > 0.0 {
             // What counted for much while a driven wave was faint counts for little now.
             let fading = self.ledger.scale() / ledger.scale();
@@ -160,17 +166,17 @@ impl Run {
 }
 
 /// c²F″ where u is least and where it is greatest, each with that u.
-fn extreme_curvatures(state: &dyn State, Controls { problem, space, .. }: Controls<'_>) -> [(f64, f64); 2] {
+fn extreme_curvatures(state: &dyn State, space: &Space, problem: &Problem) -> [(f64, f64); 2] {
     if problem.potential.curvature.constant() == Some(0.0) {
         return [(0.0, 0.0); 2];
     }
-    let (values, rule) = (state.values(), state.own_rule().unwrap_or(space.quadrature()));
+    let (values, rule) = (state.values(), space.quadrature());
     let is_local = [&problem.potential.curvature, &problem.speed].into_iter().any(depends_on_place);
     let place = |u: f64| is_local.then(|| values.iter().position(|&value| value == u)).flatten().unwrap_or(0);
     let u = extremes(&values);
     let points = u.map(|u| rule.points[place(u)]);
-    let ([x, y], speeds) = (problem.places(&points), problem.evaluate(&problem.speed, &points, 0.0));
-    let curvatures = problem.potential.curvature.evaluate(Inputs { x: &x, y: &y, u: &u, t: 0.0 }, 2);
+    let speeds = problem.evaluate(&problem.speed, &points, 0.0);
+    let curvatures = problem.evaluate_for(&problem.potential.curvature, &points, &u);
     [0, 1].map(|i| (curvatures[i] * speeds[i] * speeds[i], u[i]))
 }
 
@@ -197,7 +203,7 @@ fn check_limit(
 
 /// Why a new state is no good, if it is not.
 fn check(
-    method: Method,
+    &Run { method, ref space, .. }: &Run,
     state: &dyn State,
     ledger: &Ledger,
     controls: Controls<'_>,
@@ -217,7 +223,7 @@ fn check(
     if !energy.is_finite() {
         return Err(StepError::NotFinite);
     }
-    let curvatures = extreme_curvatures(state, controls);
+    let curvatures = extreme_curvatures(state, space, controls.problem);
     match curvatures.into_iter().find(|(curvature, _)| -curvature * tau * tau > 1.0) {
         Some((_, value)) => Err(StepError::BlowUp { value }),
         None => check_limit(method, state, curvatures, tau),

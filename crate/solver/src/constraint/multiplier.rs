@@ -12,7 +12,7 @@ pub struct Iterate {
     pub multiplier: f64,
     /// The quadratic part.
     pub level: f64,
-    /// C_E.
+    /// The paper's C_E.
     pub miss: f64,
 }
 

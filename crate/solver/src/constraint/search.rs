@@ -8,7 +8,7 @@ use super::quadratic::{Path, Quadratic};
 use super::shortcuts::{Hints, Tangent, Trend, Visit};
 use crate::linalg::{combine, norm};
 
-/// j_max.
+/// The most iterations of a search, which is the paper's j_max.
 const MOST_ITERATIONS: usize = 80;
 
 /// What the caller finds at a trial point η.

@@ -1,14 +1,14 @@
 //! A polygon's edges sorted into horizontal bands, so that a point meets only a few of them.
 
 use super::polygon::{encloses, segments};
-use super::rule::Point;
+use super::rule::Planar;
 use super::side::distance_to;
 
 #[derive(Clone, PartialEq)]
 pub struct Bands {
     low: f64,
     height: f64,
-    edges: Vec<Vec<[Point; 2]>>,
+    edges: Vec<Vec<[Planar; 2]>>,
 }
 
 /// They follow from the loops, which are printed beside them.
@@ -19,7 +19,7 @@ impl std::fmt::Debug for Bands {
 }
 
 impl Bands {
-    pub fn new(loops: &[Vec<Point>]) -> Self {
+    pub fn new(loops: &[Vec<Planar>]) -> Self {
         let heights = || loops.iter().flatten().map(|vertex| vertex.y);
         let (low, high) = (heights().fold(f64::MAX, f64::min), heights().fold(f64::MIN, f64::max));
         let count = (heights().count() / 4).clamp(1, 512);
@@ -34,17 +34,17 @@ impl Bands {
         (((y - self.low) / self.height) as usize).min(self.edges.len() - 1)
     }
 
-    pub fn encloses(&self, point: Point) -> bool {
+    pub fn encloses(&self, point: Planar) -> bool {
         encloses(self.edges[self.at(point.y)].iter().copied(), point)
     }
 
-    fn has_edge_within(&self, point: Point, reach: f64) -> bool {
+    fn has_edge_within(&self, point: Planar, reach: f64) -> bool {
         let mut edges = self.edges[self.at(point.y - reach)..=self.at(point.y + reach)].iter().flatten();
         edges.any(|&edge| distance_to(edge, point) <= reach)
     }
 
     /// Whether the point is in the polygon grown by `margin`, which may be negative.
-    pub fn holds(&self, point: Point, margin: f64) -> bool {
+    pub fn holds(&self, point: Planar, margin: f64) -> bool {
         let is_inside = self.encloses(point);
         if is_inside == (margin > 0.0) {
             is_inside

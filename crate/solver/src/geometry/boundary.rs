@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::domain::Domain;
-use super::rule::{direction, ring_count, unit_gauss};
+use super::rule::{Planar, direction, in_plane, ring_count, unit_gauss};
 use super::side::{BoundaryPoint, Curve, Side};
 
 /// Gauss points of each straight side, and equal steps around each circle.
@@ -31,8 +31,14 @@ fn boundary(
     for (side, curve) in
         sides.flat_map(|(i, Side { curves, .. })| curves.into_iter().map(move |curve| (i, curve)))
     {
-        let mut push = |at, normal, measure, is_corner| {
-            points.push(BoundaryPoint { at, normal, side, measure, is_corner })
+        let mut push = |at: Planar, normal: Planar, measure, is_corner| {
+            points.push(BoundaryPoint {
+                at: in_plane(at),
+                normal: in_plane(normal),
+                side,
+                measure,
+                is_corner,
+            })
         };
         match curve {
             Curve::Segment { from, to, normal } if from == to => push(from, normal, 1.0, false),

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::polygon::{Labels, Polygon, PolygonError, signed_area};
-use super::rule::{Point, direction};
+use super::rule::{Planar, Point, direction, in_plane};
 use super::side::{Curve, Side};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,27 +22,27 @@ pub struct Domain {
     /// The middle of the bounding box, in the user's coordinates.
     pub origin: Point,
     /// Half the extent of the bounding box.
-    pub half: Point,
+    pub half: Planar,
     pub shape: Shape,
 }
 
 impl Domain {
     /// An interval, if the corners have the same y, or else a rectangle.
-    pub fn between(low: Point, high: Point) -> Self {
+    pub fn between(low: Planar, high: Planar) -> Self {
         let shape = if low.y == high.y { Shape::Interval } else { Shape::Rectangle };
-        Self { origin: (low + high) / 2.0, half: (high - low) / 2.0, shape }
+        Self { origin: in_plane((low + high) / 2.0), half: (high - low) / 2.0, shape }
     }
 
-    pub fn ring(centre: Point, inner: f64, outer: f64) -> Self {
-        Self { origin: centre, half: Point::repeat(outer), shape: Shape::Ring { inner } }
+    pub fn ring(centre: Planar, inner: f64, outer: f64) -> Self {
+        Self { origin: in_plane(centre), half: Planar::repeat(outer), shape: Shape::Ring { inner } }
     }
 
     /// The outline and then the holes, in the user's coordinates.
-    pub fn polygon(mut loops: Vec<Vec<Point>>) -> Result<Self, PolygonError> {
+    pub fn polygon(mut loops: Vec<Vec<Planar>>) -> Result<Self, PolygonError> {
         for (ring, vertices) in loops.iter_mut().enumerate() {
             // Drawing programs often repeat a vertex, above all the first one at the end.
             let extent = vertices.iter().map(|vertex| (vertex - vertices[0]).amax()).fold(0.0, f64::max);
-            let is_repeat = |a: &Point, b: &Point| (a - b).amax() <= 1e-12 * extent;
+            let is_repeat = |a: &Planar, b: &Planar| (a - b).amax() <= 1e-12 * extent;
             vertices.dedup_by(|a, b| is_repeat(a, b));
             if vertices.first().zip(vertices.last()).is_some_and(|(a, b)| is_repeat(a, b)) {
                 vertices.pop();
@@ -52,16 +52,16 @@ impl Domain {
             }
         }
         let bounds = Self::around(&loops[0]);
-        loops.iter_mut().flatten().for_each(|vertex| *vertex -= bounds.origin);
+        loops.iter_mut().flatten().for_each(|vertex| *vertex -= bounds.origin.xy());
         Ok(Self { shape: Shape::Polygon(Polygon::new(loops, bounds.size())?), ..bounds })
     }
 
     /// Outlines that lie apart from each other, in the user's coordinates. All their edges are one side, the rim.
-    pub fn pieces(mut outlines: Vec<Vec<Point>>) -> Result<Self, PolygonError> {
+    pub fn pieces(mut outlines: Vec<Vec<Planar>>) -> Result<Self, PolygonError> {
         let bounds = Self::around(&outlines.concat());
         for outline in &mut outlines {
             Self::polygon(vec![outline.clone()])?;
-            outline.iter_mut().for_each(|vertex| *vertex -= bounds.origin);
+            outline.iter_mut().for_each(|vertex| *vertex -= bounds.origin.xy());
             if signed_area(outline) < 0.0 {
                 outline.reverse();
             }
@@ -71,7 +71,7 @@ impl Domain {
     }
 
     /// The bounding box of at least one point.
-    fn around(points: &[Point]) -> Self {
+    fn around(points: &[Planar]) -> Self {
         let first = points[0];
         let (low, high) = points.iter().fold((first, first), |(low, high), p| (low.inf(p), high.sup(p)));
         Self::between(low, high)
@@ -111,6 +111,7 @@ impl Domain {
 
     /// The distance from the boundary: positive inside, negative outside.
     pub fn depth(&self, point: Point) -> f64 {
+        let point = point.xy();
         match &self.shape {
             Shape::Interval => self.half.x - point.x.abs(),
             Shape::Rectangle => (self.half - point.abs()).min(),
@@ -123,9 +124,9 @@ impl Domain {
     /// Whether the point is inside or, to rounding error, on the boundary.
     pub fn contains(&self, point: Point) -> bool {
         let least = self.outside_from();
-        (self.half - point.abs()).min() > least
+        (self.half - point.xy().abs()).min() > least
             && match &self.shape {
-                Shape::Polygon(polygon) => polygon.holds(point, -least),
+                Shape::Polygon(polygon) => polygon.holds(point.xy(), -least),
                 _ => self.depth(point) > least,
             }
     }
@@ -139,7 +140,7 @@ impl Domain {
     pub fn sides(&self) -> Vec<Side> {
         let side = |name: &str, curve| Side { name: name.into(), curves: vec![curve] };
         let normals =
-            [("left", -Point::x()), ("right", Point::x()), ("bottom", -Point::y()), ("top", Point::y())];
+            [("left", -Planar::x()), ("right", Planar::x()), ("bottom", -Planar::y()), ("top", Planar::y())];
         match &self.shape {
             Shape::Interval | Shape::Rectangle => normals[..2 * self.dimension()]
                 .iter()
@@ -172,15 +173,18 @@ impl Domain {
     pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
         let circle = |radius: f64| (0..180).map(|i| radius * direction(f64::from(i) / 180.0)).collect();
         let (x, y) = (self.half.x, self.half.y);
-        let loops: Vec<Vec<Point>> = match &self.shape {
+        let loops: Vec<Vec<Planar>> = match &self.shape {
             Shape::Interval | Shape::Rectangle => {
-                vec![[[-x, -y], [x, -y], [x, y], [-x, y]].map(Point::from).to_vec()]
+                vec![[[-x, -y], [x, -y], [x, y], [-x, y]].map(Planar::from).to_vec()]
             }
             Shape::Ring { inner } => {
                 [x, *inner].into_iter().filter(|&radius| radius > 0.0).map(circle).collect()
             }
             Shape::Polygon(polygon) => polygon.loops.clone(),
         };
-        loops.iter().map(|points| points.iter().map(|point| (point + self.origin).into()).collect()).collect()
+        loops
+            .iter()
+            .map(|points| points.iter().map(|point| (point + self.origin.xy()).into()).collect())
+            .collect()
     }
 }

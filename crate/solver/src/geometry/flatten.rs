@@ -2,21 +2,21 @@
 
 use super::domain::{Domain, Shape};
 use super::polygon::segments;
-use super::rule::{Point, direction};
+use super::rule::{Planar, direction};
 use super::side::Curve;
 
 /// The domain lies to its left.
 #[derive(Clone, Copy, Debug)]
 pub struct Edge {
-    pub from: Point,
-    pub to: Point,
+    pub from: Planar,
+    pub to: Planar,
     /// An index into the domain's sides.
     pub side: usize,
 }
 
 /// The vertices of a closed curve, from points at equal steps of its parameter of which every other one is kept.
 /// Each moves out by two thirds of the bulge of the chords beside it, so that the area is right to fourth order.
-pub fn flatten(points: &[Point]) -> Vec<Point> {
+pub fn flatten(points: &[Planar]) -> Vec<Planar> {
     let at = |i: usize| points[i % points.len()];
     let bulge = |i: usize| at(i + 1) - (at(i) + at(i + 2)) / 2.0;
     let vertex = |i: usize| {
@@ -37,7 +37,7 @@ pub fn edges(domain: &Domain, scale: f64) -> Vec<Edge> {
                 Curve::Segment { from, to, normal } => {
                     // The end of an interval counts as an edge of length 1.
                     let half =
-                        if domain.shape == Shape::Interval { Point::y() / 2.0 } else { Point::zeros() };
+                        if domain.shape == Shape::Interval { Planar::y() / 2.0 } else { Planar::zeros() };
                     let (from, to) = (from - half, to + half);
                     let [from, to] = if normal.perp(&(to - from)) > 0.0 { [from, to] } else { [to, from] };
                     edges.push(Edge { from, to, side });
@@ -45,7 +45,7 @@ pub fn edges(domain: &Domain, scale: f64) -> Vec<Edge> {
                 Curve::Circle { radius, outward } => {
                     let count = 8 * (180.0 * (2.0 * radius / scale).sqrt()).clamp(16.0, 360.0) as usize;
                     // No vertex lies on an axis, where it would stick out of the bounding box.
-                    let circle: Vec<Point> =
+                    let circle: Vec<Planar> =
                         (1..=count).map(|i| radius * direction(outward * i as f64 / count as f64)).collect();
                     edges.extend(segments(&flatten(&circle)).map(|[from, to]| Edge { from, to, side }));
                 }
@@ -57,7 +57,7 @@ pub fn edges(domain: &Domain, scale: f64) -> Vec<Edge> {
 
 #[test]
 fn a_flattened_ring_keeps_its_area_and_has_the_domain_on_its_left() {
-    let ring = Domain::ring(Point::zeros(), 0.01, 1.0);
+    let ring = Domain::ring(Planar::zeros(), 0.01, 1.0);
     let area: f64 = edges(&ring, 2.0).iter().map(|edge| edge.from.perp(&edge.to) / 2.0).sum();
     assert!((area / ring.measure() - 1.0).abs() < 1e-9, "{area}");
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::domain::{Domain, Shape};
-use super::rule::{Point, Rule, direction, ring_count, unit_gauss};
+use super::rule::{Planar, Point, Rule, direction, in_plane, ring_count, unit_gauss};
 
 /// A rule whose points are about `spacing` apart on average.
 pub fn gauss_rule(domain: &Domain, spacing: f64) -> Rule {
@@ -32,15 +32,15 @@ fn ring(inner: f64, outer: f64, spacing: f64) -> Rule {
         let radius = inner + s * width;
         let count = ring_count(radius, spacing) + 8;
         let weight = weight * width * TAU * radius / count as f64;
-        (0..count).map(move |i| (radius * direction(i as f64 / count as f64), weight))
+        (0..count).map(move |i| (in_plane(radius * direction(i as f64 / count as f64)), weight))
     });
     circles.collect()
 }
 
 /// A rule collapsed onto the vertex opposite the shortest edge. Each line across has as many
 /// points as its own length needs, so slivers cost little.
-fn triangle(mut corners: [Point; 3], spacing: f64) -> Vec<(Point, f64)> {
-    let base = |[_, b, c]: [Point; 3]| (c - b).norm();
+fn triangle(mut corners: [Planar; 3], spacing: f64) -> Vec<(Point, f64)> {
+    let base = |[_, b, c]: [Planar; 3]| (c - b).norm();
     let mut best = corners;
     for _ in 0..2 {
         corners.rotate_left(1);
@@ -53,7 +53,9 @@ fn triangle(mut corners: [Point; 3], spacing: f64) -> Vec<(Point, f64)> {
     let lines =
         unit_gauss((b - apex).norm().max((c - apex).norm()), spacing).into_iter().flat_map(|(s, along)| {
             let across = unit_gauss(s * base(best), spacing).into_iter();
-            across.map(move |(t, weight)| (apex.lerp(&b.lerp(&c, t), s), along * weight * s * twice_area))
+            across.map(move |(t, weight)| {
+                (in_plane(apex.lerp(&b.lerp(&c, t), s)), along * weight * s * twice_area)
+            })
         });
     lines.collect()
 }
@@ -68,13 +70,13 @@ mod tests {
     #[test]
     fn the_second_moment_of_every_shape_is_exact() {
         let square = |half: f64| {
-            [[-half, -half], [half, -half], [half, half], [-half, half]].map(Point::from).to_vec()
+            [[-half, -half], [half, -half], [half, half], [-half, half]].map(Planar::from).to_vec()
         };
         let cases = [
-            (Domain::between(Point::new(0.0, 0.0), Point::new(2.0, 0.0)), 2.0 / 3.0),
-            (Domain::between(Point::new(0.0, 0.0), Point::new(2.0, 4.0)), 8.0 / 3.0),
-            (Domain::ring(Point::zeros(), 0.0, 2.0), 4.0 * PI),
-            (Domain::ring(Point::zeros(), 1.0, 2.0), 3.75 * PI),
+            (Domain::between(Planar::new(0.0, 0.0), Planar::new(2.0, 0.0)), 2.0 / 3.0),
+            (Domain::between(Planar::new(0.0, 0.0), Planar::new(2.0, 4.0)), 8.0 / 3.0),
+            (Domain::ring(Planar::zeros(), 0.0, 2.0), 4.0 * PI),
+            (Domain::ring(Planar::zeros(), 1.0, 2.0), 3.75 * PI),
             (Domain::polygon(vec![square(2.0), square(1.0)]).unwrap(), 20.0),
         ];
         for (domain, moment) in cases {

@@ -1,7 +1,7 @@
 //! The paper's `halton` layout: a low-discrepancy sequence inside, and equal steps on the boundary.
 
 use super::domain::Domain;
-use super::rule::Point;
+use super::rule::{Planar, Point, in_plane};
 use super::uniform::distinct_boundary;
 
 fn radical_inverse(mut index: u32, base: u32) -> f64 {
@@ -14,12 +14,15 @@ fn radical_inverse(mut index: u32, base: u32) -> f64 {
     value
 }
 
+fn halton_point(domain: &Domain, index: u32) -> Point {
+    let unit = Planar::new(radical_inverse(index, 2), radical_inverse(index, 3));
+    in_plane((2.0 * unit).add_scalar(-1.0).component_mul(&domain.half))
+}
+
 /// `count` points in all, or fewer if the domain is too thin to hold them.
 pub(super) fn halton_points(domain: &Domain, count: usize, spacing: f64) -> Vec<Point> {
     let mut points = distinct_boundary(domain, spacing);
-    let unit = |i| Point::new(radical_inverse(i, 2), radical_inverse(i, 3));
-    let sequence =
-        (1..100 * count as u32).map(|i| (2.0 * unit(i)).add_scalar(-1.0).component_mul(&domain.half));
+    let sequence = (1..100 * count as u32).map(|i| halton_point(domain, i));
     let missing = count.saturating_sub(points.len());
     points.extend(sequence.filter(|&point| domain.depth(point) > spacing / 4.0).take(missing));
     points
@@ -27,12 +30,11 @@ pub(super) fn halton_points(domain: &Domain, count: usize, spacing: f64) -> Vec<
 
 /// About `count` points of equal weight that follow no lattice, and so hide no wave between them.
 pub fn scattered(domain: &Domain, count: usize) -> Vec<Point> {
-    let place = |i| {
-        (2.0 * Point::new(radical_inverse(i, 2), radical_inverse(i, 3)))
-            .add_scalar(-1.0)
-            .component_mul(&domain.half)
-    };
-    (1..1000 * count as u32).map(place).filter(|&point| domain.contains(point)).take(count).collect()
+    (1..1000 * count as u32)
+        .map(|i| halton_point(domain, i))
+        .filter(|&point| domain.contains(point))
+        .take(count)
+        .collect()
 }
 
 #[test]

@@ -18,8 +18,8 @@ const NONE: usize = usize::MAX;
 /// No two points of a lattice share a position along this line.
 #[inline(always)]
 fn key(point: Point) -> f64 {
-    let [[x, y]] = point.data.0;
-    0.754_877_666 * x + 0.569_840_291 * y
+    let [[x, y, z]] = point.data.0;
+    0.754_877_666 * x + 0.569_840_291 * y + 0.3 * z
 }
 
 impl<'a> PointIndex<'a> {
@@ -45,12 +45,13 @@ impl<'a> PointIndex<'a> {
     /// Calls `visit` with the index of each point within the tolerance.
     #[inline(always)]
     pub fn visit_near(&self, point: Point, mut visit: impl FnMut(usize)) {
-        let ([[x, y]], key) = (point.data.0, key(point));
+        let ([[x, y, z]], key) = (point.data.0, key(point));
         for bucket in self.bucket(key - self.tolerance)..self.bucket(key + self.tolerance) + 1 {
             let mut i = self.firsts[bucket];
             while i != NONE {
-                let [[other_x, other_y]] = self.points[i].data.0;
-                if ((other_x - x) * (other_x - x) + (other_y - y) * (other_y - y)).sqrt() <= self.tolerance {
+                let [[other_x, other_y, other_z]] = self.points[i].data.0;
+                let (dx, dy, dz) = (other_x - x, other_y - y, other_z - z);
+                if (dx * dx + dy * dy + dz * dz).sqrt() <= self.tolerance {
                     visit(i);
                 }
                 i = self.nexts[i];
@@ -73,8 +74,8 @@ impl<'a> PointIndex<'a> {
 
 #[test]
 fn the_index_finds_what_a_search_of_all_points_finds() {
-    let spread = (0..300).map(|i| Point::new(f64::from(i * i).sin(), f64::from(i % 17)));
-    for points in [spread.collect(), vec![Point::new(1.0, 2.0); 3], Vec::new()] {
+    let spread = (0..300).map(|i| Point::new(f64::from(i * i).sin(), f64::from(i % 17), f64::from(i % 2)));
+    for points in [spread.collect(), vec![Point::new(1.0, 2.0, 3.0); 3], Vec::new()] {
         for tolerance in [0.0, 0.05, 3.0] {
             let index = PointIndex::new(&points, tolerance);
             for point in points.iter().flat_map(|point| [*point, point * 1.01]).chain([Point::repeat(-1e9)]) {

@@ -32,7 +32,7 @@ pub struct LayoutSettings {
 pub struct Layout {
     pub kind: LayoutKind,
     pub centres: Vec<Point>,
-    /// h.
+    /// The typical distance h from one centre to the next.
     pub spacing: f64,
     /// Where the equation holds. The weights are those of its squared rows, with mean 1.
     pub collocation: Rule,

@@ -1,7 +1,7 @@
 //! Domains, point layouts, quadrature and symmetry.
 //!
 //! Every point here is measured from the middle of the domain's bounding box, so that nothing
-//! depends on where the user put the origin. In one dimension, y is 0.
+//! depends on where the user put the origin.
 
 mod bands;
 mod boundary;
@@ -28,7 +28,7 @@ pub use halton::scattered;
 pub use index::PointIndex;
 pub use layout::{Layout, LayoutKind, LayoutSettings};
 pub use polygon::{Polygon, PolygonError};
-pub use rule::{Point, Rule, direction};
+pub use rule::{Planar, Point, Rule, direction, in_plane};
 pub use side::{BoundaryPoint, Curve};
 pub use symmetry::Group;
 pub use uniform::lattice;

@@ -3,7 +3,7 @@
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 use super::bands::Bands;
-use super::rule::Point;
+use super::rule::Planar;
 use super::side::{Curve, distance_to};
 
 /// Features smaller than this part of the domain's size count as touching.
@@ -12,7 +12,7 @@ const TOUCHING: f64 = 1e-7;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Polygon {
     /// A point is inside if an odd number of these enclose it.
-    pub loops: Vec<Vec<Point>>,
+    pub loops: Vec<Vec<Planar>>,
     /// For each loop: +1 if the domain lies to the left of its edges, and −1 if to the right.
     orientations: Vec<f64>,
     /// Without these, each edge is a side of its own.
@@ -27,31 +27,31 @@ pub(super) struct Labels {
     pub sides: Vec<usize>,
 }
 
-pub(super) fn segments(vertices: &[Point]) -> impl Iterator<Item = [Point; 2]> + '_ {
+pub(super) fn segments(vertices: &[Planar]) -> impl Iterator<Item = [Planar; 2]> + '_ {
     (0..vertices.len()).map(|i| [vertices[i], vertices[(i + 1) % vertices.len()]])
 }
 
-pub(super) fn signed_area(vertices: &[Point]) -> f64 {
+pub(super) fn signed_area(vertices: &[Planar]) -> f64 {
     segments(vertices).map(|[a, b]| a.perp(&b) / 2.0).sum()
 }
 
 /// The x at which an edge crosses the line at `y`.
-pub(super) fn crossing([a, b]: [Point; 2], y: f64) -> Option<f64> {
+pub(super) fn crossing([a, b]: [Planar; 2], y: f64) -> Option<f64> {
     ((a.y > y) != (b.y > y)).then(|| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x))
 }
 
 /// `edges` must hold all that cross the height of the point.
-pub(super) fn encloses(edges: impl Iterator<Item = [Point; 2]>, point: Point) -> bool {
+pub(super) fn encloses(edges: impl Iterator<Item = [Planar; 2]>, point: Planar) -> bool {
     edges.filter_map(|edge| crossing(edge, point.y)).filter(|&x| point.x < x).count() % 2 == 1
 }
 
 /// Whether two edges cross or touch anywhere but at a vertex that joins them.
-fn meet(first: [Point; 2], second: [Point; 2], are_joined: bool, tolerance: f64) -> bool {
-    let straddles = |[a, b]: [Point; 2], [c, d]: [Point; 2]| {
+fn meet(first: [Planar; 2], second: [Planar; 2], are_joined: bool, tolerance: f64) -> bool {
+    let straddles = |[a, b]: [Planar; 2], [c, d]: [Planar; 2]| {
         let [c, d] = [c, d].map(|end| (b - a).normalize().perp(&(end - a)));
         c.min(d) < -tolerance && c.max(d) > tolerance
     };
-    let touches = |edge: [Point; 2], ends: [Point; 2]| {
+    let touches = |edge: [Planar; 2], ends: [Planar; 2]| {
         ends.iter().any(|end| !(are_joined && edge.contains(end)) && distance_to(edge, *end) < tolerance)
     };
     (straddles(first, second) && straddles(second, first)) || touches(first, second) || touches(second, first)
@@ -89,18 +89,18 @@ impl PolygonError {
 }
 
 impl Polygon {
-    pub(super) fn segments(&self) -> impl Iterator<Item = [Point; 2]> + '_ {
+    pub(super) fn segments(&self) -> impl Iterator<Item = [Planar; 2]> + '_ {
         self.loops.iter().flat_map(|vertices| segments(vertices))
     }
 
     /// For loops that are known to be sound, each with the domain on its left.
-    pub(super) fn labelled(loops: Vec<Vec<Point>>, labels: Labels) -> Self {
+    pub(super) fn labelled(loops: Vec<Vec<Planar>>, labels: Labels) -> Self {
         Self { orientations: vec![1.0; loops.len()], labels: Some(labels), bands: Bands::new(&loops), loops }
     }
 
     /// The outer loop and then the holes, each in the user's order. `size` is the longer edge of the bounding box.
-    pub(super) fn new(loops: Vec<Vec<Point>>, size: f64) -> Result<Self, PolygonError> {
-        let turn = |(i, vertices): (usize, &Vec<Point>)| {
+    pub(super) fn new(loops: Vec<Vec<Planar>>, size: f64) -> Result<Self, PolygonError> {
+        let turn = |(i, vertices): (usize, &Vec<Planar>)| {
             signed_area(vertices).signum() * if i == 0 { 1.0 } else { -1.0 }
         };
         let orientations = loops.iter().enumerate().map(turn).collect();
@@ -145,9 +145,9 @@ impl Polygon {
         Ok(())
     }
 
-    pub(super) fn triangulate(&self, size: f64) -> Option<Vec<[Point; 3]>> {
+    pub(super) fn triangulate(&self, size: f64) -> Option<Vec<[Planar; 3]>> {
         // On whole numbers, ties between equally good diagonals break alike in any units.
-        let snap = |p: Point| Point2::new((p.x / size * 1e9).round(), (p.y / size * 1e9).round());
+        let snap = |p: Planar| Point2::new((p.x / size * 1e9).round(), (p.y / size * 1e9).round());
         let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
         let mut vertices = Vec::new();
         for vertex in self.loops.concat() {
@@ -169,13 +169,13 @@ impl Polygon {
         self.loops.iter().enumerate().map(|(i, vertices)| self.orientations[i] * signed_area(vertices)).sum()
     }
 
-    pub(super) fn depth(&self, point: Point) -> f64 {
+    pub(super) fn depth(&self, point: Planar) -> f64 {
         let distance = self.segments().map(|edge| distance_to(edge, point)).fold(f64::INFINITY, f64::min);
         if self.bands.encloses(point) { distance } else { -distance }
     }
 
     /// Whether the depth exceeds a value near 0. It is much quicker than `depth`.
-    pub(super) fn holds(&self, point: Point, margin: f64) -> bool {
+    pub(super) fn holds(&self, point: Planar, margin: f64) -> bool {
         self.bands.holds(point, margin)
     }
 
@@ -183,14 +183,14 @@ impl Polygon {
         self.loops.iter().enumerate().flat_map(|(i, vertices)| {
             let orientation = self.orientations[i];
             segments(vertices).map(move |[from, to]| {
-                let normal = orientation * Point::new(to.y - from.y, from.x - to.x).normalize();
+                let normal = orientation * Planar::new(to.y - from.y, from.x - to.x).normalize();
                 Curve::Segment { from, to, normal }
             })
         })
     }
 
     /// The corners whose inside angle is clearly more than 180°.
-    pub fn reentrant_corners(&self) -> Vec<Point> {
+    pub fn reentrant_corners(&self) -> Vec<Planar> {
         let mut corners = Vec::new();
         for (k, vertices) in self.loops.iter().enumerate() {
             for (i, [a, b]) in segments(vertices).enumerate() {

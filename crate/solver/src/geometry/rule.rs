@@ -5,8 +5,16 @@ use std::num::NonZeroUsize;
 
 use gauss_quad::GaussLegendre;
 
-/// A place in the plane. On a line, y is 0.
-pub type Point = nalgebra::Vector2<f64>;
+/// A place in space. In the plane z is 0, and on a line so is y.
+pub type Point = nalgebra::Vector3<f64>;
+
+/// A vertex or a vector of plane geometry.
+pub type Planar = nalgebra::Vector2<f64>;
+
+/// The point of space with these coordinates in the plane.
+pub fn in_plane(point: impl Into<Planar>) -> Point {
+    point.into().push(0.0)
+}
 
 /// Points with weights: a quadrature rule, or the rows of a least-squares problem.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,9 +41,9 @@ impl FromIterator<(Point, f64)> for Rule {
 }
 
 /// The unit vector at a fraction of a full turn. libm gives the same digits on every platform.
-pub fn direction(turn: f64) -> Point {
+pub fn direction(turn: f64) -> Planar {
     let (sine, cosine) = libm::sincos(TAU * turn);
-    Point::new(cosine, sine)
+    Planar::new(cosine, sine)
 }
 
 /// Points beyond one for each spacing. Short pieces need them most.
@@ -60,7 +68,7 @@ impl Rule {
         let count = xs.len() * ys.len();
         let mut rule = Self { points: Vec::with_capacity(count), weights: Vec::with_capacity(count) };
         for &(y, b) in ys {
-            rule.points.extend(xs.iter().map(|&(x, _)| Point::new(x, y)));
+            rule.points.extend(xs.iter().map(|&(x, _)| in_plane([x, y])));
             rule.weights.extend(xs.iter().map(|&(_, a)| a * b));
         }
         rule

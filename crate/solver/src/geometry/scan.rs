@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::domain::{Domain, Shape};
 use super::polygon::{Polygon, crossing};
-use super::rule::Point;
+use super::rule::{Planar, in_plane};
 use super::side::distance_to;
 
 /// The indices of the ascending `xs` from `low` up to, but not at, `high`.
@@ -17,7 +17,7 @@ pub(super) fn deeper_than(domain: &Domain, least: f64, xs: &[f64], ys: &[f64]) -
     // Candidates come from a little further away than need be, so that rounding loses none.
     let reach = least.abs() + 1e-9 * domain.size();
     let columns = |y: f64| -> Vec<usize> {
-        let is_deep = |&i: &usize| domain.depth(Point::new(xs[i], y)) > least;
+        let is_deep = |&i: &usize| domain.depth(in_plane([xs[i], y])) > least;
         match &domain.shape {
             Shape::Interval | Shape::Rectangle => (0..xs.len()).filter(is_deep).collect(),
             Shape::Ring { inner } => {
@@ -41,7 +41,7 @@ fn deeper_in_row(polygon: &Polygon, least: f64, reach: f64, xs: &[f64], y: f64) 
             [y - reach, y + reach].map(|y| a.x + ((y - a.y) / (b.y - a.y)).clamp(0.0, 1.0) * (b.x - a.x))
         };
         near.extend(between(xs, p.min(q) - reach, p.max(q) + reach).filter(|&i| {
-            let distance = distance_to([a, b], Point::new(xs[i], y));
+            let distance = distance_to([a, b], Planar::new(xs[i], y));
             if least < 0.0 { -distance > least } else { distance <= least }
         }));
     }
@@ -61,12 +61,12 @@ fn deeper_in_row(polygon: &Polygon, least: f64, reach: f64, xs: &[f64], y: f64) 
 #[test]
 fn a_scan_finds_the_points_that_measuring_each_one_finds() {
     let polygon = |loops: &[&[[f64; 2]]]| {
-        Domain::polygon(loops.iter().map(|ring| ring.iter().copied().map(Point::from).collect()).collect())
+        Domain::polygon(loops.iter().map(|ring| ring.iter().copied().map(Planar::from).collect()).collect())
             .unwrap()
     };
     let domains = [
-        Domain::ring(Point::zeros(), 0.0, 1.0),
-        Domain::ring(Point::zeros(), 0.75, 1.0),
+        Domain::ring(Planar::zeros(), 0.0, 1.0),
+        Domain::ring(Planar::zeros(), 0.75, 1.0),
         polygon(&[&[[-1.0, -1.0], [1.0, -1.0], [1.0, 0.0], [0.0, 0.0], [0.0, 1.0], [-1.0, 1.0]]]),
         polygon(&[&[[-1.0, -1.0], [1.0, 0.9], [1.0, 1.0], [-1.0, -0.9]]]),
         polygon(&[
@@ -80,7 +80,7 @@ fn a_scan_finds_the_points_that_measuring_each_one_finds() {
         for least in [-0.25, -0.1, -1e-9, 0.0, 0.02, 0.125] {
             let all = (0..axis.len()).flat_map(|j| (0..axis.len()).map(move |i| [i, j]));
             let expected: Vec<_> =
-                all.filter(|&[i, j]| domain.depth(Point::new(axis[i], axis[j])) > least).collect();
+                all.filter(|&[i, j]| domain.depth(in_plane([axis[i], axis[j]])) > least).collect();
             assert_eq!(deeper_than(&domain, least, &axis, &axis), expected, "{least} in {domain:?}");
         }
     }

@@ -1,14 +1,14 @@
 //! The named pieces of a boundary.
 
-use super::rule::Point;
+use super::rule::{Planar, Point};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Curve {
     /// The end of an interval is a segment of length 0.
     Segment {
-        from: Point,
-        to: Point,
-        normal: Point,
+        from: Planar,
+        to: Planar,
+        normal: Planar,
     },
     Circle {
         radius: f64,
@@ -18,6 +18,7 @@ pub enum Curve {
 
 impl Curve {
     pub fn distance(self, point: Point) -> f64 {
+        let point = point.xy();
         match self {
             Self::Segment { from, to, .. } if from.x == to.x && from.y == to.y => (point - from).norm(),
             Self::Segment { from, to, .. } => distance_to([from, to], point),
@@ -45,7 +46,7 @@ pub struct BoundaryPoint {
 }
 
 /// In plain numbers, because a build for size makes each of nalgebra's operations a call.
-pub(super) fn distance_to([a, b]: [Point; 2], point: Point) -> f64 {
+pub(super) fn distance_to([a, b]: [Planar; 2], point: Planar) -> f64 {
     let ([[ax, ay]], [[bx, by]], [[x, y]]) = (a.data.0, b.data.0, point.data.0);
     let (dx, dy) = (bx - ax, by - ay);
     let along = (((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);

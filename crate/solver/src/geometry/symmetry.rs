@@ -23,9 +23,9 @@ impl Mirror {
 
     #[inline(always)]
     fn of(self, point: Point) -> Point {
-        let [[x, y]] = point.data.0;
+        let [[x, y, z]] = point.data.0;
         let (x, y) = if self.swaps { (y, x) } else { (x, y) };
-        Point::new(self.signs[0] * x, self.signs[1] * y)
+        Point::new(self.signs[0] * x, self.signs[1] * y, z)
     }
 }
 
@@ -78,7 +78,7 @@ impl Group {
     }
 
     fn is_closed(&self) -> bool {
-        let mark = Point::new(1.0, 2.0);
+        let mark = Point::new(1.0, 2.0, 0.0);
         let holds = |image: Point| image == mark || self.0.iter().any(|mirror| mirror.of(mark) == image);
         self.0.iter().all(|a| self.0.iter().all(|b| holds(a.of(b.of(mark)))))
     }
@@ -119,7 +119,7 @@ impl Group {
 #[test]
 fn data_keep_only_their_own_symmetries() {
     let points: Vec<Point> =
-        (0..25).map(|i| Point::new(f64::from(i % 5 - 2), f64::from(i / 5 - 2))).collect();
+        (0..25).map(|i| Point::new(f64::from(i % 5 - 2), f64::from(i / 5 - 2), 0.0)).collect();
     let orders_and_orbits = |field: fn(f64, f64) -> f64| {
         let (mut group, values) =
             (Group::full(2), points.iter().map(|p| field(p.x, p.y)).collect::<Vec<_>>());

@@ -26,7 +26,7 @@ pub(super) fn tuned_centres(domain: &Domain, spacing: f64) -> (Vec<Point>, f64) 
             let spacing = fitted(domain.size(), spacing);
             let axis = |half: f64| if half == 0.0 { vec![0.0] } else { with_outer_layer(half, spacing) };
             let (xs, ys) = (axis(domain.half.x), axis(domain.half.y));
-            (ys.iter().flat_map(|&y| xs.iter().map(move |&x| Point::new(x, y))).collect(), spacing)
+            (ys.iter().flat_map(|&y| xs.iter().map(move |&x| Point::new(x, y, 0.0))).collect(), spacing)
         }
         Shape::Ring { .. } | Shape::Polygon(_) => {
             let [xs, ys] = [domain.half.x, domain.half.y].map(|half| {
@@ -34,7 +34,7 @@ pub(super) fn tuned_centres(domain: &Domain, spacing: f64) -> (Vec<Point>, f64) 
                 (-reach..=reach).map(|i| f64::from(i) * spacing).collect::<Vec<_>>()
             });
             let kept = deeper_than(domain, -MARGIN * spacing, &xs, &ys);
-            (kept.into_iter().map(|[i, j]| Point::new(xs[i], ys[j])).collect(), spacing)
+            (kept.into_iter().map(|[i, j]| Point::new(xs[i], ys[j], 0.0)).collect(), spacing)
         }
     }
 }

@@ -36,7 +36,7 @@ fn cut(domain: &Domain, axes: &[Vec<(f64, f64)>; 2], least: f64) -> Rule {
     }
     let nodes = axes.each_ref().map(|axis| axis.iter().map(|node| node.0).collect::<Vec<_>>());
     let kept = deeper_than(domain, least, &nodes[0], &nodes[1]);
-    kept.into_iter().map(|[i, j]| (Point::new(xs[i].0, ys[j].0), xs[i].1 * ys[j].1)).collect()
+    kept.into_iter().map(|[i, j]| (Point::new(xs[i].0, ys[j].0, 0.0), xs[i].1 * ys[j].1)).collect()
 }
 
 pub(super) fn grid_points(domain: &Domain, spacing: f64) -> (Vec<Point>, f64) {

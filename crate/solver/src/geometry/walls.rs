@@ -8,7 +8,7 @@ use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 use super::domain::{Domain, Shape};
 use super::flatten::{Edge, edges};
 use super::polygon::{Labels, Polygon, segments};
-use super::rule::Point;
+use super::rule::Planar;
 use super::side::distance_to;
 
 /// Coordinates that differ by less than this part of the domain's size are one.
@@ -33,14 +33,14 @@ fn chained(mut edges: Vec<Edge>) -> Loops {
 }
 
 /// The overlay rounds to a grid of whole numbers. This gives the coordinates that it was given back.
-fn restorer(edges: &[Edge], tolerance: f64) -> impl Fn([f64; 2]) -> Point {
+fn restorer(edges: &[Edge], tolerance: f64) -> impl Fn([f64; 2]) -> Planar {
     let given = [0, 1].map(|axis| {
         let mut values: Vec<f64> = edges.iter().map(|edge| edge.from[axis]).collect();
         values.sort_by(f64::total_cmp);
         values
     });
     move |point| {
-        Point::from([0, 1].map(|axis| {
+        Planar::from([0, 1].map(|axis| {
             let next = given[axis].get(given[axis].partition_point(|&value| value < point[axis] - tolerance));
             next.copied().filter(|&value| value <= point[axis] + tolerance).unwrap_or(point[axis])
         }))
@@ -48,7 +48,7 @@ fn restorer(edges: &[Edge], tolerance: f64) -> impl Fn([f64; 2]) -> Point {
 }
 
 /// The side that an edge of the result came from. Where two sides coincide, it is the first.
-fn side_finder(edges: &[Edge], tolerance: f64) -> impl Fn([Point; 2]) -> usize {
+fn side_finder(edges: &[Edge], tolerance: f64) -> impl Fn([Planar; 2]) -> usize {
     let bounds = |run: &[Edge]| {
         run.iter().fold([run[0].from; 2], |[low, high], edge| {
             [low.inf(&edge.from).inf(&edge.to), high.sup(&edge.from).sup(&edge.to)]
@@ -74,7 +74,7 @@ pub fn without(domain: &Domain, walls: &[Domain]) -> Option<Domain> {
     let mut all = edges(domain, size);
     let (subject, mut clip) = (chained(all.clone()), Loops::new());
     for (wall, number) in walls.iter().zip(1..) {
-        let (shift, side) = (wall.origin - domain.origin, names.len());
+        let (shift, side) = ((wall.origin - domain.origin).xy(), names.len());
         let own: Vec<Edge> = edges(wall, size)
             .iter()
             .map(|edge| Edge { from: edge.from + shift, to: edge.to + shift, side })
@@ -92,7 +92,7 @@ pub fn without(domain: &Domain, walls: &[Domain]) -> Option<Domain> {
             .overlay(OverlayRule::Difference, FillRule::NonZero);
     let restore = restorer(&all, ROUNDING * size);
     let tidy = |contour: Vec<[f64; 2]>| {
-        let mut vertices: Vec<Point> = contour.into_iter().map(&restore).collect();
+        let mut vertices: Vec<Planar> = contour.into_iter().map(&restore).collect();
         vertices.dedup();
         if vertices.first() == vertices.last() {
             vertices.pop();
@@ -101,7 +101,7 @@ pub fn without(domain: &Domain, walls: &[Domain]) -> Option<Domain> {
         let perimeter: f64 = segments(&vertices).map(|[a, b]| (b - a).norm()).sum();
         (area > ROUNDING * size * perimeter).then_some(vertices)
     };
-    let loops: Vec<Vec<Point>> = shapes.into_iter().flatten().filter_map(tidy).collect();
+    let loops: Vec<Vec<Planar>> = shapes.into_iter().flatten().filter_map(tidy).collect();
     let side_of = side_finder(&all, ROUNDING * size);
     let sides = loops.iter().flat_map(|vertices| segments(vertices)).map(side_of).collect();
     (!loops.is_empty()).then(|| Domain {
@@ -116,7 +116,7 @@ fn walls_may_overlap_each_other_and_the_boundary() {
     let walls = [
         rectangle([1.0, -1.0], [1.5, 3.0]),
         rectangle([0.5, 0.5], [2.0, 1.0]),
-        Domain::ring(Point::new(3.0, 1.0), 0.25, 0.5),
+        Domain::ring(Planar::new(3.0, 1.0), 0.25, 0.5),
     ];
     let room = rectangle([0.0, 0.0], [4.0, 2.0]);
     let cut = without(&room, &walls).unwrap();
@@ -127,6 +127,6 @@ fn walls_may_overlap_each_other_and_the_boundary() {
     });
     let expected = [2.0, 2.0, 3.5, 3.5, 3.0, 3.0, 1.5 * std::f64::consts::PI];
     assert!(lengths.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3), "{lengths:?}");
-    assert!(cut.contains(Point::new(1.0, 0.0)) && !cut.contains(Point::new(1.4, 0.0)));
+    assert!(cut.contains([1.0, 0.0, 0.0].into()) && !cut.contains([1.4, 0.0, 0.0].into()));
     assert_eq!(without(&room, &[rectangle([-1.0, -1.0], [5.0, 5.0])]), None);
 }

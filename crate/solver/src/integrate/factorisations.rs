@@ -1,6 +1,5 @@
 //! The matrices that methods share with each other, and a run with the next.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use super::method::{Method, Scheme};
@@ -8,14 +7,12 @@ use super::state::State;
 use super::{galerkin, kansa, leapfrog};
 use crate::error::SetupError;
 use crate::problem::{MatrixKey, Problem};
-use crate::space::grid::JoinedSpace;
-use crate::space::kernel::KernelSpace;
 use crate::space::{Operators, Progress, Solver, Space, Sum};
 
 /// A problem on a space, with the steps to take.
 #[derive(Clone, Copy)]
 pub struct Discretisation<'a> {
-    pub space: &'a Arc<dyn Space>,
+    pub space: &'a Space,
     pub problem: &'a Arc<Problem>,
     pub methods: &'a [Method],
     pub step: f64,
@@ -26,7 +23,7 @@ pub struct Discretisation<'a> {
 #[derive(Default)]
 pub struct Factorisations {
     /// What they were made for.
-    origin: Option<(Arc<dyn Space>, MatrixKey)>,
+    origin: Option<(Space, MatrixKey)>,
     kansa: Vec<Arc<kansa::Operators>>,
     galerkin: Option<Arc<dyn Operators>>,
     solvers: Vec<(Sum, Solver)>,
@@ -34,16 +31,14 @@ pub struct Factorisations {
 
 impl Discretisation<'_> {
     fn kansa_options(&self, scheme: &kansa::Scheme) -> Result<kansa::Options, SetupError> {
-        let kernels = (&**JoinedSpace::basis_of(self.space) as &dyn Any)
-            .downcast_ref::<KernelSpace>()
-            .ok_or(SetupError::NeedsKernels)?;
+        let Space::Kernels(kernels) = self.space else { return Err(SetupError::NeedsKernels) };
         let is_reduced = self.methods.iter().any(|method| match method.scheme {
             Scheme::Kansa(other) => {
                 method.is_constrained && other.needs_reduction && other.implicitness == scheme.implicitness
             }
             Scheme::Galerkin(_) | Scheme::Leapfrog => false,
         });
-        let (space, Self { problem, step, steps, .. }) = (kernels.0.clone(), *self);
+        let (space, Self { problem, step, steps, .. }) = (kernels.clone(), *self);
         let is_compressed = kansa::compression_pays(
             problem,
             space.collocation.len().max(space.quadrature.len()),
@@ -57,12 +52,8 @@ impl Discretisation<'_> {
 impl Factorisations {
     /// Drops whatever the new run cannot use, before that run allocates its own.
     pub fn retain_for(&mut self, run: Discretisation<'_>) {
-        let (key, basis) = (run.problem.matrix_key(), JoinedSpace::basis_of(run.space));
-        if !self
-            .origin
-            .as_ref()
-            .is_some_and(|(space, old)| Arc::ptr_eq(space, basis) && Some(old) == key.as_ref())
-        {
+        let (key, basis) = (run.problem.matrix_key(), run.space);
+        if !self.origin.as_ref().is_some_and(|(space, old)| space.is(basis) && Some(old) == key.as_ref()) {
             *self = Self { origin: key.map(|key| (basis.clone(), key)), ..Self::default() };
         }
         let (mut options, mut sums) = (Vec::new(), Vec::new());
@@ -91,8 +82,8 @@ impl Factorisations {
                 Ok((scheme.start)(kansa::Context::new(operators, run.problem, method.is_constrained)))
             }
             Scheme::Leapfrog => {
-                let (grid, start) = JoinedSpace::grid_of(run.space).ok_or(SetupError::WrongSpace)?;
-                Ok(leapfrog::start(leapfrog::Stencil::new(grid, start, run.problem, run.step)))
+                let Space::Grid(grid) = run.space else { return Err(SetupError::WrongSpace) };
+                Ok(leapfrog::start(leapfrog::Stencil::new(grid, run.problem, run.step)))
             }
             Scheme::Galerkin(scheme) => {
                 let operators =
@@ -133,6 +124,7 @@ impl Factorisations {
     }
 
     /// How many sets of matrices are held.
+    #[cfg(feature = "audits")]
     pub fn count(&self) -> usize {
         self.kansa.len() + usize::from(self.galerkin.is_some())
     }

@@ -1,5 +1,7 @@
 //! The list of methods: each is a scheme, with or without the energy constraint.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
 use super::state::Properties;
 use super::{galerkin, kansa, leapfrog};
 
@@ -90,5 +92,18 @@ impl Method {
             if self.is_kansa() { "LS Kansa" } else { "Galerkin" },
         );
         format!("{prefix}{family}–{}", self.properties().label)
+    }
+}
+
+impl Serialize for Method {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name)
+    }
+}
+
+impl<'de> Deserialize<'de> for Method {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let name = String::deserialize(deserializer)?;
+        METHODS.iter().copied().find(|method| method.name == name).ok_or_else(|| de::Error::custom(name))
     }
 }

@@ -26,7 +26,7 @@ pub const PROPERTIES: Properties = Properties {
 /// What a step hands to the next.
 #[derive(Clone, Default)]
 pub struct Carried {
-    /// w.
+    /// The carried velocity w.
     pub velocity: Vec<f64>,
     pub a: Vec<f64>,
     /// The acceleration of the step before.

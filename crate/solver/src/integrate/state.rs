@@ -6,7 +6,6 @@ use std::sync::Arc;
 use crate::constraint::Goal;
 use crate::energy::{Energy, Exchange};
 use crate::error::StepError;
-use crate::geometry::Rule;
 use crate::linalg::{combine, dot};
 use crate::problem::Poke;
 use crate::space::Coordinates;
@@ -90,10 +89,6 @@ pub trait State: Send + Sync {
     fn energy(&self) -> Energy;
     /// u at the space's quadrature points.
     fn values(&self) -> Cow<'_, [f64]>;
-    /// The rule that `values` follows instead, for a method on a grid beside the space.
-    fn own_rule(&self) -> Option<&Rule> {
-        None
-    }
     fn basis(&self) -> &dyn Coordinates;
     /// The coordinates of u, and of a velocity that is good enough to draw.
     fn coordinates(&self) -> [Vec<f64>; 2];

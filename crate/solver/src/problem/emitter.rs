@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
 use super::function::{Func, Function, Inputs, Variable};
-use crate::geometry::Point;
+use crate::geometry::{Planar, Point, in_plane};
 
 /// The Gaussian's width, in wavelengths.
 const WIDTH: f64 = 0.125;
@@ -31,7 +31,7 @@ pub struct Emitter {
 impl Emitter {
     pub fn ends_at(&self, t: f64) -> [Point; 2] {
         let at = |end: &[Func; 2]| {
-            Point::from(
+            in_plane(
                 end.each_ref().map(|coordinate| coordinate.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]),
             )
         };
@@ -53,9 +53,9 @@ impl Emitter {
     }
 
     fn profile(&self, x: &[f64], y: &[f64], t: f64) -> Vec<f64> {
-        let ([from, to], wavelength) = (self.ends_at(t), self.speed / self.frequency);
+        let ([from, to], wavelength) = (self.ends_at(t).map(|end| end.xy()), self.speed / self.frequency);
         let (width, length) = (WIDTH * wavelength, (to - from).norm());
-        let along = if length > 0.0 { (to - from) / length } else { Point::x() };
+        let along = if length > 0.0 { (to - from) / length } else { Planar::x() };
         // A Gaussian radiates less than a point of the same weight.
         let amplitude = self.amplitude * libm::exp((PI * WIDTH).powi(2));
         let (as_point, as_line) = (
@@ -65,7 +65,7 @@ impl Emitter {
         // A line that is shorter than half a wavelength radiates as a point does.
         let line_height = as_line.max(as_point * PI.sqrt() * width / length);
         let value = |(&x, &y): (&f64, &f64)| {
-            let offset = (Point::new(x, y) - from) / width;
+            let offset = (Planar::new(x, y) - from) / width;
             let (s, across) = (offset.dot(&along), offset.perp(&along));
             if across.abs() > REACH || s < -REACH || s > length / width + REACH {
                 0.0

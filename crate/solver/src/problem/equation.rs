@@ -1,16 +1,16 @@
 //! The whole problem, and the one list of its coefficients.
 
 use super::condition::{BoundaryKind, Condition};
-use super::function::{Func, Inputs, Variable, are_equal, derivative};
+use super::function::{Func, Places, Variable, are_equal, derivative};
 use crate::geometry::{Domain, Point};
 
 #[derive(Clone)]
 pub struct Potential {
-    /// F.
+    /// The potential F itself.
     pub value: Func,
-    /// F′.
+    /// Its derivative F′ in u, which pulls u back.
     pub force: Func,
-    /// F″.
+    /// Its second derivative F″.
     pub curvature: Func,
 }
 
@@ -27,9 +27,9 @@ pub struct Problem {
     pub domain: Domain,
     /// One for each of the domain's sides.
     pub conditions: Vec<Condition>,
-    /// c.
+    /// The speed c of small waves.
     pub speed: Func,
-    /// γ.
+    /// The damping γ.
     pub damping: Func,
     /// Their sum is f.
     pub sources: Vec<Func>,
@@ -142,13 +142,17 @@ impl Problem {
         self.is_open_inside() || self.open_side().is_some()
     }
 
+    /// Only a box can be periodic, and its sides come first, in pairs.
+    pub fn periodic_axes(&self) -> [bool; 2] {
+        [0, 2].map(|side| self.conditions.get(side).is_some_and(|side| side.kind == BoundaryKind::Periodic))
+    }
+
     pub fn boundary_moves(&self) -> bool {
         self.conditions.iter().any(Condition::moves)
     }
 
-    /// The x and the y of points of the domain, in the user's coordinates.
-    pub fn places(&self, points: &[Point]) -> [Vec<f64>; 2] {
-        [0, 1].map(|axis| points.iter().map(|point| self.domain.origin[axis] + point[axis]).collect())
+    pub fn places(&self, points: &[Point]) -> Places {
+        Places([0, 1].map(|axis| points.iter().map(|point| self.domain.origin[axis] + point[axis]).collect()))
     }
 
     /// A function's values at points of the domain.
@@ -156,8 +160,12 @@ impl Problem {
         if let Some(value) = function.constant() {
             return vec![value; points.len()];
         }
-        let [x, y] = self.places(points);
-        function.evaluate(Inputs { x: &x, y: &y, u: &[], t }, points.len())
+        function.evaluate(self.places(points).inputs(&[], t), points.len())
+    }
+
+    /// The potential or one of its derivatives, for the values `u` at points of the domain.
+    pub fn evaluate_for(&self, function: &Func, points: &[Point], u: &[f64]) -> Vec<f64> {
+        function.evaluate(self.places(points).inputs(u, 0.0), points.len())
     }
 
     /// u and its time derivative at t = 0.

@@ -31,6 +31,16 @@ pub struct Inputs<'a> {
     pub t: f64,
 }
 
+/// Points in the user's coordinates, as one list for each axis.
+#[derive(Default)]
+pub struct Places(pub(super) [Vec<f64>; 2]);
+
+impl Places {
+    pub fn inputs<'a>(&'a self, u: &'a [f64], t: f64) -> Inputs<'a> {
+        Inputs { x: &self.0[0], y: &self.0[1], u, t }
+    }
+}
+
 pub type Func = Arc<dyn Function>;
 
 /// Where a function cannot answer one of the optional questions, the solver assumes the worst.

@@ -13,9 +13,9 @@ const SAMPLES: [usize; 2] = [256, 12];
 /// Where c = 1 or γ = 0 throughout, that list is absent.
 #[derive(Clone, Default)]
 pub struct Medium {
-    /// 1/c².
+    /// The mass density 1/c².
     pub inertia: Option<Vec<f64>>,
-    /// γ.
+    /// The damping γ.
     pub damping: Option<Vec<f64>>,
 }
 
@@ -79,7 +79,7 @@ fn cell_values(
     let count = SAMPLES[dimension - 1];
     let offset = |k: usize| (k as f64 + 0.5) / count as f64 - 0.5;
     let offsets = (0..count.pow(dimension as u32))
-        .map(|k| Point::new(offset(k % count), if dimension == 1 { 0.0 } else { offset(k / count) }));
+        .map(|k| Point::new(offset(k % count), if dimension == 1 { 0.0 } else { offset(k / count) }, 0.0));
     for i in (0..points.len()).filter(|&i| jumps[i]) {
         let mut samples =
             at(&offsets.clone().map(|offset| points[i] + widths[i] * offset).collect::<Vec<_>>());

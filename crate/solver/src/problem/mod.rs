@@ -14,7 +14,9 @@ mod validation;
 pub use condition::{BoundaryKind, Condition};
 pub use emitter::Emitter;
 pub use equation::{MatrixKey, Potential, Problem, Role};
-pub use function::{Func, Function, Inputs, Variable, are_equal, constant, depends_on_place, derivative};
+pub use function::{
+    Func, Function, Inputs, Places, Variable, are_equal, constant, depends_on_place, derivative,
+};
 pub use medium::Medium;
 pub use one_way::one_way_velocity;
 pub use patches::{patched, with_layers};

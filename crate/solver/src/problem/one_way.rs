@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::function::{Func, Function, Inputs, Variable, derivative};
-use crate::geometry::Point;
+use crate::geometry::Planar;
 use crate::linalg::{add_scaled, product};
 
 struct OneWay {
@@ -13,7 +13,7 @@ struct OneWay {
 }
 
 /// −c d·∇u₀ for a unit vector d. `size` is the domain's.
-pub fn one_way_velocity(u0: &Func, speed: &Func, direction: Point, size: f64) -> Func {
+pub fn one_way_velocity(u0: &Func, speed: &Func, direction: Planar, size: f64) -> Func {
     let axes = [(direction.x, Variable::X), (direction.y, Variable::Y)].into_iter();
     let slopes = axes.filter(|axis| axis.0 != 0.0).map(|(part, axis)| (part, derivative(u0, axis, size)));
     Arc::new(OneWay { speed: speed.clone(), slopes: slopes.collect() })

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::equation::Problem;
 use super::function::{Func, Function, Inputs, Variable};
-use crate::geometry::{Curve, Domain, Point};
+use crate::geometry::{Curve, Domain, Planar, Point};
 
 /// γ at the side, in units of 1/(c · the layer's width). Less lets a wave return from the side, and
 /// more reflects it from the layer.
@@ -25,7 +25,7 @@ impl Function for Patched {
         let mut values = self.base.evaluate(inputs, count);
         for (region, own) in &self.patches {
             for (value, (&x, &y)) in values.iter_mut().zip(inputs.x.iter().zip(inputs.y)) {
-                *value = if region.contains(Point::new(x, y) - region.origin) { *own } else { *value };
+                *value = if region.contains(Point::new(x, y, 0.0) - region.origin) { *own } else { *value };
             }
         }
         values
@@ -60,9 +60,9 @@ impl Stretch {
     fn new(curves: &[Curve], width: f64) -> Self {
         let ends = curves.iter().flat_map(|curve| match *curve {
             Curve::Segment { from, to, .. } => [from, to],
-            Curve::Circle { radius, .. } => [-radius, radius].map(Point::repeat),
+            Curve::Circle { radius, .. } => [-radius, radius].map(Planar::repeat),
         });
-        let nothing = [f64::MAX, f64::MIN].map(Point::repeat);
+        let nothing = [f64::MAX, f64::MIN].map(Planar::repeat);
         let [low, high] = ends.fold(nothing, |[low, high], end| [low.inf(&end), high.sup(&end)]);
         let bounds = [low.add_scalar(-width).into(), high.add_scalar(width).into()];
         Self { curves: curves.to_vec(), width, bounds }
@@ -102,7 +102,7 @@ impl Function for Layered {
             let (x, y) = (inputs.x[i] - self.origin.x, inputs.y[i] - self.origin.y);
             let near = self.layers.iter().filter(|stretch| stretch.may_reach(x, y));
             *value += LAYER_STRENGTH / speeds[i]
-                * near.map(|stretch| stretch.ramp(Point::new(x, y))).fold(0.0, f64::max);
+                * near.map(|stretch| stretch.ramp(Point::new(x, y, 0.0))).fold(0.0, f64::max);
         }
         values
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::equation::Problem;
-use super::function::{Func, Inputs, depends_on_place};
+use super::function::{Func, Inputs, Places, depends_on_place};
 use crate::geometry::Point;
 use crate::linalg::add_scaled;
 
@@ -18,7 +18,7 @@ pub struct Pointwise {
     problem: Arc<Problem>,
     count: usize,
     /// Empty if nothing needs them.
-    places: [Vec<f64>; 2],
+    places: Places,
     sources: Vec<Source>,
 }
 
@@ -45,20 +45,18 @@ impl Pointwise {
     }
 
     fn evaluate(&self, function: &Func, u: &[f64], t: f64) -> Vec<f64> {
-        function.evaluate(Inputs { x: &self.places[0], y: &self.places[1], u, t }, self.count)
+        function.evaluate(self.places.inputs(u, t), self.count)
     }
 
-    /// F.
+    /// F at each point, for these values of u.
     pub fn potential(&self, u: &[f64]) -> Vec<f64> {
         self.evaluate(&self.problem.potential.value, u, 0.0)
     }
 
-    /// F′.
     pub fn force(&self, u: &[f64]) -> Vec<f64> {
         self.evaluate(&self.problem.potential.force, u, 0.0)
     }
 
-    /// F″.
     pub fn curvature(&self, u: &[f64]) -> Vec<f64> {
         self.evaluate(&self.problem.potential.curvature, u, 0.0)
     }

@@ -1,7 +1,7 @@
 //! Checks that every coefficient has a usable value wherever a method reads it.
 
 use super::equation::{Problem, Role};
-use super::function::{Func, Inputs};
+use super::function::Func;
 use crate::geometry::{BoundaryPoint, Point};
 
 /// Anything larger overflows when it is squared and summed.
@@ -44,12 +44,12 @@ fn check_values(role: Role, values: &[f64], points: &[Point]) -> Result<(), Data
 }
 
 fn check_potential(problem: &Problem, points: &[Point]) -> Result<(), DataError> {
-    let (u, [x, y]) = (problem.evaluate(&problem.u0, points, 0.0), problem.places(points));
+    let u = problem.evaluate(&problem.u0, points, 0.0);
     type FlawAt = fn(f64) -> Flaw;
     let parts: [(&Func, FlawAt); 2] =
         [(&problem.potential.value, Flaw::PotentialAt), (&problem.potential.force, Flaw::ForceAt)];
     for (function, flaw) in parts {
-        let values = function.evaluate(Inputs { x: &x, y: &y, u: &u, t: 0.0 }, u.len());
+        let values = problem.evaluate_for(function, points, &u);
         if let Some(i) = values.iter().position(|&value| flaw_of(Role::Potential, value).is_some()) {
             return Err(DataError {
                 role: Role::Potential,

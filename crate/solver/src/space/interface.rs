@@ -1,6 +1,5 @@
 //! What a space offers to the time schemes, the audits and the pictures.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use crate::error::SetupError;
@@ -11,16 +10,16 @@ use crate::problem::{Medium, Problem};
 pub type Progress<'a> = &'a dyn Fn(&str, f64);
 
 /// Maps coefficients to values at fixed points.
-pub type Sampler = Box<dyn Fn(&[f64]) -> Vec<f64> + Send + Sync>;
+pub type Sampler = Arc<dyn Fn(&[f64]) -> Vec<f64> + Send + Sync>;
 
 /// Solves one factorised system.
 pub type Solver = Arc<dyn Fn(&[f64]) -> Vec<f64> + Send + Sync>;
 
 /// A function of a space is a list of coefficients.
-pub trait Space: Any + Send + Sync {
+pub trait FunctionSpace: Send + Sync {
     /// The number of coefficients.
     fn size(&self) -> usize;
-    /// h.
+    /// The typical distance h from one centre to the next.
     fn spacing(&self) -> f64;
     /// The rule on which the methods sum their energy.
     fn quadrature(&self) -> &Rule;
@@ -30,16 +29,14 @@ pub trait Space: Any + Send + Sync {
     fn sampler(&self, points: &[Point]) -> Sampler;
     /// The basis on a rule that no method uses.
     fn independent_table(&self) -> Box<dyn Table>;
-    /// The Galerkin operators.
-    fn operators(&self, problem: &Problem, progress: Progress<'_>) -> Result<Arc<dyn Operators>, SetupError>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Derivative {
     Value,
     Laplacian,
-    AlongX,
-    AlongY,
+    /// The slope along the axis with this index.
+    Along(usize),
 }
 
 /// A basis and its derivatives on a rule.
@@ -56,6 +53,7 @@ pub trait Table: Send + Sync {
 pub trait Coordinates: Send + Sync {
     fn coefficients(&self, coordinates: &[f64]) -> Vec<f64>;
     /// For these coordinates on the space's own rule, evaluated anew. That costs as much as a set-up.
+    #[cfg(feature = "audits")]
     fn fresh_table(&self) -> Box<dyn Table + '_>;
     /// The condition number of the space's own basis, where that matters.
     fn condition(&self) -> Option<f64>;

@@ -3,8 +3,10 @@
 pub mod grid;
 mod interface;
 pub mod kernel;
+mod kinds;
 pub mod spline;
 
 pub use interface::{
-    Coordinates, Derivative, Lifting, Operators, Progress, Sampler, Solver, Space, Sum, Table,
+    Coordinates, Derivative, FunctionSpace, Lifting, Operators, Progress, Sampler, Solver, Sum, Table,
 };
+pub use kinds::Space;

@@ -1,10 +1,11 @@
 //! What the page's menus and lists offer.
 
-use kansa_waves_engine::scene::preset_titles;
-use kansa_waves_engine::settings::{PartShape, RADIAL_KEYS, menus};
+use kansa_waves_engine::scene::{Effect, Key, Kind, preset_titles};
+use kansa_waves_engine::settings::shapes::PartShape;
+use kansa_waves_engine::settings::{self, menus};
 use kansa_waves_engine::text::Named;
 use kansa_waves_lab::lesson::Lesson;
-use kansa_waves_lab::study::{EXAMPLES, Outcome, READY, Sweep};
+use kansa_waves_lab::study::{EXAMPLES, Numerical, Outcome, READY};
 use kansa_waves_solver::integrate::Method;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -42,7 +43,7 @@ pub fn catalogue() -> Js {
         examples: EXAMPLES.iter().map(|example| [example.name, example.title]).collect(),
         studies: READY.iter().map(|study| [study.name, study.title]).collect(),
         outcomes: Outcome::all().into_iter().map(|(name, outcome)| [name, outcome.label()]).collect(),
-        sweeps: Sweep::names(),
+        sweeps: Numerical::names(),
     })
 }
 
@@ -56,5 +57,26 @@ pub fn example_domain(name: &str, reach: f64) -> Option<String> {
 /// The scene keys that mean nothing to splines.
 #[wasm_bindgen(js_name = radialKeys)]
 pub fn radial_keys() -> Vec<String> {
-    RADIAL_KEYS.map(|name| format!("space.{name}")).into()
+    settings::radial_keys().map(|key| key.path.into()).collect()
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct KeyFacts {
+    label: &'static str,
+    effect: Effect,
+    /// Whether a single number can stand there.
+    takes_number: bool,
+    holds_points: bool,
+}
+
+/// What the table of keys says of a dotted key. It has none of a shape's own.
+#[wasm_bindgen(js_name = factsOfKey, unchecked_return_type = "KeyFacts | null")]
+pub fn facts_of_key(path: &str) -> Js {
+    to_js(&Key::find(path).map(|&Key { label, effect, kind, .. }| KeyFacts {
+        label,
+        effect,
+        takes_number: matches!(kind, Kind::Number | Kind::Formula(_) | Kind::Numbers),
+        holds_points: kind == Kind::Points,
+    }))
 }

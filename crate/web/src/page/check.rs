@@ -12,19 +12,19 @@ pub struct Checker(playback::Checker);
 #[wasm_bindgen]
 impl Checker {
     /// Seconds and bytes.
-    pub fn cost(scene: &str, extensions: usize) -> Js<Vec<f64>> {
-        let plan = (0..extensions).try_fold(plan(scene)?, |plan, _| plan.extended()).or_throw()?;
+    pub fn cost(recipe: &[u8], extensions: usize) -> Js<Vec<f64>> {
+        let plan = (0..extensions).try_fold(plan(recipe)?, |plan, _| plan.extended()).or_throw()?;
         playback::Checker::cost(&plan).map(Vec::from).or_throw()
     }
 
     /// The scene with a finer space and a shorter step.
-    pub fn refined(scene: &str) -> Js<String> {
-        plan(scene)?.refined().map(|scene| scene.to_toml()).or_throw()
+    pub fn refined(recipe: &[u8]) -> Js<String> {
+        plan(recipe)?.refined().map(|scene| scene.to_toml()).or_throw()
     }
 
     #[wasm_bindgen(constructor)]
-    pub fn new(scene: &str, extensions: usize) -> Js<Self> {
-        playback::Checker::start(plan(scene)?, extensions).map(Self).or_throw()
+    pub fn new(recipe: &[u8], extensions: usize) -> Js<Self> {
+        playback::Checker::start(plan(recipe)?, extensions).map(Self).or_throw()
     }
 
     /// The next comparison, while there is one.

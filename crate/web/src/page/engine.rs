@@ -1,7 +1,7 @@
 //! The worker's side: it plans a scene and owns its simulation, and sends what it finds as bytes.
 
 use js_sys::Function;
-use kansa_waves_engine::plan::Plan;
+use kansa_waves_engine::plan::{Plan, Recipe};
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::Playback;
 use kansa_waves_solver::geometry::Point;
@@ -9,7 +9,7 @@ use kansa_waves_solver::problem::Poke;
 use wasm_bindgen::prelude::*;
 
 use super::scenes::read_settings;
-use crate::convert::{Js, OrThrow, from_js, reporter, seconds, summary, to_bytes};
+use crate::convert::{Js, OrThrow, from_bytes, from_js, reporter, seconds, summary, to_bytes};
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -21,12 +21,13 @@ pub struct Engine {
     seconds: [f64; 2],
 }
 
-pub(super) fn plan(scene: &str) -> Js<Plan> {
-    Plan::new(read_settings(scene)?).or_throw()
+/// The plan of a run that another thread has set up.
+pub(super) fn plan(recipe: &[u8]) -> Js<Plan> {
+    from_bytes::<Recipe>(recipe)?.plan().or_throw()
 }
 
 fn overview(plan: &Plan) -> Js<Vec<u8>> {
-    to_bytes(&Overview::new(plan).or_throw()?)
+    to_bytes(&Overview::new(plan))
 }
 
 #[wasm_bindgen]
@@ -65,6 +66,13 @@ impl Engine {
             Some((_, plan, planning)) => self.start(plan, started - planning, progress)?,
             None => self.start(self.next_plan(scene)?, started, progress)?,
         }
+        overview(self.running()?.simulation().plan())
+    }
+
+    /// The same for a run that another worker has had.
+    pub fn reopen(&mut self, recipe: &[u8], progress: &Function) -> Js<Vec<u8>> {
+        let started = seconds();
+        self.start(plan(recipe)?, started, progress)?;
         overview(self.running()?.simulation().plan())
     }
 
@@ -111,7 +119,7 @@ impl Engine {
     pub fn poke_cost(&mut self, x: f64, y: f64, height: f64, width: f64) -> Js<Vec<f64>> {
         let simulation = self.running()?.simulation();
         let (plan, step) = (simulation.plan(), simulation.now().step);
-        let Poke { at, height, width } = plan.tamed(Poke { at: Point::new(x, y), height, width });
+        let Poke { at, height, width } = plan.fitted_poke(Poke { at: Point::new(x, y, 0.0), height, width });
         let poked = plan.with_poke(step, at, height, width).or_throw()?;
         Ok(if poked.space.matches(&plan.space) {
             vec![0.0; 2]
@@ -124,7 +132,7 @@ impl Engine {
     pub fn poke(&mut self, x: f64, y: f64, height: f64, width: f64, progress: &Function) -> Js<Vec<u8>> {
         let playback = self.running()?;
         let Poke { at, height, width } =
-            playback.simulation().plan().tamed(Poke { at: Point::new(x, y), height, width });
+            playback.simulation().plan().fitted_poke(Poke { at: Point::new(x, y, 0.0), height, width });
         if let Some(unfolded) = playback.poke(at, height, width).or_throw()? {
             self.start(unfolded, seconds(), progress)?;
         }
@@ -144,7 +152,7 @@ impl Engine {
         summary(self.running()?.simulation(), Some(probes), seconds)
     }
 
-    pub fn spectrum(scene: &str) -> Js<Vec<u8>> {
-        to_bytes(&plan(scene)?.spectrum().or_throw()?)
+    pub fn spectrum(recipe: &[u8]) -> Js<Vec<u8>> {
+        to_bytes(&plan(recipe)?.spectrum().or_throw()?)
     }
 }

@@ -2,7 +2,7 @@
 
 use kansa_waves_engine::formula::Formula;
 use kansa_waves_engine::plan::Cost;
-use kansa_waves_engine::settings::{Settings, View};
+use kansa_waves_engine::settings::{Settings, SpaceChoice, View};
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_solver::problem::{Role, Variable};
 use serde::Serialize;
@@ -14,7 +14,6 @@ use super::terms::Terms;
 pub struct Info<'a> {
     title: &'a str,
     description: &'a str,
-    scene: &'a str,
     parameters: &'a [(String, f64)],
     sliders: &'a [(String, [f64; 2])],
     dimension: usize,
@@ -26,7 +25,7 @@ pub struct Info<'a> {
     centres: usize,
     collocation: usize,
     folding: usize,
-    levels: Option<usize>,
+    space: SpaceChoice,
     choice: &'a str,
     is_checked: bool,
     is_linear: bool,
@@ -53,7 +52,6 @@ impl<'a> Info<'a> {
         Self {
             title: &settings.title,
             description: &settings.description,
-            scene: &overview.scene,
             parameters: &settings.parameters,
             sliders: &settings.sliders,
             dimension: settings.dimension(),
@@ -65,7 +63,7 @@ impl<'a> Info<'a> {
             centres: overview.centres,
             collocation: overview.collocation,
             folding: overview.folding,
-            levels: overview.levels,
+            space: overview.recipe.choices.space,
             choice: &overview.choice,
             is_checked: settings.solver.is_checked,
             is_linear: problem.superposes(),

@@ -1,16 +1,15 @@
 //! A scene's modes, found in a worker.
 
 use js_sys::Function;
-use kansa_waves_engine::plan::Modes;
+use kansa_waves_engine::plan::{Modes, Recipe};
 use kansa_waves_engine::settings::{Colours, Settings};
 use kansa_waves_lab::data::Mesh;
-use kansa_waves_lab::modes::{npz, table};
+use kansa_waves_lab::modes::{arrays, table};
 use kansa_waves_plot::ColourScale;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::scenes::read_settings;
-use crate::convert::{Js, OrThrow, reporter, to_js};
+use crate::convert::{Js, OrThrow, from_bytes, npz, reporter, to_js};
 
 /// Along a small picture's longer edge, in one and in two dimensions.
 const INTERVALS: [f64; 2] = [800.0, 140.0];
@@ -37,10 +36,10 @@ pub struct ModeList {
 #[wasm_bindgen]
 impl ModeList {
     #[wasm_bindgen(constructor)]
-    pub fn new(scene: &str, count: usize, progress: &Function) -> Js<Self> {
-        let settings = read_settings(scene)?;
+    pub fn new(recipe: &[u8], count: usize, progress: &Function) -> Js<Self> {
+        let settings = from_bytes::<Recipe>(recipe)?.settings().or_throw()?;
         let modes = Modes::find(&settings.problem, count, &reporter(Some(progress))).or_throw()?;
-        let mesh = Mesh::new(&settings.problem.domain, &modes.space, INTERVALS[settings.dimension() - 1]);
+        let mesh = Mesh::new(&settings.problem.domain, INTERVALS[settings.dimension() - 1]);
         Ok(Self { settings, modes, mesh })
     }
 
@@ -62,11 +61,11 @@ impl ModeList {
 
     /// Each shape's picture in turn, from its lowest row: 0 outside the domain, and 1 to 255 for −1 to 1.
     pub fn levels(&self) -> Vec<u8> {
-        let values = self.modes.shapes.iter().flat_map(|shape| self.mesh.values(shape));
+        let values = self.mesh.values(&self.modes.space, &self.modes.shapes).into_iter();
         values.map(|u| (128.5 + 127.0 * u.clamp(-1.0, 1.0)) as u8).collect()
     }
 
-    pub fn npz(&self) -> Vec<u8> {
-        npz(&self.settings, &self.modes)
+    pub fn npz(&self) -> Js<Vec<u8>> {
+        npz(&arrays(&self.settings, &self.modes))
     }
 }

@@ -19,7 +19,16 @@ export interface View {
   time: number | null;
 }
 
+export interface KeyFacts {
+  label: string;
+  effect: "problem" | "numerics" | "radial" | "presentation";
+  /** Whether a single number can stand there. */
+  takesNumber: boolean;
+  holdsPoints: boolean;
+}
+
 export interface Warning {
+  kind: string;
   key: string;
   message: string;
 }
@@ -51,8 +60,6 @@ export interface Terms {
 export interface Info {
   title: string;
   description: string;
-  /** The text of the resolved scene. */
-  scene: string;
   parameters: [string, number][];
   sliders: [string, Pair][];
   dimension: number;
@@ -64,8 +71,8 @@ export interface Info {
   centres: number;
   collocation: number;
   folding: number;
-  /** Of refinement, on splines. */
-  levels: number | null;
+  /** It has one of these. */
+  space: { kernels?: object; splines?: { levels: number }; grid?: object };
   /** Which basis runs, and why. */
   choice: string;
   /** Whether the scene wants an independent run to check it. */

@@ -31,14 +31,8 @@ pub fn edit_scene(
     changed(scene, |scene| changes.iter().try_for_each(|(key, value)| scene.set(key, value)).or_throw())
 }
 
-fn scene_of(text: &str) -> Js<Scene> {
+pub(super) fn scene_of(text: &str) -> Js<Scene> {
     Scene::from_toml(text).or_throw()
-}
-
-/// The scene with the defaults and the pokes of its run, so that it replays exactly.
-#[wasm_bindgen(js_name = pinScene)]
-pub fn pin_scene(scene: &str, resolved: &str) -> Js<String> {
-    Ok(scene_of(scene)?.pinned(&scene_of(resolved)?).to_toml())
 }
 
 #[wasm_bindgen(js_name = runsAlike)]

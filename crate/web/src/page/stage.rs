@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use kansa_waves_engine::plan::Recipe;
 use kansa_waves_engine::scene::{Section, read_number};
-use kansa_waves_engine::settings::{Field, Settings, View, read_shape_in};
+use kansa_waves_engine::settings::shapes::read_shape_in;
+use kansa_waves_engine::settings::{Field, Settings, View};
 use kansa_waves_engine::text::short;
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::{Comparison, Findings, Frame, Picture};
@@ -14,9 +16,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::info::Info;
-use super::scenes::read_settings;
+use super::scenes::{read_settings, scene_of};
 use super::status::Status;
-use crate::convert::{Js, from_bytes, from_js, to_js};
+use crate::convert::{Js, OrThrow, from_bytes, from_js, to_bytes, to_js};
 
 /// A scene that has passed the cheap checks.
 #[wasm_bindgen]
@@ -65,8 +67,28 @@ impl Stage {
     }
 
     /// Takes the words, the sliders and the view of a scene that computes the same.
-    pub fn redress(&mut self, scene: CheckedScene) {
+    #[wasm_bindgen(js_name = takePresentation)]
+    pub fn take_presentation(&mut self, scene: CheckedScene) {
         (self.view, self.settings) = (scene.0.view.clone(), scene.0);
+    }
+
+    /// With this, any worker repeats the run.
+    pub fn recipe(&self) -> Js<Vec<u8>> {
+        to_bytes(&self.overview.recipe)
+    }
+
+    /// The run's scene with its pokes and its defaults, so that it replays exactly. It has the words, the sliders
+    /// and the view of `presented`.
+    pub fn pinned(&self, presented: &str) -> Js<String> {
+        let Recipe { scene, choices } = &self.overview.recipe;
+        let scene = scene_of(scene)?.presented_as(&scene_of(presented)?);
+        Ok(scene.with_defaults(self.settings.defaults(choices)).or_throw()?.to_toml())
+    }
+
+    /// The settings with every default filled in, as nested objects.
+    #[wasm_bindgen(unchecked_return_type = "Record<string, unknown>")]
+    pub fn resolved(&self) -> Js {
+        to_js(self.settings.resolved(&self.overview.recipe.choices).or_throw()?.table())
     }
 
     #[wasm_bindgen(unchecked_return_type = "Info")]
@@ -79,17 +101,12 @@ impl Stage {
         read_number(formula, &self.settings.parameters, "").ok()
     }
 
-    /// The loops around a wall or a medium, as it is written in the scene.
+    /// The loops around an entry of `walls` or `media`, as it is written in the scene.
     #[wasm_bindgen(js_name = outlineOf, unchecked_return_type = "Pair[][]")]
-    pub fn outline_of(&self, entry: &str) -> Js {
-        let entry =
-            entry.parse().ok().and_then(|value: toml::Value| value.as_table().cloned()).unwrap_or_default();
-        let others = ["kind", "value", "layer", "speed", "damping"];
-        let shape = read_shape_in(
-            &self.settings.problem.domain,
-            &Section::root(&entry, &self.settings.parameters),
-            &others,
-        );
+    pub fn outline_of(&self, list: &str, entry: &str) -> Js {
+        let table = format!("{list} = [{entry}]").parse().unwrap_or_default();
+        let parts = Section::root(&table, &self.settings.parameters).parts(list).unwrap_or_default();
+        let shape = parts.first().and_then(|part| read_shape_in(&self.settings.problem.domain, part).ok());
         to_js(&shape.map(|shape| shape.outline()).unwrap_or_default())
     }
 
@@ -99,7 +116,7 @@ impl Stage {
     }
 
     pub fn contains(&self, x: f64, y: f64) -> bool {
-        self.settings.local_points(&[Point::new(x, y)]).is_ok()
+        self.settings.local_points(&[Point::new(x, y, 0.0)]).is_ok()
     }
 
     pub fn accept(&mut self, frame: &[u8], is_playing: bool) -> Js<()> {

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use kansa_waves_engine::plan::Warning;
 use kansa_waves_engine::settings::Field;
+use kansa_waves_engine::warning::Warning;
 use kansa_waves_lab::playback::Track;
 use kansa_waves_plot::Live;
 use serde::Serialize;

@@ -46,7 +46,7 @@ impl Study {
         let (settings, outcome) =
             (read_settings(scene)?, Some(Outcome::named(outcome, "outcome").or_throw()?));
         let probe = (!probe.trim().is_empty()).then(|| settings.read_probe(probe)).transpose().or_throw()?;
-        study::survey(&settings, &stage.overview, &Request { setting, values, outcome, probe })
+        study::sweep(&settings, &stage.overview, &Request { setting, values, outcome, probe })
             .map(Self::from)
             .or_throw()
     }
@@ -99,12 +99,16 @@ impl Study {
     }
 
     /// A CSV file, or with several tables a ZIP archive of such files.
-    pub fn tables(&self) -> Vec<u8> {
+    pub fn tables(&self) -> Js<Vec<u8>> {
         let tables = self.finished().tables().into_iter().zip(1..);
-        let mut files: Vec<_> = tables
-            .map(|(table, number)| (format!("table-{number}.csv"), table.to_csv().into_bytes()))
-            .collect();
-        if files.len() == 1 { files.remove(0).1 } else { zip(files) }
+        let mut files: Vec<_> =
+            tables.map(|(table, number)| (format!("table-{number}.csv"), table.to_csv())).collect();
+        if files.len() == 1 {
+            return Ok(files.remove(0).1.into());
+        }
+        let mut archive = Vec::new();
+        zip(&files, &mut archive).map_err(JsError::from)?;
+        Ok(archive)
     }
 
     pub fn svg(&self) -> String {

@@ -1,18 +1,16 @@
 //! Intervals and rectangles.
 
-use kansa_waves_solver::geometry::{Domain, Point};
+use kansa_waves_solver::geometry::{Domain, Planar};
 
 use super::reader::ShapeReader;
-use crate::scene::Section;
+use crate::error::Result;
+use crate::scene::{Section, ordered};
 
 pub const INTERVAL: ShapeReader = ShapeReader {
     name: "interval",
     keys: &[("x", "x range")],
     example: |a| format!("x = [-{a}, {a}]"),
-    read: |section| {
-        let x = section.need("x", Section::range)?;
-        Ok(Domain::between(Point::new(x[0], 0.0), Point::new(x[1], 0.0)))
-    },
+    read: |section| interval(section.path(), section.need("x", Section::range)?),
 };
 
 pub const RECTANGLE: ShapeReader = ShapeReader {
@@ -20,7 +18,16 @@ pub const RECTANGLE: ShapeReader = ShapeReader {
     keys: &[("x", "x range"), ("y", "y range")],
     example: |a| format!("x = [-{a}, {a}], y = [-{a}, {a}]"),
     read: |section| {
-        let (x, y) = (section.need("x", Section::range)?, section.need("y", Section::range)?);
-        Ok(Domain::between(Point::new(x[0], y[0]), Point::new(x[1], y[1])))
+        rectangle(section.path(), section.need("x", Section::range)?, section.need("y", Section::range)?)
     },
 };
+
+pub fn interval(key: &str, x: [f64; 2]) -> Result<Domain> {
+    let [left, right] = ordered(x, &format!("{key}.x"))?;
+    Ok(Domain::between(Planar::new(left, 0.0), Planar::new(right, 0.0)))
+}
+
+pub fn rectangle(key: &str, x: [f64; 2], y: [f64; 2]) -> Result<Domain> {
+    let ([left, right], [bottom, top]) = (ordered(x, &format!("{key}.x"))?, ordered(y, &format!("{key}.y"))?);
+    Ok(Domain::between(Planar::new(left, bottom), Planar::new(right, top)))
+}

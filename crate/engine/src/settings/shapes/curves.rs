@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use kansa_waves_solver::geometry::{Domain, Point, PolygonError, direction, flatten};
+use kansa_waves_solver::geometry::{Domain, Planar, PolygonError, direction, flatten};
 use kansa_waves_solver::problem::{Inputs, Variable};
 
 use super::reader::{SIZES, ShapeReader};
@@ -29,7 +29,7 @@ pub const ELLIPSE: ShapeReader = ShapeReader {
             section.key("radii"),
             "an ellipse needs two radii greater than 0: along x and along y"
         );
-        let at = |turn: f64| centre + direction(turn).component_mul(&Point::new(radii[0], radii[1]));
+        let at = |turn: f64| centre + direction(turn).component_mul(&Planar::new(radii[0], radii[1]));
         closed(&section.key("radii"), |turns| Ok(turns.iter().copied().map(at).collect()))
     },
 };
@@ -59,13 +59,13 @@ pub const CURVE: ShapeReader = ShapeReader {
                     ))
                 })
             });
-            Ok(x?.into_iter().zip(y?).map(|(x, y)| Point::new(x, y)).collect())
+            Ok(x?.into_iter().zip(y?).map(|(x, y)| Planar::new(x, y)).collect())
         })
     },
 };
 
 /// `points_at` gives the curve at fractions of its range.
-fn closed(key: &str, points_at: impl Fn(&[f64]) -> Result<Vec<Point>>) -> Result<Domain> {
+fn closed(key: &str, points_at: impl Fn(&[f64]) -> Result<Vec<Planar>>) -> Result<Domain> {
     let mut edges = EDGES[0];
     loop {
         let mut points =
@@ -84,7 +84,7 @@ fn closed(key: &str, points_at: impl Fn(&[f64]) -> Result<Vec<Point>>) -> Result
             "the curve must end where it starts, but its ends are {} apart",
             short(gap)
         );
-        let bulge = |three: &[Point]| (three[1] - (three[0] + three[2]) / 2.0).norm();
+        let bulge = |three: &[Planar]| (three[1] - (three[0] + three[2]) / 2.0).norm();
         if edges < EDGES[1] && points.windows(3).any(|three| bulge(three) > BULGE * size) {
             edges *= 2;
             continue;

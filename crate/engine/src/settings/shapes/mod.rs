@@ -17,6 +17,9 @@ use crate::scene::Section;
 use crate::text::{Named, short};
 use reader::SIZES;
 pub use reader::ShapeReader;
+pub use {boxes::interval, boxes::rectangle, polygon::polygon, rings::annulus, rings::disc};
+
+pub const DOMAIN: &str = "problem.domain";
 
 pub const SHAPES: &[ShapeReader] = &[
     boxes::INTERVAL,
@@ -51,17 +54,18 @@ impl Named for ShapeReader {
     }
 }
 
-/// `others` are the keys that the section may have beside its shape's.
-fn read_shape<T: Named + Into<ShapeReader>>(section: &Section<'_>, others: &[&str]) -> Result<Domain> {
-    let allow = |shapes: &[ShapeReader]| {
-        let own = shapes.iter().flat_map(|shape| shape.keys).map(|key| key.0);
-        section
-            .clone()
-            .allowing(&["shape"].into_iter().chain(own).chain(others.iter().copied()).collect::<Vec<_>>())
-    };
-    let known: Vec<ShapeReader> = T::all().into_iter().map(|pair| pair.1.into()).collect();
-    let shape: ShapeReader = allow(&known)?.need("shape", Section::choice::<T>)?.into();
-    let (domain, key) = ((shape.read)(&allow(&[shape])?)?, section.path());
+fn read_shape<T: Named + Into<ShapeReader>>(section: &Section<'_>) -> Result<Domain> {
+    let keys_of = |shape: ShapeReader| shape.keys.iter().map(|key| key.0);
+    if section.get("shape").is_none() {
+        // A slip in the word "shape" is the likelier fault.
+        let known = T::all().into_iter().flat_map(|pair| keys_of(pair.1.into()));
+        section.clone().checked_beside(std::collections::BTreeSet::from_iter(known))?;
+    }
+    let shape: ShapeReader = section.need("shape", Section::choice::<T>)?.into();
+    (shape.read)(&section.clone().checked_beside(keys_of(shape))?)
+}
+
+fn with_sound_size(domain: Domain, key: &str) -> Result<Domain> {
     let size = domain.size();
     require!(
         (SIZES[0]..SIZES[1]).contains(&size),
@@ -80,8 +84,8 @@ fn read_shape<T: Named + Into<ShapeReader>>(section: &Section<'_>, others: &[&st
 }
 
 /// A part of a scene, with its domain's dimension.
-pub fn read_shape_in(domain: &Domain, section: &Section<'_>, others: &[&str]) -> Result<Domain> {
-    let shape = read_shape::<PartShape>(section, others)?;
+pub fn read_shape_in(domain: &Domain, section: &Section<'_>) -> Result<Domain> {
+    let shape = with_sound_size(read_shape::<PartShape>(section)?, section.path())?;
     let advice = if domain.dimension() == 1 {
         "the domain is an interval, so this must be one too"
     } else {
@@ -98,10 +102,15 @@ pub fn read_domain(problem: &Section<'_>) -> Result<Domain> {
         section.path(),
         "this is missing; an example is {{ shape = \"interval\", x = [0, 1] }}"
     );
-    let domain = read_shape::<ShapeReader>(&section, &[])?;
+    as_domain(read_shape::<ShapeReader>(&section)?)
+}
+
+/// Refuses a shape that no wave can be computed on.
+pub fn as_domain(shape: Domain) -> Result<Domain> {
+    let domain = with_sound_size(shape, DOMAIN)?;
     require!(
         domain.measure() >= 1e-3 * domain.size().powi(domain.dimension() as i32),
-        section.path(),
+        DOMAIN,
         "it is too thin: over 1000 times as long as it is wide. Use an interval"
     );
     Ok(domain)

@@ -1,6 +1,6 @@
 //! Parabolic mirrors, and lenses of two circular arcs.
 
-use kansa_waves_solver::geometry::{Domain, Point};
+use kansa_waves_solver::geometry::{Domain, Planar};
 
 use super::reader::ShapeReader;
 use super::span::{Span, fractions};
@@ -37,8 +37,8 @@ fn read_mirror(section: &Section<'_>) -> Result<Domain> {
     );
     let face = |fraction: f64, depth: f64| {
         let x = fraction * span.half;
-        let backwards = focus.signum() * Point::new(x / (2.0 * focus), -1.0).normalize();
-        Point::new(x, (x * x - span.half * span.half) / (4.0 * focus)) + depth * backwards
+        let backwards = focus.signum() * Planar::new(x / (2.0 * focus), -1.0).normalize();
+        Planar::new(x, (x * x - span.half * span.half) / (4.0 * focus)) + depth * backwards
     };
     let back = fractions().rev().map(|fraction| face(fraction, span.thickness));
     span.place(vec![fractions().map(|fraction| face(fraction, 0.0)).chain(back).collect()])
@@ -57,7 +57,7 @@ fn read_lens(section: &Section<'_>) -> Result<Domain> {
     let (radius, count) = (span.half / libm::sin(angle), fractions().count());
     let arc = |fraction: f64| {
         let (sine, cosine) = libm::sincos(fraction * angle);
-        radius * Point::new(sine, cosine - libm::cos(angle))
+        radius * Planar::new(sine, cosine - libm::cos(angle))
     };
     let face = |side: f64| fractions().take(count - 1).map(move |fraction| side * arc(fraction));
     span.place(vec![face(1.0).chain(face(-1.0)).collect()])

@@ -1,6 +1,6 @@
 //! Polygons with holes.
 
-use kansa_waves_solver::geometry::Domain;
+use kansa_waves_solver::geometry::{Domain, Planar};
 
 use super::reader::{SIZES, ShapeReader};
 use crate::error::{Error, Result, require};
@@ -25,9 +25,14 @@ fn read(section: &Section<'_>) -> Result<Domain> {
     for hole in section.get("holes").map(Section::entries).unwrap_or_default() {
         loops.push(section.points_in("holes", &hole, 2)?);
     }
-    let (key, count) = (section.key("vertices"), loops.iter().map(Vec::len).sum::<usize>());
+    polygon(section.path(), loops)
+}
+
+/// From the outline and then the holes.
+pub fn polygon(table: &str, loops: Vec<Vec<Planar>>) -> Result<Domain> {
+    let (key, count) = (format!("{table}.vertices"), loops.iter().map(Vec::len).sum::<usize>());
     require!(
-        loops.iter().flatten().all(|vertex| vertex.amax() < SIZES[1]),
+        loops.iter().flatten().all(|vertex| vertex.norm() < SIZES[1]),
         key,
         "a coordinate is beyond {:e}",
         SIZES[1]
@@ -39,6 +44,6 @@ fn read(section: &Section<'_>) -> Result<Domain> {
         limits::VERTICES
     );
     Domain::polygon(loops).map_err(|error| {
-        Error::input(if error.is_in_hole() { section.key("holes") } else { key }, error.to_string())
+        Error::input(if error.is_in_hole() { format!("{table}.holes") } else { key }, error.to_string())
     })
 }

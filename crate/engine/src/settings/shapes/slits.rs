@@ -1,6 +1,6 @@
 //! Straight walls with a row of slits about their middle.
 
-use kansa_waves_solver::geometry::{Domain, Point};
+use kansa_waves_solver::geometry::{Domain, Planar};
 
 use super::reader::ShapeReader;
 use super::span::Span;
@@ -63,6 +63,6 @@ fn read(section: &Section<'_>) -> Result<Domain> {
     });
     let ends: Vec<f64> = [-span.half].into_iter().chain(jambs).chain([span.half]).collect();
     let y = span.thickness / 2.0;
-    let bar = |x: &[f64]| [[x[0], -y], [x[1], -y], [x[1], y], [x[0], y]].map(Point::from).to_vec();
+    let bar = |x: &[f64]| [[x[0], -y], [x[1], -y], [x[1], y], [x[0], y]].map(Planar::from).to_vec();
     span.place(ends.chunks(2).map(bar).collect())
 }

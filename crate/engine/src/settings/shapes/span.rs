@@ -1,14 +1,14 @@
 //! The line from `from` to `to`, on which a part is drawn.
 
-use kansa_waves_solver::geometry::{Domain, Point};
+use kansa_waves_solver::geometry::{Domain, Planar};
 
 use super::reader::SIZES;
 use crate::error::{Error, Result, require};
 use crate::scene::Section;
 
 pub struct Span {
-    middle: Point,
-    along: Point,
+    middle: Planar,
+    along: Planar,
     /// Half the distance between the ends.
     pub half: f64,
     pub thickness: f64,
@@ -16,7 +16,7 @@ pub struct Span {
 }
 
 /// The ends and the thickness. `noun` names the part in messages.
-pub fn read_ends(section: &Section<'_>, noun: &str) -> Result<(Point, Point, f64)> {
+pub fn read_ends(section: &Section<'_>, noun: &str) -> Result<(Planar, Planar, f64)> {
     let [from, to] = ["from", "to"].map(|name| section.need(name, |section, name| section.point(name, 2)));
     let (from, to, thickness) = (from?, to?, section.need("thickness", Section::positive)?);
     require!(from != to, section.key("to"), "a {noun} needs two different ends");
@@ -43,9 +43,9 @@ impl Span {
     }
 
     /// Each outline's x runs along the line from its middle, and its y to the left of the line.
-    pub fn place(&self, outlines: Vec<Vec<Point>>) -> Result<Domain> {
-        let left = Point::new(-self.along.y, self.along.x);
-        let placed = |outline: Vec<Point>| {
+    pub fn place(&self, outlines: Vec<Vec<Planar>>) -> Result<Domain> {
+        let left = Planar::new(-self.along.y, self.along.x);
+        let placed = |outline: Vec<Planar>| {
             outline.into_iter().map(|point| self.middle + point.x * self.along + point.y * left).collect()
         };
         Domain::pieces(outlines.into_iter().map(placed).collect())

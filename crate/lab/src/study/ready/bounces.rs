@@ -9,7 +9,7 @@ use crate::study::design::Design;
 use crate::study::job::{Job, Measurement, Watch};
 use crate::study::outcome::Outcome;
 use crate::study::report::{Part, fixed};
-use crate::study::survey::Survey;
+use crate::study::swept::Swept;
 use crate::study::trace::Trace;
 use crate::study::values::spread;
 
@@ -17,17 +17,13 @@ use crate::study::values::spread;
 const QUIET: f64 = 60.0;
 
 pub fn design() -> Result<Design> {
-    let survey = Survey {
-        setting: Axis::linear("speed c"),
-        values: spread([0.18, 0.27], 91),
-        outcome: Outcome::Final,
-    };
+    let swept = Swept::new(Axis::linear("speed c"), spread([0.18, 0.27], 91), Outcome::Final);
     let job = |speed: &f64| {
         Job::of_file(include_str!("../../../studies/bounces.toml"), &[("parameters.c", speed)])
             .map(|job| job.watching(Watch::at([0.0; 2])))
     };
-    let jobs = survey.values.iter().map(job).collect::<Result<_>>()?;
-    Ok((jobs, Box::new(move |measurements| report(&survey, measurements))))
+    let jobs = swept.values.iter().map(job).collect::<Result<_>>()?;
+    Ok((jobs, Box::new(move |measurements| report(&swept, measurements))))
 }
 
 /// How often the kinks met, if they then escaped. Between them u is 1, and each meeting takes it below 0.
@@ -37,9 +33,9 @@ fn bounces(trace: &Trace) -> Option<usize> {
     has_escaped.then(|| trace.samples.windows(2).filter(|pair| pair[0][1] > 0.0 && pair[1][1] <= 0.0).count())
 }
 
-fn report(survey: &Survey, measurements: &[Measurement]) -> Vec<Part> {
+fn report(swept: &Swept, measurements: &[Measurement]) -> Vec<Part> {
     let fates = measurements.iter().map(|own| own.run(0).and(own.traces.first()).and_then(bounces));
-    let runs: Vec<(f64, Option<usize>)> = survey.values.iter().copied().zip(fates).collect();
+    let runs: Vec<(f64, Option<usize>)> = swept.values.iter().copied().zip(fates).collect();
     let last_bound = runs.iter().rposition(|run| run.1 != Some(1));
     let critical = last_bound.and_then(|i| Some((runs[i].0 + runs.get(i + 1)?.0) / 2.0));
     let windows = runs.chunk_by(|a, b| a.1 == b.1).filter_map(|window| {
@@ -56,5 +52,5 @@ fn report(survey: &Survey, measurements: &[Measurement]) -> Vec<Part> {
     );
     let caption = "The windows, in steps of 0.001. Escape means no meeting in the last 60 of 150 time units";
     let listing = Part::table(caption, "from c | to c | bounces before escape", windows);
-    [vec![Part::text(text), Part::Data { table }], survey.diagrams(measurements), vec![listing]].concat()
+    [vec![Part::text(text), Part::Data { table }], swept.diagrams(measurements), vec![listing]].concat()
 }

@@ -9,7 +9,7 @@ use crate::study::design::Design;
 use crate::study::job::{Job, Measurement, Watch};
 use crate::study::outcome::Outcome;
 use crate::study::report::{Part, scientific};
-use crate::study::survey::Survey;
+use crate::study::swept::Swept;
 
 const SHAPES: [f64; 12] = [0.3, 0.35, 0.4, 0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6, 8.0];
 const CENTRES: usize = 160;
@@ -25,11 +25,8 @@ pub fn design() -> Result<Design> {
 }
 
 fn report(measurements: &[Measurement]) -> Vec<Part> {
-    let [error, condition] = [Outcome::Error, Outcome::Condition].map(|outcome| Survey {
-        setting: Axis::log("shape ε"),
-        values: SHAPES.to_vec(),
-        outcome,
-    });
+    let [error, condition] = [Outcome::Error, Outcome::Condition]
+        .map(|outcome| Swept::new(Axis::log("shape ε"), SHAPES.to_vec(), outcome));
     let mut table = Table::default();
     table.add("ε", SHAPES);
     table.add("error", measurements.iter().map(|own| own.error(0)));
@@ -42,7 +39,7 @@ fn report(measurements: &[Measurement]) -> Vec<Part> {
          the condition number. Once rounding error takes over, the error rises with the condition number."
     );
     let [by_error, by_condition] =
-        [&error, &condition].map(|survey| Part::Chart(survey.chart(&[String::new()], measurements)));
+        [&error, &condition].map(|swept| Part::Chart(swept.chart(&[String::new()], measurements)));
     let listing = Part::table("At the final time", "ε | error | condition | note", rows);
     vec![Part::text(text), by_error, by_condition, Part::Data { table }, listing]
 }

@@ -12,7 +12,7 @@ use crate::study::design::Design;
 use crate::study::job::{Job, Measurement, Watch};
 use crate::study::outcome::Outcome;
 use crate::study::report::{Part, fixed};
-use crate::study::survey::Survey;
+use crate::study::swept::Swept;
 use crate::study::values::spread;
 
 const DAMPING: f64 = 0.5;
@@ -23,8 +23,7 @@ fn closed_form(omega: f64) -> f64 {
 }
 
 pub fn design() -> Result<Design> {
-    let survey =
-        Survey { setting: Axis::linear("ω"), values: spread(FREQUENCIES, 51), outcome: Outcome::Amplitude };
+    let swept = Swept::new(Axis::linear("ω"), spread(FREQUENCIES, 51), Outcome::Amplitude);
     let job = |omega: &f64| {
         Job::of_file(
             include_str!("../../../studies/resonance.toml"),
@@ -32,15 +31,14 @@ pub fn design() -> Result<Design> {
         )
         .map(|job| job.watching(Watch::at([0.5, 0.0])))
     };
-    let jobs = survey.values.iter().map(job).collect::<Result<_>>()?;
-    Ok((jobs, Box::new(move |measurements| report(&survey, measurements))))
+    let jobs = swept.values.iter().map(job).collect::<Result<_>>()?;
+    Ok((jobs, Box::new(move |measurements| report(&swept, measurements))))
 }
 
-fn report(survey: &Survey, measurements: &[Measurement]) -> Vec<Part> {
-    let runs = || {
-        survey.values.iter().zip(measurements).map(|(&omega, own)| (omega, survey.outcome.of(own, 0), own))
-    };
-    let mut chart = survey.chart(&["measured".into()], measurements);
+fn report(swept: &Swept, measurements: &[Measurement]) -> Vec<Part> {
+    let runs =
+        || swept.values.iter().zip(measurements).map(|(&omega, own)| (omega, swept.outcome.of(own, 0), own));
+    let mut chart = swept.chart(&["measured".into()], measurements);
     let curve = spread(FREQUENCIES, 301).into_iter().map(|omega| [omega, closed_form(omega)]);
     chart.series[0].stroke = Stroke::Points;
     chart.series.insert(0, Series::new("closed form", Ink::Plain, Stroke::Thin, curve));
@@ -56,8 +54,8 @@ fn report(survey: &Survey, measurements: &[Measurement]) -> Vec<Part> {
         100.0 * worst
     );
     let rows = runs().map(|(omega, found, own)| {
-        vec![exact(omega), fixed(found, 5), fixed(closed_form(omega), 5), survey.note(own)]
+        vec![exact(omega), fixed(found, 5), fixed(closed_form(omega), 5), swept.note(own)]
     });
-    let listing = Part::table(survey.outcome.label(), "ω | measured | closed form | note", rows);
+    let listing = Part::table(swept.outcome.label(), "ω | measured | closed form | note", rows);
     vec![Part::text(text), Part::Chart(chart), Part::Data { table }, listing]
 }

@@ -1,6 +1,6 @@
 //! Measures the work and the dissipation of a step, each as a force along a displacement.
 
-use super::scheme::Level;
+use super::scheme::GalerkinSolution;
 use super::system::System;
 use crate::energy::{Exchange, LineIntegral};
 use crate::linalg::{add_scaled, combine, dot, product};
@@ -13,19 +13,19 @@ pub struct Meters {
     reaction: LineIntegral,
 }
 
-fn damping_force(system: &System, level: &Level, velocity: &[f64]) -> Vec<f64> {
+fn damping_force(system: &System, solution: &GalerkinSolution, velocity: &[f64]) -> Vec<f64> {
     let mut force = system.operators.damping(velocity).unwrap_or_else(|| vec![0.0; velocity.len()]);
-    level.loads.lifting.drag.iter().for_each(|(drag, _)| add_scaled(&mut force, 1.0, drag));
+    solution.loads.lifting.drag.iter().for_each(|(drag, _)| add_scaled(&mut force, 1.0, drag));
     force
 }
 
 impl Meters {
-    pub fn new(system: &System, level: &Level) -> Self {
+    pub fn new(system: &System, solution: &GalerkinSolution) -> Self {
         Self {
-            applied: LineIntegral::starting_at(level.loads.applied.clone()),
-            damping: LineIntegral::starting_at(damping_force(system, level, &level.v)),
+            applied: LineIntegral::starting_at(solution.loads.applied.clone()),
+            damping: LineIntegral::starting_at(damping_force(system, solution, &solution.v)),
             reaction: LineIntegral::starting_at(if system.problem.boundary_moves() {
-                level.x.clone()
+                solution.x.clone()
             } else {
                 Vec::new()
             }),
@@ -36,7 +36,7 @@ impl Meters {
     pub fn advance(
         &mut self,
         system: &System,
-        [from, to]: [&Level; 2],
+        [from, to]: [&GalerkinSolution; 2],
         damped: &[f64],
         is_fourth_order: bool,
     ) -> Exchange {
@@ -53,7 +53,12 @@ impl Meters {
     }
 
     /// What Dirichlet data do by moving the lifting.
-    fn of_lifting(&mut self, system: &System, [from, to]: [&Level; 2], is_fourth_order: bool) -> Exchange {
+    fn of_lifting(
+        &mut self,
+        system: &System,
+        [from, to]: [&GalerkinSolution; 2],
+        is_fourth_order: bool,
+    ) -> Exchange {
         let (old, new) = (&from.loads.lifting, &to.loads.lifting);
         let pulled = combine([(1.0, &new.coupling), (-1.0, &old.coupling)]);
         let mut work = self.reaction.advance(to.x.clone(), &pulled, is_fourth_order)
@@ -66,8 +71,8 @@ impl Meters {
             );
             work += dot(&system.mean_force(&from.u, &to.u), &lifted);
         }
-        let power = |level: &Level| {
-            level.loads.lifting.drag.as_ref().map_or(0.0, |(drag, own)| dot(drag, &level.v) + own)
+        let power = |solution: &GalerkinSolution| {
+            solution.loads.lifting.drag.as_ref().map_or(0.0, |(drag, own)| dot(drag, &solution.v) + own)
         };
         let dissipated = system.step * (power(from) + power(to)) / 2.0;
         Exchange { work: work + dissipated, dissipated }

@@ -1,6 +1,6 @@
 //! Numerov's step, solved for the new acceleration, and its energy constraint.
 
-use super::scheme::{Advanced, Level, Scheme, Step};
+use super::scheme::{Advanced, GalerkinSolution, Scheme, Step};
 use crate::constraint::{Goal, along_line};
 use crate::energy::Energy;
 use crate::error::StepError;
@@ -36,25 +36,26 @@ fn advance(&Step { system, from, loads, carried, .. }: &Step<'_>) -> Result<Adva
     })
 }
 
-/// Moves a level that `step` has led to onto the goal's energy. The boundary data must not move.
+/// Moves a solution that `step` has led to onto the goal's energy. The boundary data must not move.
 pub fn constrain(
     step: &Step<'_>,
-    level: &mut Level,
+    solution: &mut GalerkinSolution,
     carried: &mut Carried,
     squared_frequency: f64,
     goal: Goal,
     effort: Effort,
 ) -> Effort {
-    let (system, operators, free) = (step.system, &step.system.operators, level.energy);
+    let (system, operators, free) = (step.system, &step.system.operators, solution.energy);
     let mut direction = scaled(-1.0 / squared_frequency, &carried.a);
-    let increment = combine([(1.0, &level.x), (-1.0, &step.from.x)]);
+    let increment = combine([(1.0, &solution.x), (-1.0, &step.from.x)]);
     if (free.total() - goal.target).abs() <= goal.tolerance {
         return Effort { free_size: crate::linalg::norm(&increment), ..effort };
     }
-    let mut values = if level.u.is_empty() { Vec::new() } else { operators.values(&direction) };
-    let mut slopes = [dot(&direction, &level.stiff) + dot(&direction, &level.loads.lifting.coupling), 0.0];
+    let mut values = if solution.u.is_empty() { Vec::new() } else { operators.values(&direction) };
+    let mut slopes =
+        [dot(&direction, &solution.stiff) + dot(&direction, &solution.loads.lifting.coupling), 0.0];
     if !values.is_empty() {
-        slopes[1] = dot(&product(&operators.quadrature().weights, &system.force(&level.u)), &values);
+        slopes[1] = dot(&product(&operators.quadrature().weights, &system.force(&solution.u)), &values);
     }
     // A source can turn the acceleration uphill.
     if slopes[0] + slopes[1] < 0.0 {
@@ -65,17 +66,17 @@ pub fn constrain(
     let bend = dot(&direction, &stiff) / 2.0;
     let model = [free.total(), 2.0 * free.kinetic + slopes[0] + slopes[1], free.kinetic + bend];
     let mut shift = along_line(model, goal, |s| {
-        let u = combine([(1.0, &level.u), (s, &values)]);
+        let u = combine([(1.0, &solution.u), (s, &values)]);
         let (kinetic, gradient) =
             (free.kinetic * (1.0 + s).powi(2), free.gradient + s * (slopes[0] + s * bend));
         let energy = Energy { kinetic, gradient, potential: system.potential(&u) };
         (energy.total(), (energy, u))
     });
     if let Some((energy, u)) = shift.found.take() {
-        add_scaled(&mut level.x, shift.shift, &direction);
-        add_scaled(&mut level.stiff, shift.shift, &stiff);
-        add_scaled(&mut carried.velocity, shift.shift, &level.v);
-        (level.v, level.u, level.energy) = (scaled(1.0 + shift.shift, &level.v), u, energy);
+        add_scaled(&mut solution.x, shift.shift, &direction);
+        add_scaled(&mut solution.stiff, shift.shift, &stiff);
+        add_scaled(&mut carried.velocity, shift.shift, &solution.v);
+        (solution.v, solution.u, solution.energy) = (scaled(1.0 + shift.shift, &solution.v), u, energy);
     }
-    effort_of(&shift, &direction, &increment, free.total() - level.energy.total(), effort)
+    effort_of(&shift, &direction, &increment, free.total() - solution.energy.total(), effort)
 }

@@ -27,18 +27,18 @@ impl Scheme {
 
 /// The solution at one time.
 #[derive(Clone)]
-pub struct Level {
+pub struct GalerkinSolution {
     pub loads: Arc<Loads>,
     pub x: Vec<f64>,
     pub v: Vec<f64>,
-    /// K x.
+    /// The elastic force K x.
     pub stiff: Vec<f64>,
     /// u at the quadrature points. Empty if the problem is linear and has no use for them.
     pub u: Vec<f64>,
     pub energy: Energy,
 }
 
-impl Level {
+impl GalerkinSolution {
     pub fn new(system: &System, loads: Arc<Loads>, x: Vec<f64>, v: Vec<f64>) -> Self {
         let u = if system.problem.is_linear() { Vec::new() } else { system.values(&loads, &x) };
         let stiff = system.operators.stiffness(&x);
@@ -48,7 +48,7 @@ impl Level {
 
 pub struct Step<'a> {
     pub system: &'a System,
-    pub from: &'a Level,
+    pub from: &'a GalerkinSolution,
     /// Absent at a start, and for a scheme of one step.
     pub carried: Option<&'a Carried>,
     /// At the end of the step.

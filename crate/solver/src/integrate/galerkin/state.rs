@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::meters::Meters;
 use super::numerov::constrain;
-use super::scheme::{Advanced, Level, Scheme, Step};
+use super::scheme::{Advanced, GalerkinSolution, Scheme, Step};
 use super::system::System;
 use crate::energy::{Energy, Exchange};
 use crate::integrate::numerov::Carried;
@@ -18,7 +18,7 @@ struct Galerkin {
     system: Arc<System>,
     scheme: &'static Scheme,
     is_constrained: bool,
-    level: Level,
+    solution: GalerkinSolution,
     carried: Option<Carried>,
     /// Absent where the energy cannot change.
     meters: Option<Meters>,
@@ -27,8 +27,8 @@ struct Galerkin {
 pub fn start(system: System, scheme: &'static Scheme, is_constrained: bool) -> Arc<dyn State> {
     let [x, v] =
         system.problem.initial(&system.operators.quadrature().points).map(|values| system.project(values));
-    let level = Level::new(&system, Arc::new(system.loads(0.0)), x, v);
-    Galerkin::starting_at(Arc::new(system), scheme, is_constrained, level)
+    let solution = GalerkinSolution::new(&system, Arc::new(system.loads(0.0)), x, v);
+    Galerkin::starting_at(Arc::new(system), scheme, is_constrained, solution)
 }
 
 impl Galerkin {
@@ -36,16 +36,16 @@ impl Galerkin {
         system: Arc<System>,
         scheme: &'static Scheme,
         is_constrained: bool,
-        level: Level,
+        solution: GalerkinSolution,
     ) -> Arc<dyn State> {
-        let meters = system.problem.is_open().then(|| Meters::new(&system, &level));
-        Arc::new(Self { system, scheme, is_constrained, level, carried: None, meters })
+        let meters = system.problem.is_open().then(|| Meters::new(&system, &solution));
+        Arc::new(Self { system, scheme, is_constrained, solution, carried: None, meters })
     }
 }
 
 impl State for Galerkin {
     fn next(&self, request: &StepRequest) -> Stepped {
-        let (system, scheme, from) = (&*self.system, self.scheme, &self.level);
+        let (system, scheme, from) = (&*self.system, self.scheme, &self.solution);
         let loads = Arc::new(system.loads(request.time + system.step));
         let step = Step {
             system,
@@ -55,39 +55,41 @@ impl State for Galerkin {
             tolerance: request.tolerance,
         };
         let Advanced { x, v, iterations, mut carried, squared_frequency } = (scheme.advance)(&step)?;
-        let (mut level, mut meters) = (Level::new(system, loads.clone(), x, v), self.meters.clone());
+        let (mut solution, mut meters) =
+            (GalerkinSolution::new(system, loads.clone(), x, v), self.meters.clone());
         let exchange = meters.as_mut().map_or_else(Exchange::default, |meters| {
-            let damped = carried.as_ref().map_or(&level.v, |carried| &carried.velocity);
-            meters.advance(system, [from, &level], damped, scheme.properties.order == 4)
+            let damped = carried.as_ref().map_or(&solution.v, |carried| &carried.velocity);
+            meters.advance(system, [from, &solution], damped, scheme.properties.order == 4)
         });
         let mut effort = Effort { iterations, exchange, ..Effort::default() };
         if let Some(carried) = carried.as_mut().filter(|_| self.is_constrained) {
             effort = constrain(
                 &step,
-                &mut level,
+                &mut solution,
                 carried,
                 squared_frequency,
                 request.goal_after(exchange),
                 effort,
             );
         }
-        Ok((Arc::new(Self { system: self.system.clone(), level, carried, meters, ..*self }), effort))
+        Ok((Arc::new(Self { system: self.system.clone(), solution, carried, meters, ..*self }), effort))
     }
 
     fn poked(&self, poke: &Poke) -> Arc<dyn State> {
-        let (system, Level { loads, x, v, .. }) = (&self.system, &self.level);
+        let (system, GalerkinSolution { loads, x, v, .. }) = (&self.system, &self.solution);
         let bump = system
             .project(system.operators.quadrature().points.iter().map(|&point| poke.value(point)).collect());
-        let level = Level::new(system, loads.clone(), combine([(1.0, x), (1.0, &bump)]), v.clone());
-        Self::starting_at(system.clone(), self.scheme, self.is_constrained, level)
+        let solution =
+            GalerkinSolution::new(system, loads.clone(), combine([(1.0, x), (1.0, &bump)]), v.clone());
+        Self::starting_at(system.clone(), self.scheme, self.is_constrained, solution)
     }
 
     fn energy(&self) -> Energy {
-        self.level.energy
+        self.solution.energy
     }
 
     fn values(&self) -> Cow<'_, [f64]> {
-        let Level { loads, x, u, .. } = &self.level;
+        let GalerkinSolution { loads, x, u, .. } = &self.solution;
         if u.is_empty() { self.system.values(loads, x).into() } else { u.into() }
     }
 
@@ -96,7 +98,7 @@ impl State for Galerkin {
     }
 
     fn coordinates(&self) -> [Vec<f64>; 2] {
-        let (Level { loads, x, v, .. }, operators) = (&self.level, &self.system.operators);
+        let (GalerkinSolution { loads, x, v, .. }, operators) = (&self.solution, &self.system.operators);
         [(x, 0), (v, 1)].map(|(unknowns, k)| {
             combine([(1.0, &operators.coordinates(unknowns)), (1.0, &loads.lifting.coordinates[k])])
         })

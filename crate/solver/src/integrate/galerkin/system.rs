@@ -24,7 +24,7 @@ pub struct Loads {
 pub struct System {
     pub operators: Arc<dyn Operators>,
     pub problem: Arc<Problem>,
-    /// τ.
+    /// The time step τ.
     pub step: f64,
     /// With M, and with the scheme's sum of the matrices.
     pub solve_mass: Solver,

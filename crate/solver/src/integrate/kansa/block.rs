@@ -15,7 +15,7 @@ pub struct Block {
     pub friction: Option<Vec<f64>>,
     /// 1/(1 + τ c²γ/2), where there is damping.
     pub relief: Option<Vec<f64>>,
-    /// βτ².
+    /// The weight βτ² of the step's implicit part.
     pub reach: f64,
     /// Of the squared rows, and of the kinetic energy. Either is empty if the block has no such part.
     pub equation_weights: Vec<f64>,

@@ -88,7 +88,7 @@ impl BoundaryBlock {
         self.matrix.apply_transpose(&self.rows.data(problem, time))
     }
 
-    /// BᵀB x.
+    /// Applies BᵀB, where B holds the boundary rows.
     pub fn hold(&self, x: &[f64]) -> Vec<f64> {
         self.gram
             .as_ref()

@@ -25,7 +25,7 @@ pub struct Context {
     pub(super) operators: Arc<Operators>,
     pub(super) problem: Arc<Problem>,
     pub(super) is_constrained: bool,
-    /// τ.
+    /// The time step τ.
     pub(super) step: f64,
     terms: PerRule<Pointwise>,
     /// The boundary's drive, if its data do not move.

@@ -17,9 +17,9 @@ use crate::space::kernel::{TrialSpace, Whitening};
 /// What the matrices depend on, beside the problem's `MatrixKey`.
 pub struct Options {
     pub space: Arc<TrialSpace>,
-    /// τ.
+    /// The time step τ.
     pub step: f64,
-    /// β.
+    /// The share β of the Laplacian that the step takes at its end.
     pub implicitness: f64,
     pub is_compressed: bool,
     /// Whether Algorithm 1 is to run on them.
@@ -34,7 +34,7 @@ pub struct Operators {
     /// The blocks that a step works on: the same ones, or compressed.
     pub blocks: PerRule<Arc<Block>>,
     pub boundary: BoundaryBlock,
-    /// K.
+    /// The stiffness matrix K.
     pub stiffness: Matrix,
     /// Of 2M/τ² + K/2. With R, this does the work of the generalised SVD (20).
     pub reduction: Option<Reduction>,

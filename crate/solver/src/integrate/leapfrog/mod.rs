@@ -9,7 +9,6 @@ pub use stencil::Stencil;
 
 use super::state::{Effort, Properties, State, StepRequest, Stepped, Velocity};
 use crate::energy::{Energy, Exchange, potential_energy};
-use crate::geometry::Rule;
 use crate::linalg::{add_scaled, combine, dot, product, weighted_square};
 use crate::problem::Poke;
 use crate::space::Coordinates;
@@ -97,10 +96,6 @@ impl State for Leapfrog {
 
     fn values(&self) -> Cow<'_, [f64]> {
         self.u[..self.v.len()].into()
-    }
-
-    fn own_rule(&self) -> Option<&Rule> {
-        Some(&self.stencil.grid.0.rule)
     }
 
     fn basis(&self) -> &dyn Coordinates {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::geometry::Point;
 use crate::problem::{BoundaryKind, Condition, Func, Medium, Pointwise, Problem};
 use crate::space::grid::{Face, GridSpace};
-use crate::space::{Coordinates, Space, Table};
+use crate::space::{Coordinates, FunctionSpace};
 
 pub struct Stencil {
     pub grid: GridSpace,
@@ -15,7 +15,7 @@ pub struct Stencil {
     pub medium: Medium,
     /// c²γ, where there is damping.
     pub decay: Option<Vec<f64>>,
-    /// τ.
+    /// The time step τ.
     pub step: f64,
     pub step_limit: f64,
     /// 1/h² along each axis.
@@ -24,12 +24,10 @@ pub struct Stencil {
     sides: Vec<(Vec<usize>, Vec<Point>)>,
     /// At each face.
     speeds: Vec<f64>,
-    /// Where the grid's coefficients start among those of the run's space.
-    start: usize,
 }
 
 impl Stencil {
-    pub fn new(grid: &GridSpace, start: usize, problem: &Arc<Problem>, step: f64) -> Self {
+    pub fn new(grid: &GridSpace, problem: &Arc<Problem>, step: f64) -> Self {
         let (stairs, rule) = (&*grid.0, &grid.0.rule);
         let weights =
             [0, 1].map(|axis| if axis < stairs.dimension { stairs.spacing[axis].powi(-2) } else { 0.0 });
@@ -63,7 +61,6 @@ impl Stencil {
             weights,
             sides,
             speeds,
-            start,
         }
     }
 
@@ -127,11 +124,12 @@ impl Stencil {
 
 impl Coordinates for Stencil {
     fn coefficients(&self, coordinates: &[f64]) -> Vec<f64> {
-        [&vec![0.0; self.start], coordinates].concat()
+        coordinates.to_vec()
     }
 
     /// The stencil's energy is no sum over points, so this gives it to second order only.
-    fn fresh_table(&self) -> Box<dyn Table + '_> {
+    #[cfg(feature = "audits")]
+    fn fresh_table(&self) -> Box<dyn crate::space::Table + '_> {
         self.grid.independent_table()
     }
 

@@ -1,15 +1,12 @@
 //! The space of finite differences: values at the centres of a staircase of cells, and bilinear between them.
 
-mod joined;
 mod staircase;
 
 use std::sync::Arc;
 
-pub use joined::JoinedSpace;
 pub use staircase::{Face, Staircase};
 
-use super::{Derivative, Operators, Progress, Sampler, Space, Table};
-use crate::error::SetupError;
+use super::interface::{Derivative, FunctionSpace, Sampler, Table};
 use crate::geometry::{Point, Rule};
 use crate::problem::{Medium, Problem};
 
@@ -30,7 +27,7 @@ fn apply(row: &Row, coefficients: &[f64]) -> f64 {
 impl GridSpace {
     fn nearest_cell(&self, point: Point) -> Option<usize> {
         let stairs = &*self.0;
-        let [i, j]: [i64; 2] = stairs.measure(point).map(|cells| cells.round() as i64).into();
+        let [i, j]: [i64; 2] = stairs.measure(point.xy()).map(|cells| cells.round() as i64).into();
         stairs.cell_at([i, j]).or_else(|| {
             let around = (-REACH..=REACH).flat_map(|di| (-REACH..=REACH).map(move |dj| [i + di, j + dj]));
             let distance = |cell: usize| (stairs.rule.points[cell] - point).norm_squared();
@@ -43,7 +40,7 @@ impl GridSpace {
     /// From the point's own cell and its neighbours, so that nothing is mixed across a wall.
     fn row(&self, point: Point, derivative: Derivative) -> Row {
         let (stairs, Some(cell)) = (&*self.0, self.nearest_cell(point)) else { return Row::default() };
-        let offset = (point - stairs.rule.points[cell]).component_div(&stairs.spacing);
+        let offset = (point - stairs.rule.points[cell]).xy().component_div(&stairs.spacing);
         let ways = [0, 1].map(|axis| 2 * axis + usize::from(offset[axis] >= 0.0));
         let beside = ways.map(|way| stairs.neighbours[cell][way]);
         let onwards = |axis: usize| Some(stairs.neighbours.get(beside[axis] as usize)?[ways[1 - axis]]);
@@ -52,8 +49,8 @@ impl GridSpace {
         let [ds, dt] = [0, 1].map(|axis| if offset[axis] >= 0.0 { 1.0 } else { -1.0 } / stairs.spacing[axis]);
         let [own, along_x, along_y, twist] = match derivative {
             Derivative::Value => [1.0, s, t, s * t],
-            Derivative::AlongX => [0.0, ds, 0.0, ds * t],
-            Derivative::AlongY => [0.0, 0.0, dt, s * dt],
+            Derivative::Along(0) => [0.0, ds, 0.0, ds * t],
+            Derivative::Along(_) => [0.0, 0.0, dt, s * dt],
             Derivative::Laplacian => [0.0; 4],
         };
         let twist = if diagonal.is_some() { twist } else { 0.0 };
@@ -70,7 +67,7 @@ impl GridSpace {
     }
 }
 
-impl Space for GridSpace {
+impl FunctionSpace for GridSpace {
     fn size(&self) -> usize {
         self.0.rule.len() + self.0.faces.len()
     }
@@ -89,22 +86,19 @@ impl Space for GridSpace {
 
     fn sampler(&self, points: &[Point]) -> Sampler {
         let rows: Vec<Row> = points.iter().map(|&point| self.row(point, Derivative::Value)).collect();
-        Box::new(move |coefficients| rows.iter().map(|row| apply(row, coefficients)).collect())
+        Arc::new(move |coefficients| rows.iter().map(|row| apply(row, coefficients)).collect())
     }
 
     /// Two points in each cell, so that the slope towards every neighbour counts.
     fn independent_table(&self) -> Box<dyn Table> {
         let stairs = &*self.0;
         let quarter =
-            Point::new(stairs.spacing.x, if stairs.dimension == 1 { 0.0 } else { stairs.spacing.y }) / 4.0;
+            Point::new(stairs.spacing.x, if stairs.dimension == 1 { 0.0 } else { stairs.spacing.y }, 0.0)
+                / 4.0;
         let halves = |&centre: &Point| {
             [centre - quarter, centre + quarter].map(|at| (at, stairs.spacing.product() / 2.0))
         };
         Box::new(GridTable { grid: self.clone(), rule: stairs.rule.points.iter().flat_map(halves).collect() })
-    }
-
-    fn operators(&self, _: &Problem, _: Progress<'_>) -> Result<Arc<dyn Operators>, SetupError> {
-        Err(SetupError::WrongSpace)
     }
 }
 

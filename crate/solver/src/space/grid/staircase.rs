@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::geometry::{Domain, Edge, Point, Rule, edges};
+use crate::geometry::{Domain, Edge, Planar, Point, Rule, edges, in_plane};
 
 const ABSENT: u32 = u32::MAX;
 /// In cells. The lines through the centres move by this much, so that none meets a vertex or runs along an edge.
@@ -24,7 +24,7 @@ pub struct Face {
 pub struct Staircase {
     pub dimension: usize,
     pub counts: [usize; 2],
-    pub spacing: Point,
+    pub spacing: Planar,
     pub is_periodic: [bool; 2],
     /// The cells' centres and sizes.
     pub rule: Rule,
@@ -32,7 +32,7 @@ pub struct Staircase {
     pub neighbours: Vec<[u32; 4]>,
     pub faces: Vec<Face>,
     /// The centre of the grid's first cell.
-    first: Point,
+    first: Planar,
     /// For each cell of the whole grid, its place in `rule`.
     places: Vec<u32>,
 }
@@ -64,11 +64,12 @@ impl Staircase {
     /// Cells about `h` wide that fill the bounding box.
     pub fn new(domain: &Domain, h: f64, is_periodic: [bool; 2]) -> Self {
         let (edges, dimension) = (edges(domain, domain.size()), domain.dimension());
-        let lengths = Point::new(2.0 * domain.half.x, if dimension == 1 { 1.0 } else { 2.0 * domain.half.y });
+        let lengths =
+            Planar::new(2.0 * domain.half.x, if dimension == 1 { 1.0 } else { 2.0 * domain.half.y });
         let counts = [0, 1].map(|axis| {
             if axis < dimension { fitted_count(&edges, axis, lengths[axis], lengths[axis] / h) } else { 1 }
         });
-        let spacing = Point::new(lengths.x / counts[0] as f64, lengths.y / counts[1] as f64);
+        let spacing = Planar::new(lengths.x / counts[0] as f64, lengths.y / counts[1] as f64);
         let mut stairs = Self {
             dimension,
             counts,
@@ -88,7 +89,7 @@ impl Staircase {
     }
 
     /// A point in cells from the first centre.
-    pub(super) fn measure(&self, point: Point) -> Point {
+    pub(super) fn measure(&self, point: Planar) -> Planar {
         (point - self.first).component_div(&self.spacing)
     }
 
@@ -103,7 +104,7 @@ impl Staircase {
     fn crossings(&self, edges: &[Edge], axis: usize) -> Vec<Vec<Crossing>> {
         let (other, mut lines) = (1 - axis, vec![Vec::new(); self.counts[1 - axis]]);
         for edge in edges {
-            let [a, b] = [edge.from, edge.to].map(|end| self.measure(end) - Point::from(HAIR));
+            let [a, b] = [edge.from, edge.to].map(|end| self.measure(end) - Planar::from(HAIR));
             let [low, high] = [a[other].min(b[other]), a[other].max(b[other])].map(|end| end.ceil() as usize);
             let slant = (edge.to - edge.from).normalize()[other].abs();
             for (line, found) in lines.iter_mut().enumerate().take(high).skip(low) {
@@ -123,9 +124,9 @@ impl Staircase {
                 for i in enters.at.ceil() as usize..self.counts[0].min(leaves.at.ceil() as usize) {
                     self.places[j * self.counts[0] + i] = cells.len() as u32;
                     cells.push([i as i64, j as i64]);
-                    self.rule
-                        .points
-                        .push(self.first + Point::new(i as f64, j as f64).component_mul(&self.spacing));
+                    self.rule.points.push(in_plane(
+                        self.first + Planar::new(i as f64, j as f64).component_mul(&self.spacing),
+                    ));
                 }
             }
         }
@@ -168,7 +169,7 @@ impl Staircase {
 
 #[test]
 fn the_slanted_faces_of_a_ring_add_up_to_its_perimeter() {
-    let ring = Domain::ring(Point::zeros(), 0.5, 1.0);
+    let ring = Domain::ring(Planar::zeros(), 0.5, 1.0);
     let stairs = Staircase::new(&ring, 0.01, [false; 2]);
     assert!((stairs.rule.weights.iter().sum::<f64>() / ring.measure() - 1.0).abs() < 2e-3);
     for (side, radius) in [0.5, 1.0].into_iter().enumerate() {

@@ -16,7 +16,7 @@ pub struct Basis {
 impl Basis {
     pub fn new(settings: KernelSettings, centres: &[Point], group: &Group) -> Self {
         let (nodes, orbits) = group.orbits(centres);
-        let centres = centres.iter().zip(orbits).map(|(&at, sum)| Centre { at, sum }).collect();
+        let centres = centres.iter().zip(orbits).map(|(&at, sum)| Centre { at: at.xy(), sum }).collect();
         Self { kernel: Kernel::new(settings), centres, nodes }
     }
 
@@ -29,7 +29,13 @@ impl Basis {
         let [mut first, mut second] = [(); 2].map(|()| Matrix::zeros(points.len(), self.size()));
         let mut sums = vec![f64x2::ZERO; self.size()];
         for (i, &point) in points.iter().enumerate() {
-            self.kernel.sum_at(point, &self.centres, pair, &mut sums, [first.row_mut(i), second.row_mut(i)]);
+            self.kernel.sum_at(
+                point.xy(),
+                &self.centres,
+                pair,
+                &mut sums,
+                [first.row_mut(i), second.row_mut(i)],
+            );
         }
         [first, second]
     }
@@ -39,7 +45,7 @@ impl Basis {
         let (mut sums, mut unused) = (vec![f64x2::ZERO; self.size()], vec![0.0; self.size()]);
         for (i, &point) in points.iter().enumerate() {
             self.kernel.sum_at(
-                point,
+                point.xy(),
                 &self.centres,
                 Pair::ValueAndLaplacian,
                 &mut sums,

@@ -48,7 +48,8 @@ impl BoundaryRows {
             match condition.kind {
                 BoundaryKind::Periodic if point.side % 2 == 1 => {}
                 BoundaryKind::Periodic => {
-                    let partner = Some(point.at - 2.0 * point.normal.component_mul(&problem.domain.half));
+                    let partner =
+                        Some(point.at - 2.0 * point.normal.component_mul(&problem.domain.half.push(0.0)));
                     rows.extend([row(false, partner), row(true, partner)]);
                 }
                 kind => rows.push(row(kind != BoundaryKind::Dirichlet, None)),

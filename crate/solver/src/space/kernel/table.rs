@@ -16,7 +16,7 @@ const BLOCK_ROWS: usize = 32;
 /// Up to this size, the kernels on the rule are kept from one use to the next.
 const KEPT_BYTES: usize = 24_000_000;
 
-/// One matrix for each `Derivative`.
+/// The values, the Laplacians, and the slopes along each axis.
 type Block = [Matrix; 4];
 
 pub struct KernelTable<'a> {
@@ -41,6 +41,7 @@ impl<'a> KernelTable<'a> {
         table
     }
 
+    #[cfg(feature = "audits")]
     pub fn whitened(space: Arc<TrialSpace>, factor: &'a Triangle) -> Self {
         let (unfolded, rule) = (space.layout.quadrature.clone(), space.quadrature.clone());
         Self { space, unfolded, rule, factor: Some(factor), kept: Vec::new() }
@@ -70,7 +71,12 @@ impl Table for KernelTable<'_> {
         for (i, points) in self.rule.points.chunks(BLOCK_ROWS).enumerate() {
             let block = self.kept.get(i).map_or_else(|| Cow::Owned(self.block(points)), Cow::Borrowed);
             for (result, &(derivative, function)) in results.iter_mut().zip(requests) {
-                result.extend(block[derivative as usize].apply(function));
+                let matrix = match derivative {
+                    Derivative::Value => &block[0],
+                    Derivative::Laplacian => &block[1],
+                    Derivative::Along(axis) => &block[2 + axis],
+                };
+                result.extend(matrix.apply(function));
             }
         }
         results

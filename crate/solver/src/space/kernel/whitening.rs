@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::radial::Pair;
-use super::table::KernelTable;
 use super::trial::TrialSpace;
 use crate::error::SetupError;
 use crate::geometry::Rule;
 use crate::linalg::{Matrix, Triangle};
-use crate::space::interface::{Coordinates, Table};
+use crate::space::interface::Coordinates;
 
 /// Beyond this, the whitened matrices are mostly rounding error.
 const WORST_CONDITION: f64 = 2e14;
@@ -52,8 +51,9 @@ impl Coordinates for Whitening {
     }
 
     // The kernel coefficients of a flat basis hold the energy to only ten digits.
-    fn fresh_table(&self) -> Box<dyn Table + '_> {
-        Box::new(KernelTable::whitened(self.space.clone(), &self.factor))
+    #[cfg(feature = "audits")]
+    fn fresh_table(&self) -> Box<dyn crate::space::Table + '_> {
+        Box::new(super::table::KernelTable::whitened(self.space.clone(), &self.factor))
     }
 
     fn condition(&self) -> Option<f64> {

@@ -1,6 +1,6 @@
 //! Finds the places where a wave is singular, or bends faster than a lattice can follow.
 
-use crate::geometry::{Domain, Edge, Point, edges};
+use crate::geometry::{Domain, Edge, Planar, edges};
 
 /// In radians: for one vertex, and for a stretch of the boundary that is one cell long.
 const SHARP_TURN: f64 = 0.3;
@@ -8,7 +8,7 @@ const TIGHT_TURN: f64 = 0.8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Corner {
-    pub at: Point,
+    pub at: Planar,
     /// Of the bend, or of the whole hole that it belongs to. Infinite for a corner of a long boundary.
     pub radius: f64,
 }
@@ -21,7 +21,7 @@ fn turn(before: &Edge, after: &Edge) -> f64 {
 /// The re-entrant corners, and the bends around walls and holes that are tighter than `h`.
 pub fn corners(domain: &Domain, h: f64) -> Vec<Corner> {
     let mut all = edges(domain, domain.size());
-    let order = |a: &Point, b: &Point| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y));
+    let order = |a: &Planar, b: &Planar| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y));
     all.sort_by(|a, b| order(&a.from, &b.from));
     let next = |edge: &Edge| {
         all.get(all.partition_point(|other| order(&other.from, &edge.to).is_lt()))

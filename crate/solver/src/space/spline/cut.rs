@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::lattice::{Cell, Lattice, cell_of, corner_of};
 use super::partition::Partition;
 use super::trapezoid::{TINY, Trapezoid, WHOLE, between, overlap};
-use crate::geometry::{Edge, Point};
+use crate::geometry::{Edge, Planar};
 
 /// No slab is narrower, and no piece has less area.
 const NOTHING: f64 = 1e-13;
@@ -31,12 +31,12 @@ impl Region {
         self.trapezoids().iter().map(Trapezoid::area).sum()
     }
 
-    pub fn distance(&self, point: Point) -> f64 {
+    pub fn distance(&self, point: Planar) -> f64 {
         self.trapezoids().iter().map(|part| part.distance(point)).fold(f64::INFINITY, f64::min)
     }
 
     /// A point well inside.
-    pub fn middle(&self) -> Point {
+    pub fn middle(&self) -> Planar {
         self.trapezoids().iter().max_by(|a, b| a.area().total_cmp(&b.area())).unwrap_or(&WHOLE).at(0.5, 0.5)
     }
 
@@ -50,7 +50,7 @@ impl Region {
 /// A boundary, broken at the lines of a lattice.
 pub struct Fragments(BTreeMap<Cell, Vec<Edge>>);
 
-fn snapped(point: Point) -> Point {
+fn snapped(point: Planar) -> Planar {
     point.map(|value| if (value - value.round()).abs() < TINY { value.round() } else { value })
 }
 

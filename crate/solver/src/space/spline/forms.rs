@@ -7,7 +7,7 @@ use super::lattice::Lattice;
 use super::level::Piece;
 use super::mesh::Mesh;
 use super::points::EdgePoint;
-use crate::geometry::{Point, Rule};
+use crate::geometry::{Planar, Rule};
 use crate::linalg::add_scaled;
 
 /// Nitsche's penalty, times the lesser of a piece's width and its thickness.
@@ -48,11 +48,11 @@ pub fn line_gram(basis: fn(f64) -> Vector4<f64>) -> Matrix4<f64> {
     Rule::legendre(4).into_iter().map(|(s, weight)| weight * basis(s) * basis(s).transpose()).sum()
 }
 
-pub fn values_at(at: Point) -> Products {
+pub fn values_at(at: Planar) -> Products {
     cubic::products(cubic::values(at.x), cubic::values(at.y))
 }
 
-fn slopes_at(lattice: &Lattice, at: Point) -> [Products; 2] {
+fn slopes_at(lattice: &Lattice, at: Planar) -> [Products; 2] {
     let steepness = lattice.steepness();
     [
         cubic::products(steepness.x * cubic::slopes(at.x), cubic::values(at.y)),
@@ -108,7 +108,7 @@ impl<'a> Recipe<'a> {
     fn weighted(
         &self,
         piece: &Piece,
-        places: &[Point],
+        places: &[Planar],
         weights: &[f64],
         coefficient: Option<&[f64]>,
     ) -> Block {
@@ -128,7 +128,7 @@ impl<'a> Recipe<'a> {
     pub fn inside(
         &self,
         piece: &Piece,
-        places: &[Point],
+        places: &[Planar],
         weights: &[f64],
         [inertia, damping]: [Option<&[f64]>; 2],
     ) -> Forms {

@@ -1,6 +1,6 @@
 //! Where the cells lie.
 
-use crate::geometry::{Domain, Point};
+use crate::geometry::{Domain, Planar};
 
 pub type Cell = [i32; 2];
 
@@ -11,8 +11,8 @@ const FEWEST_FITTED: f64 = 4.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lattice {
     /// The lowest corner of the first cell.
-    pub corner: Point,
-    pub spacing: Point,
+    pub corner: Planar,
+    pub spacing: Planar,
     pub counts: [i32; 2],
     pub is_periodic: [bool; 2],
     pub dimension: usize,
@@ -38,8 +38,8 @@ impl Lattice {
             }
         });
         Self {
-            corner: Point::new(x.0, y.0),
-            spacing: Point::new(x.1, y.1),
+            corner: Planar::new(x.0, y.0),
+            spacing: Planar::new(x.1, y.1),
             counts: [x.2 as i32, y.2 as i32],
             is_periodic,
             dimension,
@@ -62,8 +62,8 @@ impl Lattice {
     }
 
     /// What turns a derivative in a cell's coordinates into one in the domain's.
-    pub(super) fn steepness(&self) -> Point {
-        Point::new(1.0 / self.spacing.x, if self.dimension == 1 { 0.0 } else { 1.0 / self.spacing.y })
+    pub(super) fn steepness(&self) -> Planar {
+        Planar::new(1.0 / self.spacing.x, if self.dimension == 1 { 0.0 } else { 1.0 / self.spacing.y })
     }
 
     pub(super) fn halved(&self) -> Self {
@@ -71,7 +71,7 @@ impl Lattice {
     }
 
     /// A point in units of cells.
-    pub(super) fn measure(&self, point: Point) -> Point {
+    pub(super) fn measure(&self, point: Planar) -> Planar {
         (point - self.corner).component_div(&self.spacing)
     }
 
@@ -88,10 +88,10 @@ impl Lattice {
 }
 
 /// The cell of a point that is given in units of cells.
-pub fn cell_of(point: Point) -> Cell {
+pub fn cell_of(point: Planar) -> Cell {
     [point.x.floor() as i32, point.y.floor() as i32]
 }
 
-pub fn corner_of(cell: Cell) -> Point {
-    Point::new(cell[0].into(), cell[1].into())
+pub fn corner_of(cell: Cell) -> Planar {
+    Planar::new(cell[0].into(), cell[1].into())
 }

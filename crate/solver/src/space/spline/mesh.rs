@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::bicubic::{Polynomial, ZERO, add_to_child, add_to_parent};
 use super::lattice::{Cell, Lattice, cell_of, corner_of};
 use super::level::{Level, Piece, Role};
-use crate::geometry::{Domain, Edge, Point, edges};
+use crate::geometry::{Domain, Edge, Planar, edges};
 
 /// A level covers this many cells of the level above, on each side of a corner. Two stall at an error of 10 %.
 const REACH: i32 = 4;
@@ -17,7 +17,7 @@ pub struct SplineSettings {
     pub lattice: Lattice,
     /// How often the spacing is halved around the corners.
     pub levels: usize,
-    pub corners: Vec<Point>,
+    pub corners: Vec<Planar>,
     /// The cτ/h that the fine levels get enough inertia for.
     pub courant: f64,
 }
@@ -102,13 +102,13 @@ impl Mesh {
     }
 
     /// A point of a piece's cell, in the domain's coordinates.
-    pub fn place(&self, piece: &Piece, at: Point) -> Point {
+    pub fn place(&self, piece: &Piece, at: Planar) -> crate::geometry::Point {
         let lattice = self.lattice_of(piece);
-        lattice.corner + (corner_of(piece.cell) + at).component_mul(&lattice.spacing)
+        (lattice.corner + (corner_of(piece.cell) + at).component_mul(&lattice.spacing)).push(0.0)
     }
 
     /// The nearest leaf up to so many cells away, with the distance and the point in its cell's coordinates.
-    fn nearest(&self, point: Point, reach: i32) -> Option<(f64, usize, Point)> {
+    fn nearest(&self, point: Planar, reach: i32) -> Option<(f64, usize, Planar)> {
         let on_level = |level: &Level| {
             let at = level.lattice.measure(point);
             let [i, j] = cell_of(at);
@@ -127,13 +127,13 @@ impl Mesh {
     }
 
     /// A point just outside the domain gets the nearest piece, whose polynomial goes on smoothly.
-    pub fn locate(&self, point: Point) -> Option<(usize, Point)> {
+    pub fn locate(&self, point: Planar) -> Option<(usize, Planar)> {
         let coarse = &self.levels[0];
         let at = coarse.lattice.measure(point);
         let first = coarse.cells.get(&cell_of(at)).map(|range| range.start);
         let is_plain = |&i: &usize| self.pieces[i].role == Role::Leaf && !self.pieces[i].region.is_cut();
         if let Some(piece) = first.filter(is_plain) {
-            return Some((piece, Point::new(at.x - at.x.floor(), at.y - at.y.floor())));
+            return Some((piece, Planar::new(at.x - at.x.floor(), at.y - at.y.floor())));
         }
         let within = self.nearest(point, 0).filter(|found| found.0 <= TOUCHING * self.settings.lattice.h());
         within

@@ -26,10 +26,9 @@ pub use corners::{Corner, corners};
 pub use lattice::Lattice;
 pub use mesh::SplineSettings;
 
-use super::{Coordinates, Operators, Progress, Sampler, Space, Sum, Table};
+use super::interface::{Coordinates, FunctionSpace, Operators, Progress, Sampler, Table};
 use crate::error::SetupError;
-use crate::geometry::{Domain, Point, Rule};
-use crate::linalg::Pattern;
+use crate::geometry::{Domain, Planar, Point, Rule};
 use crate::problem::Problem;
 use mesh::Mesh;
 use points::{EXACT_ORDER, Quadrature};
@@ -50,11 +49,12 @@ impl SplineSpace {
         &self.mesh.settings
     }
 
-    /// A step's matrix with its ordering left to faer, as the benchmark's yardstick.
-    pub fn matrix(&self, problem: &Problem, sum: Sum) -> Result<(Pattern, Vec<f64>), SetupError> {
-        let matrices = operators::Sparse::new(self.clone(), problem, &|_, _| ())?.into_matrices();
-        let entries = matrices.sum(sum);
-        Ok((matrices.pattern.in_order(None), entries))
+    pub(super) fn operators(
+        &self,
+        problem: &Problem,
+        progress: Progress<'_>,
+    ) -> Result<Arc<dyn Operators>, SetupError> {
+        Ok(Arc::new(operators::Sparse::new(self.clone(), problem, progress)?))
     }
 
     /// The lowest and the highest corner of each cell that is not refined further, with its level.
@@ -65,7 +65,7 @@ impl SplineSpace {
     }
 }
 
-impl Space for SplineSpace {
+impl FunctionSpace for SplineSpace {
     fn size(&self) -> usize {
         self.mesh.size
     }
@@ -84,12 +84,12 @@ impl Space for SplineSpace {
 
     fn sampler(&self, points: &[Point]) -> Sampler {
         let (mesh, places): (_, Vec<_>) =
-            (self.mesh.clone(), points.iter().map(|&point| self.mesh.locate(point)).collect());
+            (self.mesh.clone(), points.iter().map(|&point| self.mesh.locate(point.xy())).collect());
         // A probe reads every snapshot of a run, and needs only its own piece of each.
         let are_few = 4 * places.len() < mesh.pieces.len();
-        Box::new(move |coefficients| {
+        Arc::new(move |coefficients| {
             let all = if are_few { Vec::new() } else { mesh.polynomials(coefficients) };
-            let value = |&(piece, at): &(usize, Point)| {
+            let value = |&(piece, at): &(usize, Planar)| {
                 let [x, y] = [cubic::four_values(at.x), cubic::four_values(at.y)];
                 match all.get(piece) {
                     Some(polynomial) => bicubic::between(x, polynomial, y),
@@ -103,10 +103,6 @@ impl Space for SplineSpace {
     fn independent_table(&self) -> Box<dyn Table> {
         Box::new(Quadrature::new(self.mesh.clone(), EXACT_ORDER - 1))
     }
-
-    fn operators(&self, problem: &Problem, progress: Progress<'_>) -> Result<Arc<dyn Operators>, SetupError> {
-        Ok(Arc::new(operators::Sparse::new(self.clone(), problem, progress)?))
-    }
 }
 
 impl Coordinates for SplineSpace {
@@ -114,6 +110,7 @@ impl Coordinates for SplineSpace {
         coordinates.to_vec()
     }
 
+    #[cfg(feature = "audits")]
     fn fresh_table(&self) -> Box<dyn Table + '_> {
         Box::new(Quadrature::new(self.mesh.clone(), EXACT_ORDER))
     }

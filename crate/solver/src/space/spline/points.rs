@@ -12,7 +12,7 @@ use super::lattice::Lattice;
 use super::mesh::Mesh;
 use super::trapezoid::{Trapezoid, between};
 use super::upright;
-use crate::geometry::{BoundaryPoint, Point, Rule};
+use crate::geometry::{BoundaryPoint, Planar, Rule};
 use crate::problem::{Medium, Problem};
 use crate::space::{Derivative, Table};
 
@@ -22,13 +22,13 @@ pub const EXACT_ORDER: usize = 4;
 const SHORT: f64 = 0.1;
 
 type Basis = fn(f64) -> Vector4<f64>;
-type OnUprights = fn(&Polynomial, &[[Point; 4]], &mut [f64]);
+type OnUprights = fn(&Polynomial, &[[Planar; 4]], &mut [f64]);
 
 pub struct Quadrature {
     mesh: Arc<Mesh>,
     pub rule: Rule,
     /// The points of each leaf. A cut one has their places in its cell, too.
-    pub spans: Vec<(usize, Range<usize>, Vec<Point>)>,
+    pub spans: Vec<(usize, Range<usize>, Vec<Planar>)>,
     /// A whole cell's nodes in x and in y.
     nodes: [Vec<f64>; 2],
 }
@@ -45,7 +45,7 @@ impl Lines {
         &self.0[usize::from(extent < SHORT)]
     }
 
-    fn on(&self, part: &Trapezoid) -> impl Iterator<Item = (Point, f64)> {
+    fn on(&self, part: &Trapezoid) -> impl Iterator<Item = (Planar, f64)> {
         let extent =
             [part.x, part.floor, part.ceiling].map(|[a, b]| (b - a).abs()).into_iter().fold(0.0, f64::max);
         self.along(extent).iter().flat_map(move |&(s, a)| {
@@ -58,15 +58,15 @@ impl Lines {
 impl Quadrature {
     pub fn new(mesh: Arc<Mesh>, order: usize) -> Self {
         let (lines, along_x) = (Lines::new(order, mesh.settings.lattice.dimension), Rule::legendre(order));
-        let whole: Vec<(Point, f64)> = lines.0[2]
+        let whole: Vec<(Planar, f64)> = lines.0[2]
             .iter()
-            .flat_map(|&(y, b)| along_x.iter().map(move |&(x, a)| (Point::new(x, y), a * b)))
+            .flat_map(|&(y, b)| along_x.iter().map(move |&(x, a)| (Planar::new(x, y), a * b)))
             .collect();
         let (mut rule, mut spans) = (Rule::default(), Vec::new());
         for (i, piece) in mesh.leaves() {
             let (start, parts) =
                 (rule.len(), piece.region.trapezoids().iter().filter(|_| piece.region.is_cut()));
-            let cut: Vec<(Point, f64)> = parts.flat_map(|part| lines.on(part)).collect();
+            let cut: Vec<(Planar, f64)> = parts.flat_map(|part| lines.on(part)).collect();
             for &(at, weight) in if piece.region.is_cut() { &cut } else { &whole } {
                 rule.points.push(mesh.place(piece, at));
                 rule.weights.push(weight * mesh.lattice_of(piece).spacing.product());
@@ -78,8 +78,8 @@ impl Quadrature {
     }
 
     /// The places of a span's points in their cell.
-    pub fn places(&self, cut: &[Point]) -> Vec<Point> {
-        let whole = self.nodes[1].iter().flat_map(|&y| self.nodes[0].iter().map(move |&x| Point::new(x, y)));
+    pub fn places(&self, cut: &[Planar]) -> Vec<Planar> {
+        let whole = self.nodes[1].iter().flat_map(|&y| self.nodes[0].iter().map(move |&x| Planar::new(x, y)));
         if cut.is_empty() { whole.collect() } else { cut.to_vec() }
     }
 
@@ -89,7 +89,7 @@ impl Quadrature {
     }
 
     /// A cut cell's points, if they stand in vertical lines of four.
-    fn uprights<'a>(&self, cut: &'a [Point]) -> Option<&'a [[Point; 4]]> {
+    fn uprights<'a>(&self, cut: &'a [Planar]) -> Option<&'a [[Planar; 4]]> {
         (self.nodes[1].len() == 4).then_some(cut.as_chunks().0)
     }
 
@@ -193,8 +193,7 @@ impl Table for Quadrature {
             };
             match derivative {
                 Derivative::Value => along(0, 0),
-                Derivative::AlongX => along(0, 1),
-                Derivative::AlongY => along(1, 1),
+                Derivative::Along(axis) => along(axis, 1),
                 Derivative::Laplacian => crate::linalg::combine([(1.0, &along(0, 2)), (1.0, &along(1, 2))]),
             }
         };
@@ -211,7 +210,7 @@ impl Table for Quadrature {
 pub struct EdgePoint {
     pub point: BoundaryPoint,
     pub piece: usize,
-    pub at: Point,
+    pub at: Planar,
 }
 
 /// In the order of their pieces.
@@ -221,7 +220,7 @@ pub fn edge_points(mesh: &Mesh) -> Vec<EdgePoint> {
     for (i, piece) in mesh.leaves() {
         for edge in &piece.region.edges {
             let along = (edge.to - edge.from).component_mul(&mesh.lattice_of(piece).spacing);
-            let normal = Point::new(along.y, -along.x) / along.norm();
+            let normal = Planar::new(along.y, -along.x).push(0.0) / along.norm();
             for &(s, weight) in
                 if dimension == 1 { &lines.0[2] } else { lines.along((edge.to - edge.from).amax()) }
             {

@@ -1,6 +1,6 @@
 //! The parts that a cut cell is made of, in the cell's own coordinates.
 
-use crate::geometry::{Curve, Point};
+use crate::geometry::{Curve, Planar};
 
 /// Lengths below this part of a cell are rounding error.
 pub const TINY: f64 = 1e-9;
@@ -29,8 +29,8 @@ impl Trapezoid {
     }
 
     /// The point at these fractions of its width and of its height there.
-    pub fn at(&self, s: f64, t: f64) -> Point {
-        Point::new(between(self.x, s), between([between(self.floor, s), between(self.ceiling, s)], t))
+    pub fn at(&self, s: f64, t: f64) -> Planar {
+        Planar::new(between(self.x, s), between([between(self.floor, s), between(self.ceiling, s)], t))
     }
 
     /// The left side for 0, and the right for 1.
@@ -47,7 +47,7 @@ impl Trapezoid {
         }
     }
 
-    pub fn distance(&self, point: Point) -> f64 {
+    pub fn distance(&self, point: Planar) -> f64 {
         let s = (point.x - self.x[0]) / (self.x[1] - self.x[0]);
         if (0.0..=1.0).contains(&s) && (between(self.floor, s)..=between(self.ceiling, s)).contains(&point.y)
         {
@@ -55,7 +55,7 @@ impl Trapezoid {
         }
         let corners = [self.at(0.0, 0.0), self.at(1.0, 0.0), self.at(1.0, 1.0), self.at(0.0, 1.0)];
         let edge =
-            |i: usize| Curve::Segment { from: corners[i], to: corners[(i + 1) % 4], normal: Point::zeros() };
-        (0..4).map(|i| edge(i).distance(point)).fold(f64::INFINITY, f64::min)
+            |i: usize| Curve::Segment { from: corners[i], to: corners[(i + 1) % 4], normal: Planar::zeros() };
+        (0..4).map(|i| edge(i).distance(point.push(0.0))).fold(f64::INFINITY, f64::min)
     }
 }

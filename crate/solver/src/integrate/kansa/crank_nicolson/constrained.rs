@@ -63,7 +63,7 @@ pub fn solve(
     let mut found = search(step, &constraint, &free);
 
     // The paper's path ignores the potential's gradient. Where a wave turns round, it can run along a
-    // level of the energy and never meet the target; the path that includes the gradient does.
+    // solution of the energy and never meet the target; the path that includes the gradient does.
     if found.miss.abs() > 10.0 * constraint.goal.tolerance && !context.problem.is_linear() {
         let force = context.rules().quadrature().terms.force(&fields.u);
         let tangent = blocks.quadrature().values.apply_transpose(&product(context.weights(), &force));

@@ -1,7 +1,7 @@
 //! The paper's two schemes: Crank–Nicolson (5), and its variant with an Adams–Bashforth force (7).
 
 mod constrained;
-mod level;
+mod solution;
 mod state;
 mod step;
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::constrained;
-use super::level::{Fields, Level};
+use super::solution::{Fields, MidpointSolution};
 use super::step::Step;
 use crate::constraint::Trend;
 use crate::energy::Energy;
@@ -24,7 +24,7 @@ struct Constants {
 
 struct CrankNicolson {
     constants: Arc<Constants>,
-    level: Level,
+    solution: MidpointSolution,
 }
 
 pub fn start(context: Context, is_implicit: bool) -> Arc<dyn State> {
@@ -36,14 +36,18 @@ pub fn start(context: Context, is_implicit: bool) -> Arc<dyn State> {
         ..Fields::default()
     });
     let kinetic = weighted_square(&blocks.quadrature().kinetic_weights, &fields.quadrature().velocity) / 2.0;
-    let level = Level { fields, energy: Energy { kinetic, ..Energy::default() }, ..Level::default() };
-    displaced(Arc::new(Constants { context, is_implicit, first_rate }), level, coordinates)
+    let solution = MidpointSolution {
+        fields,
+        energy: Energy { kinetic, ..Energy::default() },
+        ..MidpointSolution::default()
+    };
+    displaced(Arc::new(Constants { context, is_implicit, first_rate }), solution, coordinates)
 }
 
 /// The state with another u, and the same velocity.
-fn displaced(constants: Arc<Constants>, level: Level, coordinates: Vec<f64>) -> Arc<dyn State> {
+fn displaced(constants: Arc<Constants>, solution: MidpointSolution, coordinates: Vec<f64>) -> Arc<dyn State> {
     let context = &constants.context;
-    let fields = level.fields.zip(context.operators.blocks.as_ref()).map(|(fields, block)| Fields {
+    let fields = solution.fields.zip(context.operators.blocks.as_ref()).map(|(fields, block)| Fields {
         u: block.values.apply(&coordinates),
         laplacian: block.laplacians.apply(&coordinates),
         ..fields
@@ -52,39 +56,43 @@ fn displaced(constants: Arc<Constants>, level: Level, coordinates: Vec<f64>) -> 
     let energy = Energy {
         gradient: dot(&stiff, &coordinates) / 2.0,
         potential: context.potential(&fields.quadrature().u),
-        ..level.energy
+        ..solution.energy
     };
     let first = scaled(context.step, &constants.first_rate);
-    let recent = level.past.each_ref().map(|past| past.as_ref().map_or(&first[..], |past| &past.increment));
+    let recent =
+        solution.past.each_ref().map(|past| past.as_ref().map_or(&first[..], |past| &past.increment));
     let meter = BoundaryMeter::new(context, &coordinates, recent);
-    Arc::new(CrankNicolson { level: Level { coordinates, stiff, fields, energy, meter, ..level }, constants })
+    Arc::new(CrankNicolson {
+        solution: MidpointSolution { coordinates, stiff, fields, energy, meter, ..solution },
+        constants,
+    })
 }
 
 impl State for CrankNicolson {
     fn next(&self, request: &StepRequest) -> Stepped {
         let Constants { context, is_implicit, .. } = &*self.constants;
-        let mut step = Step::new(context, &self.level, request.time, *is_implicit);
+        let mut step = Step::new(context, &self.solution, request.time, *is_implicit);
         let (effort, trend) = match context.operators.reduction.as_ref().filter(|_| context.is_constrained) {
             Some(reduction) => constrained::solve(&mut step, reduction, request)?,
             None => (step.solve_unconstrained()?, Trend::default()),
         };
-        let (level, at_boundary) = step.finish(trend);
+        let (solution, at_boundary) = step.finish(trend);
         let effort = Effort { exchange: effort.exchange.plus(at_boundary), ..effort };
-        Ok((Arc::new(Self { constants: self.constants.clone(), level }), effort))
+        Ok((Arc::new(Self { constants: self.constants.clone(), solution }), effort))
     }
 
     fn poked(&self, poke: &Poke) -> Arc<dyn State> {
         let coordinates =
-            combine([(1.0, &self.level.coordinates), (1.0, &self.constants.context.bump(poke))]);
-        displaced(self.constants.clone(), self.level.clone(), coordinates)
+            combine([(1.0, &self.solution.coordinates), (1.0, &self.constants.context.bump(poke))]);
+        displaced(self.constants.clone(), self.solution.clone(), coordinates)
     }
 
     fn energy(&self) -> Energy {
-        self.level.energy
+        self.solution.energy
     }
 
     fn values(&self) -> Cow<'_, [f64]> {
-        self.constants.context.values(&self.level.coordinates, &self.level.fields.quadrature().u)
+        self.constants.context.values(&self.solution.coordinates, &self.solution.fields.quadrature().u)
     }
 
     fn basis(&self) -> &dyn Coordinates {
@@ -93,18 +101,18 @@ impl State for CrankNicolson {
 
     fn coordinates(&self) -> [Vec<f64>; 2] {
         let tau = self.constants.context.step;
-        let rate = match &self.level.past {
+        let rate = match &self.solution.past {
             [Some(last), Some(before)] => {
                 combine([(1.5 / tau, &last.increment), (-0.5 / tau, &before.increment)])
             }
             _ => self.velocity().value,
         };
-        [self.level.coordinates.clone(), rate]
+        [self.solution.coordinates.clone(), rate]
     }
 
     fn velocity(&self) -> Velocity {
         let (tau, first) = (self.constants.context.step, &self.constants.first_rate);
-        match &self.level.past {
+        match &self.solution.past {
             [Some(last), Some(before)] => last.velocity(tau, before),
             [Some(last), None] => Velocity::plain(combine([(2.0 / tau, &last.increment), (-1.0, first)])),
             [None, _] => Velocity::plain(first.clone()),

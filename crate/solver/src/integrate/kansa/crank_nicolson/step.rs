@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::level::{Fields, Level, PastStep};
+use super::solution::{Fields, MidpointSolution, PastStep};
 use crate::constraint::Trend;
 use crate::energy::{Energy, Exchange};
 use crate::error::StepError;
@@ -22,7 +22,7 @@ const SETTLED: f64 = 1e-7;
 /// A step under way, holding what its last trial found.
 pub struct Step<'a> {
     pub context: &'a Context,
-    pub from: &'a Level,
+    pub from: &'a MidpointSolution,
     time: f64,
     /// Whether F′(ū) follows the trials. CNAB's first step has nothing to extrapolate from, and iterates too.
     pub iterates: bool,
@@ -52,7 +52,7 @@ fn midpoint_force(context: &Context, rule: Rule<'_>, u: &[f64], change: &[f64]) 
 }
 
 impl<'a> Step<'a> {
-    pub fn new(context: &'a Context, from: &'a Level, time: f64, is_implicit: bool) -> Self {
+    pub fn new(context: &'a Context, from: &'a MidpointSolution, time: f64, is_implicit: bool) -> Self {
         let (rules, Fields { u, increment, .. }) = (context.rules(), &from.fields.collocation);
         Self {
             context,
@@ -178,8 +178,8 @@ impl<'a> Step<'a> {
         Fields { u: combine([(1.0, &old.u), (1.0, &increment)]), laplacian, velocity, increment }
     }
 
-    /// The level that the last trial leads to, and the work of the boundary on the way.
-    pub fn finish(mut self, trend: Trend) -> (Level, Exchange) {
+    /// The solution that the last trial leads to, and the work of the boundary on the way.
+    pub fn finish(mut self, trend: Trend) -> (MidpointSolution, Exchange) {
         let (context, from) = (self.context, self.from);
         let coordinates = combine([(1.0, &from.coordinates), (1.0, &self.increment)]);
         // The collocation points come first, and have their extrapolated force already.
@@ -216,7 +216,15 @@ impl<'a> Step<'a> {
             extrapolated,
         };
         (
-            Level { coordinates, stiff, fields, energy, past: [Some(Arc::new(taken)), last], trend, meter },
+            MidpointSolution {
+                coordinates,
+                stiff,
+                fields,
+                energy,
+                past: [Some(Arc::new(taken)), last],
+                trend,
+                meter,
+            },
             exchange,
         )
     }

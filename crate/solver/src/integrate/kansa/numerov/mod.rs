@@ -2,8 +2,8 @@
 //!
 //! (1 + τc²γ/2) (δ − τw − (½ − β)τ²a) = βτ² c² (Δ(u + δ) − F′(u*) + f⁺ − γ (w + τa/2)).
 
-mod level;
 mod limit;
+mod solution;
 mod state;
 mod step;
 

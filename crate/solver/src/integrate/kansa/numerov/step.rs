@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::level::{Fields, Level, undamped};
+use super::solution::{Fields, NumerovSolution, undamped};
 use crate::constraint::{Goal, along_line};
 use crate::energy::Energy;
 use crate::integrate::kansa::context::{Context, Rule};
@@ -61,7 +61,7 @@ fn advanced(
     }
 }
 
-pub fn take(context: &Context, from: &Level, request: &StepRequest) -> (Level, Effort) {
+pub fn take(context: &Context, from: &NumerovSolution, request: &StepRequest) -> (NumerovSolution, Effort) {
     let (operators, rules, time) = (&context.operators, context.rules(), request.time + context.step);
     let sources = context.rules().map(|rule| rule.terms.source(time).unwrap_or_default());
     let mut increment = rules.collocation.block.project(&right_side(
@@ -97,7 +97,7 @@ pub fn take(context: &Context, from: &Level, request: &StepRequest) -> (Level, E
         [Arc::new(latest), last.clone(), before.clone()]
     };
     let (increments, sites) = (pushed(increment, &from.increments), pushed(coordinates.clone(), &from.sites));
-    let mut level = Level {
+    let mut solution = NumerovSolution {
         time,
         coordinates,
         fields,
@@ -109,29 +109,29 @@ pub fn take(context: &Context, from: &Level, request: &StepRequest) -> (Level, E
         volume,
     };
     let effort = if context.is_constrained {
-        constrain(context, from, &mut level, &stiff, request.goal_after(inside), effort)
+        constrain(context, from, &mut solution, &stiff, request.goal_after(inside), effort)
     } else {
         effort
     };
-    (level, effort)
+    (solution, effort)
 }
 
 /// The second difference of u stands in for the acceleration, which does not lie in the space.
 fn constrain(
     context: &Context,
-    from: &Level,
-    level: &mut Level,
+    from: &NumerovSolution,
+    solution: &mut NumerovSolution,
     stiff: &[f64],
     goal: Goal,
     effort: Effort,
 ) -> Effort {
     let (tau, free, old, new) =
-        (context.step, level.energy, from.fields.quadrature(), level.fields.quadrature());
+        (context.step, solution.energy, from.fields.quadrature(), solution.fields.quadrature());
     if (free.total() - goal.target).abs() <= goal.tolerance {
-        return Effort { free_size: norm(&level.increments[0]), ..effort };
+        return Effort { free_size: norm(&solution.increments[0]), ..effort };
     }
     let difference = |scale: f64, new: &[f64], old: &[f64]| combine([(scale, new), (-scale, old)]);
-    let mut slopes = [dot(&difference(1.0, &level.increments[0], &level.increments[1]), stiff), 0.0];
+    let mut slopes = [dot(&difference(1.0, &solution.increments[0], &solution.increments[1]), stiff), 0.0];
     if !context.problem.is_linear() {
         let force = product(context.weights(), &context.rules().quadrature().terms.force(&new.u));
         slopes[1] = dot(&force, &difference(1.0, &new.increment, &old.increment));
@@ -142,14 +142,16 @@ fn constrain(
     let bent = difference(1.0 / (tau * tau), &new.increment, &old.increment);
     let trust = (2.0 * inner(&old.carried.a, &old.carried.a) / inner(&bent, &bent)).min(1.0).powi(2);
     if trust < 1.0 && (free.total() - goal.target).abs() > LARGEST_RESCALING * free.kinetic {
-        return Effort { free_size: norm(&level.increments[0]), ..effort };
+        return Effort { free_size: norm(&solution.increments[0]), ..effort };
     }
     // Uphill, which is against the acceleration unless a source has turned it.
     let scale = (trust / (tau * tau * old.carried.squared_frequency(tau, &new.carried.a, inner)))
         .copysign(slopes[0] + slopes[1]);
-    let (slopes, direction) =
-        (slopes.map(|slope| scale * slope), difference(scale, &level.increments[0], &level.increments[1]));
-    let values = level
+    let (slopes, direction) = (
+        slopes.map(|slope| scale * slope),
+        difference(scale, &solution.increments[0], &solution.increments[1]),
+    );
+    let values = solution
         .fields
         .as_ref()
         .zip(from.fields.as_ref())
@@ -167,18 +169,19 @@ fn constrain(
         (energy.total(), energy)
     });
     // A correction that outruns the steps themselves is no correction.
-    if shift.shift.abs() * norm(&direction) > norm(&level.increments[0]).max(norm(&level.increments[1])) {
+    if shift.shift.abs() * norm(&direction) > norm(&solution.increments[0]).max(norm(&solution.increments[1]))
+    {
         (shift.shift, shift.found) = (0.0, None);
     }
     if let Some(energy) = shift.found {
         let s = shift.shift;
-        add_scaled(&mut level.coordinates, s, &direction);
-        (level.energy, level.velocity_factor) = (energy, Some(1.0 + s));
-        level.fields.as_mut().zip(values).map(|(fields, values)| {
+        add_scaled(&mut solution.coordinates, s, &direction);
+        (solution.energy, solution.velocity_factor) = (energy, Some(1.0 + s));
+        solution.fields.as_mut().zip(values).map(|(fields, values)| {
             add_scaled(&mut fields.u, s, &values);
             add_scaled(&mut fields.carried.velocity, s, &fields.v);
             fields.v = scaled(1.0 + s, &fields.v);
         });
     }
-    effort_of(&shift, &direction, &level.increments[0], free.total() - level.energy.total(), effort)
+    effort_of(&shift, &direction, &solution.increments[0], free.total() - solution.energy.total(), effort)
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use wide::f64x2;
 
-use crate::geometry::Point;
+use crate::geometry::Planar;
 
 #[derive(Debug)]
 pub struct Family {
@@ -32,11 +32,11 @@ pub trait UnitKernel: Send + Sync {
 /// The hot loop over the centres, compiled for each kernel by itself.
 pub trait Profile: Send + Sync {
     /// Adds each centre's kernel at a point to its sum.
-    fn add_at(&self, shape: f64, point: Point, centres: &[Centre], pair: Pair, sums: &mut [f64x2]);
+    fn add_at(&self, shape: f64, point: Planar, centres: &[Centre], pair: Pair, sums: &mut [f64x2]);
 }
 
 impl<K: UnitKernel> Profile for K {
-    fn add_at(&self, shape: f64, point: Point, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
+    fn add_at(&self, shape: f64, point: Planar, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
         add_each(shape, point, centres, pair, sums, |s| self.at(s).lanes(pair));
     }
 }
@@ -44,7 +44,7 @@ impl<K: UnitKernel> Profile for K {
 #[inline(always)]
 pub fn add_each(
     shape: f64,
-    point: Point,
+    point: Planar,
     centres: &[Centre],
     pair: Pair,
     sums: &mut [f64x2],
@@ -86,6 +86,6 @@ impl Radial {
 /// Where a kernel is, and which of several sums it belongs to.
 #[derive(Clone, Copy)]
 pub struct Centre {
-    pub at: Point,
+    pub at: Planar,
     pub sum: usize,
 }

@@ -58,7 +58,7 @@ impl UnitKernel for Matern {
 #[test]
 fn the_table_is_exact_to_rounding_error() {
     use super::family::{Centre, Pair, Profile};
-    use crate::geometry::Point;
+    use crate::geometry::Planar;
     for (smoothness, dimension) in [(2, 1), (5, 1), (3, 2), (4, 2), (5, 2), (12, 2)] {
         let table = Table::new(Matern::new(smoothness, dimension));
         let mut distances: Vec<f64> = (0..900).map(|i| 0.01 * 1.01_f64.powi(i)).collect();
@@ -67,8 +67,8 @@ fn the_table_is_exact_to_rounding_error() {
             distances.into_iter().flat_map(|s| [(s, Pair::ValueAndLaplacian), (s, Pair::Gradient)])
         {
             // The gradient's second component is then the slope itself.
-            let (centre, mut found) = (Centre { at: Point::zeros(), sum: 0 }, [wide::f64x2::ZERO]);
-            table.add_at(s, Point::y(), &[centre], pair, &mut found);
+            let (centre, mut found) = (Centre { at: Planar::zeros(), sum: 0 }, [wide::f64x2::ZERO]);
+            table.add_at(s, Planar::y(), &[centre], pair, &mut found);
             let mut errors = (found[0] - Matern::new(smoothness, dimension).at(s).lanes(pair)).to_array();
             errors[0] *= f64::from(pair != Pair::Gradient);
             assert!(errors.iter().all(|error| error.abs() < 1e-14), "m = {smoothness}, s = {s}: {errors:?}");

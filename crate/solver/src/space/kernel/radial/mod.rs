@@ -7,7 +7,7 @@ mod wendland;
 
 use wide::f64x2;
 
-use crate::geometry::Point;
+use crate::geometry::Planar;
 use family::Profile;
 pub use family::{Centre, Family, Pair};
 
@@ -17,9 +17,9 @@ pub const FAMILIES: &[&Family] = &[&matern::MATERN, &wendland::WENDLAND];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct KernelSettings {
     pub family: &'static Family,
-    /// m.
+    /// The order m of the Sobolev space that the kernel reproduces.
     pub smoothness: usize,
-    /// ε.
+    /// The shape ε. A smaller one makes the kernel flatter.
     pub shape: f64,
     pub dimension: usize,
 }
@@ -51,7 +51,7 @@ impl Kernel {
     #[inline(never)]
     pub fn sum_at(
         &self,
-        point: Point,
+        point: Planar,
         centres: &[Centre],
         pair: Pair,
         sums: &mut [f64x2],
@@ -78,9 +78,9 @@ mod tests {
             let [[value, laplacian], [along_x, along_y]] =
                 [Pair::ValueAndLaplacian, Pair::Gradient].map(|pair| {
                     let (centre, [mut first, mut second]) =
-                        (Centre { at: Point::zeros(), sum: 0 }, [[0.0]; 2]);
+                        (Centre { at: Planar::zeros(), sum: 0 }, [[0.0]; 2]);
                     self.sum_at(
-                        Point::new(0.6 * r, 0.8 * r),
+                        Planar::new(0.6 * r, 0.8 * r),
                         &[centre],
                         pair,
                         &mut [f64x2::ZERO],

@@ -7,7 +7,7 @@ use std::hint::black_box;
 use wide::f64x2;
 
 use super::family::{Centre, Pair, Profile, UnitKernel, add_each};
-use crate::geometry::Point;
+use crate::geometry::Planar;
 use crate::linalg::both;
 
 const TERMS: usize = 8;
@@ -54,7 +54,7 @@ impl<K: UnitKernel> Table<K> {
     /// The table starts a little way from the centre.
     #[cold]
     #[inline(never)]
-    fn add_nearest(&self, shape: f64, point: Point, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
+    fn add_nearest(&self, shape: f64, point: Planar, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
         let profile = |s: f64| if s < START { self.exact.at(s).lanes(pair) } else { f64x2::ZERO };
         add_each(shape, point, centres, pair, sums, profile);
     }
@@ -62,7 +62,7 @@ impl<K: UnitKernel> Table<K> {
 
 impl<K: UnitKernel> Profile for Table<K> {
     /// In two short loops, which each fit the registers.
-    fn add_at(&self, shape: f64, point: Point, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
+    fn add_at(&self, shape: f64, point: Planar, centres: &[Centre], pair: Pair, sums: &mut [f64x2]) {
         let (pieces, here) = (&self.pieces[pair as usize], f64x2::from([point.x, point.y]));
         let mut places = Places { pieces: [0; BATCH], xs: [0.0; BATCH] };
         for centres in centres.chunks(BATCH) {

@@ -1,0 +1,209 @@
+//! A plan, and the order in which it is made.
+
+use std::sync::Arc;
+
+use kansa_waves_solver::analysis::Clock;
+use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::integrate::{Method, Spectrum};
+use kansa_waves_solver::problem::{Poke, Problem, with_layers};
+
+use super::choice::{self, Decision};
+use super::cost::Cost;
+use super::grid::GridPlan;
+use super::kernels::KernelPlan;
+use super::scales::Scales;
+use super::space::SpacePlan;
+use super::splines::SplinePlan;
+use super::{layers, modes, step, warnings};
+use crate::error::{Error, Result, require};
+use crate::limits;
+use crate::scene::Scene;
+use crate::settings::{Choices, Settings, TimedPoke};
+use crate::text::short;
+use crate::warning::Warning;
+
+#[derive(Clone)]
+pub struct Plan {
+    pub settings: Settings,
+    /// The settings' problem, with its absorbing layers.
+    pub problem: Arc<Problem>,
+    pub scales: Scales,
+    pub space: SpacePlan,
+    /// The grid of finite differences, where they run beside other methods.
+    pub grid_beside: Option<GridPlan>,
+    /// Which kind of space runs, and why.
+    pub choice: String,
+    /// The width of each side's absorbing layer, and of those that were left to the default.
+    pub layers: Vec<f64>,
+    default_layer: Option<f64>,
+    pub methods: Vec<Method>,
+    pub clock: Clock,
+    pub cost: Cost,
+    pub warnings: Vec<Warning>,
+    /// What the defaults chose that a user may not expect.
+    pub notes: Vec<String>,
+    /// Those of them that are about the wave, and not about the method.
+    pub plain_notes: Vec<String>,
+}
+
+impl Plan {
+    pub fn of_scene(scene: &Scene) -> Result<Self> {
+        Self::new(Settings::read(scene)?)
+    }
+
+    pub fn new(settings: Settings) -> Result<Self> {
+        Self::following(settings, None)
+    }
+
+    /// The same plan as `new` makes. It shares the splines of `earlier` if they are the same.
+    pub fn following(mut settings: Settings, earlier: Option<&Self>) -> Result<Self> {
+        let (mode_notes, mode_warnings) = modes::start_from_mode(&mut settings)?;
+        let mut scales = Scales::new(&settings);
+        let (layers, default_layer) = layers::widths(&settings, &scales);
+        layers.iter().for_each(|&width| scales.note_layer(width));
+        let problem = Arc::new(Problem {
+            damping: with_layers(&settings.problem, &layers),
+            ..(*settings.problem).clone()
+        });
+        let Decision { uses_splines, reason: choice, mut notes } = choice::of_space(&settings, &scales)?;
+        let space = if settings.solver.is_all_on_grid() {
+            SpacePlan::Grid(GridPlan::alone(&settings, &problem, &scales)?)
+        } else if uses_splines {
+            SpacePlan::Splines(SplinePlan::new(
+                &settings,
+                &problem,
+                &scales,
+                earlier.and_then(|plan| Some((plan.space.splines()?, &*plan.problem))),
+            )?)
+        } else {
+            SpacePlan::Kernels(Box::new(KernelPlan::new(&settings, &problem, &scales)?))
+        };
+        let methods = step::methods(&settings, &space, 4);
+        let clock = step::clock(&settings, &scales, &space, &methods)?;
+        if !problem.conditions.iter().any(|side| side.does_work()) {
+            notes.extend(step::dropped_constraint(&settings));
+        }
+        let plain_notes: Vec<String> =
+            layers::reflection(&settings, &layers, &scales).into_iter().chain(mode_notes).collect();
+        notes.extend(plain_notes.clone());
+        let warnings = [warnings::before_running(&settings, &space, &scales), mode_warnings].concat();
+        Self {
+            grid_beside: GridPlan::beside(&settings, &problem, space.spacing())?,
+            settings,
+            problem,
+            scales,
+            space,
+            layers,
+            default_layer,
+            methods,
+            clock,
+            cost: Cost::default(),
+            warnings,
+            choice,
+            notes,
+            plain_notes,
+        }
+        .with_cost()
+    }
+
+    /// Whether `within_limit` may yet change a default.
+    pub fn waits_for_limit(&self) -> bool {
+        let is_free = self.settings.step.is_none() || self.settings.solver.methods.is_none();
+        is_free && self.methods.iter().any(|method| method.properties().has_checked_limit())
+    }
+
+    /// The plan with a shorter default step, or else with a default method that has no limit. `None` if the scene gives both.
+    pub fn within_limit(&self, limit: f64) -> Result<Option<Self>> {
+        let mut plan = self.clone();
+        if self.settings.step.is_none() {
+            let shorter =
+                Settings { step: Some(step::step_below(self.clock.end, limit)), ..self.settings.clone() };
+            plan.clock = step::clock(&shorter, &self.scales, &self.space, &self.methods)?;
+        } else if self.settings.solver.methods.is_none() {
+            plan.methods = step::methods(&self.settings, &self.space, 2);
+            let (limit, label) = (short(limit), plan.methods[0].label());
+            plan.notes.push(format!(
+                "The fourth-order method needs a step below {limit} here, so {label} runs, which has order 2."
+            ));
+        } else {
+            return Ok(None);
+        }
+        plan.with_cost().map(Some)
+    }
+
+    pub(super) fn with_cost(mut self) -> Result<Self> {
+        self.cost = self.space.cost(&self.problem, &self.methods, self.clock.steps)?;
+        Ok(self)
+    }
+
+    /// The pokes that come right after this many steps.
+    pub fn pokes_at(&self, step: usize) -> impl Iterator<Item = &Poke> {
+        self.settings
+            .pokes
+            .iter()
+            .filter(move |timed| self.clock.nearest(timed.time) == step)
+            .map(|timed| &timed.poke)
+    }
+
+    /// Whether a poke has come by this step. The exact solution then no longer applies.
+    pub fn is_poked_by(&self, step: usize) -> bool {
+        self.settings.pokes.iter().any(|timed| self.clock.nearest(timed.time) <= step)
+    }
+
+    /// The same points and steps, with a poke after `step` steps and without any later ones.
+    pub fn with_poke(&self, step: usize, at: Point, height: f64, width: f64) -> Result<Self> {
+        let (mut plan, domain) = (self.clone(), &self.problem.domain);
+        let new =
+            TimedPoke { time: self.clock.time(step), poke: Poke { at: at - domain.origin, height, width } };
+        let entries = self.settings.scene.get("pokes").and_then(|list| list.as_array()).into_iter().flatten();
+        let both = self.settings.pokes.iter().cloned().zip(entries.cloned());
+        let kept = both.filter(|(timed, _)| self.clock.nearest(timed.time) <= step);
+        let (pokes, entries): (Vec<_>, _) = kept.chain([(new.clone(), new.written(domain)?)]).unzip();
+        require!(pokes.len() <= limits::POKES, "pokes", "the limit is {} pokes", limits::POKES);
+        plan.space.fold_for(&pokes);
+        plan.settings.pokes = pokes;
+        plan.settings.scene.set_pokes(entries)?;
+        plan.with_cost()
+    }
+
+    /// Twice as many of the same steps. The scene stays as it was written, and so does every default.
+    pub fn extended(&self) -> Result<Self> {
+        let (mut plan, limit) = (self.clone(), limits::STEPS);
+        require!(2 * plan.clock.steps <= limit, "time.end", "a run cannot pass {limit} steps");
+        plan.clock.steps *= 2;
+        plan.clock.end *= 2.0;
+        plan.with_cost()
+    }
+
+    pub fn choices(&self) -> Choices {
+        Choices {
+            methods: self.methods.clone(),
+            step: self.clock.step(),
+            space: self.space.choice(),
+            layer: self.default_layer,
+        }
+    }
+
+    /// The scene, with every setting written out that it left to a default.
+    pub fn resolved(&self) -> Result<Scene> {
+        self.settings.resolved(&self.choices())
+    }
+
+    /// The spectrum of the unfolded step: an instability need not share the data's symmetry.
+    pub fn spectrum(&self) -> Result<Spectrum> {
+        let Some(kernels) = self.space.kernels() else {
+            return Err(Error::input(
+                "view.spectrum",
+                "the spectrum is that of a Kansa step, which splines do not have",
+            ));
+        };
+        let (centres, limit) = (self.space.centres(), limits::SPECTRUM_CENTRES);
+        require!(
+            centres <= limit,
+            "view.spectrum",
+            "the spectrum is computed for up to {limit} centres, and this scene has {centres}"
+        );
+        Spectrum::new(kernels.unfolded(&self.problem), &self.problem, self.clock.step())
+            .map_err(|error| self.space.explain(error))
+    }
+}
