@@ -5,19 +5,9 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 import { licenceNotices } from "./licences.js";
-import { split } from "./split.js";
 
 const site = String(process.env.TRUNK_STAGING_DIR);
 const PACKAGE = "target/pkg";
-/** Code that the opening scene does without. A wrong entry only slows it, which tests/hosting.test.js notices. */
-const LATER = [
-  /space::(spline|grid)|leapfrog|galerkin|::modes|ModeList/,
-  /faer|gemm|linalg::(sparse|supernodes)/,
-  /i_overlay|spade|robust::|qr[cC]ode|png::|csv|plotters_svg|plot::export/,
-  /::study::|^study_|lab::data|::recording|recordRun/,
-];
-/** The menus name what they offer, and any value may be dropped. */
-const ALWAYS = /Named>::all|drop_in_place/;
 
 /** @param {string | Uint8Array} contents */
 const hash = (contents) => createHash("sha256").update(contents).digest();
@@ -89,15 +79,11 @@ const template = readFileSync(join(site, "index.html"), "utf8").replace(
   /<link rel="(modulepreload|preload)"[^>]*>/g,
   "",
 );
-const {
-  whole: solver,
-  first,
-  rest,
-} = split(
-  readFileSync(join(PACKAGE, "kansa_bg.wasm")),
-  (name) => LATER.some((code) => code.test(name)) && !ALWAYS.test(name),
-);
-writeFileSync(join(PACKAGE, "kansa_bg.wasm"), solver);
+const solver = readFileSync(join(PACKAGE, "kansa_bg.wasm"));
+// The page must know its opening scene before it has the solver.
+const { initSync, presets } = await import("#wasm");
+initSync({ module: solver });
+const opening = `<meta name="opening" content="#preset=${presets()[0]}">`;
 const [main, worker] = ["www/src/main.js", "www/src/worker.js"].map((entry) => bundle(entry));
 const icon = `<link rel="icon" href="data:image/svg+xml;base64,${base64(readFileSync("www/icon.svg"))}">`;
 
@@ -108,11 +94,12 @@ published.push("licences.txt");
 
 // For a page that may only run scripts: see loadCarrier in www/src/load.js.
 const carrier = `document.currentScript.carried = ${JSON.stringify([solver, worker].map(base64))};`;
-const solverName = publish("solver.wasm", first);
+const solverName = publish("solver.wasm", solver);
 const links = `${icon}
+${opening}
 <link rel="preload" href="${solverName}" as="fetch">
 <meta name="solver" content="${solverName}">
-<meta name="rest" content="${publish("rest.wasm", rest)}">
+<meta name="solver-bytes" content="${solver.length}">
 <meta name="worker" content="${publish("worker.js", worker)}">
 <meta name="carrier" content="${publish("carrier.js", carrier, false)}">
 <script async src="${publish("main.js", main)}"></script>
@@ -135,14 +122,15 @@ writeFileSync(join(site, "service-worker.js"), keeper);
 
 const styles = bundle("www/styles/main.css", "dataurl");
 const inline = `script-src 'sha256-${base64(hash(main))}' 'wasm-unsafe-eval'; style-src 'sha256-${base64(hash(styles))}'; worker-src blob:`;
-const scripts = `<script type="text/plain" id="solver-data">${base64(solver)}</script>
-<script type="text/plain" id="worker-data">${base64(worker)}</script>
-<script>${main}</script>`;
+// The script comes first, so that the still shows while the solver is read.
+const scripts = `<script>${main}</script>
+<script type="text/plain" id="solver-data">${base64(solver)}</script>
+<script type="text/plain" id="worker-data">${base64(worker)}</script>`;
 const escaped = licences.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 const notices = `<details id="licences"><summary>Licences</summary><pre>${escaped}</pre></details>`;
 writeFileSync(
   join(site, "kansa-waves.html"),
-  page(inline, `${icon}<style>${styles}</style>`)
+  page(inline, `${icon}${opening}<style>${styles}</style>`)
     .replace(/<p id="licences">.*?<\/p>/s, () => notices)
     .replace("</body>", () => `${scripts}</body>`),
 );

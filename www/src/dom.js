@@ -17,6 +17,17 @@ export function byId(id, type = HTMLElement) {
   return element;
 }
 
+/**
+ * What the build has noted in the document's head.
+ * @param {string} name
+ */
+export const meta = (name) => document.querySelector(`meta[name="${name}"]`)?.getAttribute("content") ?? "";
+
+export async function documentRead() {
+  if (document.readyState === "loading")
+    await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+}
+
 /** @param {string} id */
 export const inputById = (id) => byId(id, HTMLInputElement);
 

@@ -1,25 +1,36 @@
 // Compiles the WebAssembly once, for this thread and every worker.
 
 import init from "#wasm";
-import { make } from "./dom.js";
-import { bytesOf, joinRest, NOT_LOADED } from "./rest.js";
+import { byId, documentRead, make, meta } from "./dom.js";
+import { showProgress } from "./loading.js";
 import { Remote } from "./run/remote.js";
-import { noteFailure } from "./waiting.js";
 
 // A module with one SIMD instruction.
 const SIMD_PROBE = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
-const LONGEST_PAUSE_MILLISECONDS = 8000;
+const NOT_LOADED = "The solver could not be loaded. Reload the page.";
 
 /**
  * @typedef {object} Parts
- * @property {Promise<WebAssembly.Module>} module all of the solver, or its first part
- * @property {string} rest the address of the other part, if there is one
+ * @property {Promise<WebAssembly.Module>} module
  * @property {string} worker the address of its script
  */
 
-/** @param {string} name */
-function asset(name) {
-  return document.querySelector(`meta[name="${name}"]`)?.getAttribute("content") ?? "";
+/** @param {string} base64 */
+function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/**
+ * The size comes from the build, because a server that compresses states another length or none.
+ * @param {Response} response
+ */
+async function followDownload({ body }) {
+  const [reader, size] = [body?.getReader(), Number(meta("solver-bytes"))];
+  for (let bytes = 0, chunk; (chunk = (await reader?.read())?.value);)
+    showProgress((bytes += chunk.length) / size);
 }
 
 /** @param {string} address */
@@ -29,18 +40,13 @@ async function compile(address) {
   const response = await fetch(address, { mode: "no-cors", credentials: "include" }).catch(fail);
   if (!response.ok) throw new Error(`The solver could not be loaded (${response.status}). Reload the page.`);
   const canStream = response.headers.get("content-type") === "application/wasm";
-  return (
-    canStream ? WebAssembly.compileStreaming(response) : response.arrayBuffer().then(WebAssembly.compile)
-  ).catch(fail);
-}
-
-/** @param {string} address */
-async function compileInTheEnd(address) {
-  for (let pause = 500; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLISECONDS)) {
-    const module = await compile(address).catch(noteFailure);
-    if (module) return module;
-    await new Promise((resolve) => setTimeout(resolve, pause));
-  }
+  // A browser caches the compiled code only of the response itself, so the count reads a copy.
+  const counted = followDownload(response.clone());
+  const compiled = canStream
+    ? WebAssembly.compileStreaming(response)
+    : response.arrayBuffer().then(WebAssembly.compile);
+  const [module] = await Promise.all([compiled, counted]).catch(fail);
+  return module;
 }
 
 /**
@@ -49,9 +55,8 @@ async function compileInTheEnd(address) {
  */
 function unpack([solver, worker]) {
   return {
-    module: WebAssembly.compile(bytesOf(atob(solver))),
-    rest: "",
-    worker: URL.createObjectURL(new Blob([bytesOf(atob(worker))], { type: "text/javascript" })),
+    module: WebAssembly.compile(bytesOf(solver)),
+    worker: URL.createObjectURL(new Blob([bytesOf(worker)], { type: "text/javascript" })),
   };
 }
 
@@ -60,7 +65,7 @@ function unpack([solver, worker]) {
  * @returns {Promise<string[]>}
  */
 function loadCarrier() {
-  const script = make("script", { src: asset("carrier") });
+  const script = make("script", { src: meta("carrier") });
   return new Promise((resolve, reject) => {
     script.onload = () => resolve(Reflect.get(script, "carried"));
     script.onerror = () => reject(new Error(NOT_LOADED));
@@ -77,40 +82,26 @@ function allowOwnHostOnly() {
 
 /** @returns {Promise<Parts>} */
 async function findParts() {
-  // The single file carries the solver and the worker in the page.
-  const inline = ["solver-data", "worker-data"].map((id) => document.getElementById(id)?.textContent ?? "");
-  if (inline[0]) return unpack(inline);
+  if (!meta("solver")) {
+    // The single file carries the solver and the worker at its end.
+    await documentRead();
+    return unpack(["solver-data", "worker-data"].map((id) => byId(id).textContent));
+  }
   allowOwnHostOnly();
   if (origin === "null" || location.protocol === "file:") return unpack(await loadCarrier());
-  return { module: compile(asset("solver")), rest: asset("rest"), worker: asset("worker") };
+  return { module: compile(meta("solver")), worker: meta("worker") };
 }
 
-/**
- * Loads what the opening scene needs.
- * @returns {Promise<{ makeWorker: () => Remote, loadRest: () => Promise<void> }>}
- */
+/** @returns {Promise<() => Remote>} what makes a worker */
 export async function loadSolver() {
-  if (typeof WebAssembly !== "object" || !WebAssembly.validate(bytesOf(atob(SIMD_PROBE)))) {
+  if (typeof WebAssembly !== "object" || !WebAssembly.validate(bytesOf(SIMD_PROBE))) {
     throw new Error(
       "This browser lacks WebAssembly SIMD, which the solver needs. Any current Chrome, Edge, Firefox or Safari has it.",
     );
   }
-  const parts = await findParts();
-  /** @type {Promise<WebAssembly.Module | string> | null} */
-  let rest = parts.rest ? null : Promise.resolve("");
-  const fetchRest = () => (rest ??= compileInTheEnd(parts.rest));
-  // A link is likely to need it.
-  if (location.hash) fetchRest();
-  const early = new Remote(parts.worker, Promise.all([parts.module, parts.rest]));
-  const idle = [early];
-  const exports = await init({ module_or_path: await parts.module });
-  joinRest(exports, parts.rest);
-
-  async function loadRest() {
-    const compiled = await fetchRest();
-    joinRest(exports, compiled);
-    early.call("join", compiled).catch(() => {});
-  }
-  const makeWorker = () => idle.pop() ?? new Remote(parts.worker, Promise.all([parts.module, fetchRest()]));
-  return { makeWorker, loadRest };
+  const { module, worker } = await findParts();
+  // The first worker starts while the solver loads.
+  const idle = [new Remote(worker, module)];
+  await init({ module_or_path: await module });
+  return () => idle.pop() ?? new Remote(worker, module);
 }

@@ -1,14 +1,15 @@
 // Starts the page: loads the solver, connects the parts, and opens the address bar's scene.
 
-import { catalogue, presets } from "#wasm";
+import { catalogue } from "#wasm";
 import { showAlert } from "./alert.js";
 import { installAppearance } from "./appearance.js";
-import { byId } from "./dom.js";
+import { byId, documentRead, meta } from "./dom.js";
 import { installEditor } from "./edit/editor.js";
 import { installSliders } from "./edit/sliders.js";
 import { installUndo } from "./edit/undo.js";
 import { installKeys } from "./keys.js";
 import { loadSolver } from "./load.js";
+import { hideProgress, hideStill, showLoading } from "./loading.js";
 import { installOffline } from "./offline.js";
 import { installDialogs } from "./panels/dialogs.js";
 import { installExports } from "./panels/exports.js";
@@ -33,24 +34,19 @@ import { installViewBar } from "./show/view-bar.js";
 import { Handles } from "./tools/handles.js";
 import { installInspector } from "./tools/inspector.js";
 import { Toolbox } from "./tools/toolbox.js";
-import { holdClicks, release, wanted, whenWhole } from "./waiting.js";
-
-/** The rest of the solver waits this long for the opening scene to get going. */
-const REST_MILLISECONDS = 300;
 
 async function installFrame() {
-  if (document.readyState === "loading")
-    await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+  await documentRead();
   installAppearance();
   installDialogs();
 }
 
 // This script may run before the document is read, so that the solver loads meanwhile.
-holdClicks();
+showLoading(meta("opening"));
 const framed = installFrame();
 
 async function start() {
-  const [{ makeWorker, loadRest }] = await Promise.all([loadSolver(), framed]);
+  const [makeWorker] = await Promise.all([loadSolver(), framed]);
   installOffline();
   const choices = catalogue();
   const player = new Player(makeWorker);
@@ -75,18 +71,19 @@ async function start() {
   installExports(player, session, picture);
   installUndo(session);
   installKeys();
-  const isMoving = new Promise((resolve) =>
-    player.addEventListener("run", () => setTimeout(resolve, REST_MILLISECONDS), { once: true }),
-  );
-  Promise.race([wanted, isMoving]).then(loadRest).then(release);
-  followAddress(player, session, `#preset=${presets()[0]}`);
+  hideProgress();
+  for (const controls of document.querySelectorAll("[data-needs-solver]")) controls.removeAttribute("inert");
+  player.on(["frame"], hideStill);
+  player.addEventListener("fault", hideStill);
+  followAddress(player, session, meta("opening"));
   return session;
 }
 
 const started = start();
 started.catch(async (error) => {
   await framed;
-  release();
+  hideProgress();
+  hideStill();
   byId("title").textContent = "Kansa Waves cannot start";
   showAlert(error.message);
 });
@@ -94,10 +91,6 @@ started.catch(async (error) => {
 Object.assign(window, {
   kansa: {
     /** @param {import("#wasm").Point[]} [probes] */
-    runToEnd: async (probes = []) => {
-      const session = await started;
-      await new Promise((resolve) => whenWhole(() => resolve(null)));
-      return session.runToEnd(probes);
-    },
+    runToEnd: async (probes = []) => (await started).runToEnd(probes),
   },
 });

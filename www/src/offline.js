@@ -21,7 +21,7 @@ function activation({ active, waiting, installing }) {
 }
 
 function showNote() {
-  const note = make("p", { id: "offline-note", class: "corner-note", role: "status" }, READY);
+  const note = make("p", { id: "offline-note", role: "status" }, READY);
   document.body.append(note);
   setTimeout(() => note.remove(), NOTE_MILLISECONDS);
 }

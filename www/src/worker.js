@@ -1,7 +1,6 @@
 // The solver's thread. It answers one call at a time, in order.
 
 import { Checker, Engine, initSync, ModeList, recordRun, Study } from "#wasm";
-import { joinRest } from "./rest.js";
 
 /** @type {Engine} */
 let engine;
@@ -17,14 +16,11 @@ let exports;
 const report = (stage, done) => postMessage({ progress: [stage, done] });
 
 const calls = {
-  /** @type {(module: WebAssembly.Module, rest: WebAssembly.Module | string) => void} */
-  start(module, rest) {
+  /** @param {WebAssembly.Module} module */
+  start(module) {
     exports = initSync({ module });
-    joinRest(exports, rest);
     engine = new Engine();
   },
-  /** @param {WebAssembly.Module | string} rest */
-  join: (rest) => joinRest(exports, rest),
   /** @param {string} scene */
   plan: (scene) => engine.plan(scene),
   /** @param {string} scene */

@@ -3,7 +3,6 @@
 import { readFile, withCentres } from "#wasm";
 import { showAlert } from "../alert.js";
 import { onFile, startOf } from "../dom.js";
-import { whenWhole } from "../waiting.js";
 import { closeDialogs } from "./dialogs.js";
 
 /**
@@ -35,6 +34,6 @@ export function installFiles(session, startLesson) {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    whenWhole(() => open(file));
+    open(file);
   });
 }

@@ -4,7 +4,6 @@
 import { fragmentOf, sceneFromLink } from "#wasm";
 import { showAlert } from "../alert.js";
 import { byId } from "../dom.js";
-import { whenWhole } from "../waiting.js";
 import { findPlace, placeInLink } from "./place.js";
 
 /** @import { Step } from "./steps.js" */
@@ -99,8 +98,7 @@ export function followAddress(player, session, opening) {
     flush();
   }
   for (const name of ["pageshow", "pointerdown", "keydown"]) addEventListener(name, resume, true);
-  addEventListener("popstate", () => whenWhole(read));
-  addEventListener("hashchange", () => location.hash === known || whenWhole(read));
-  if ((location.hash || opening) === opening && !history.state?.draft) read();
-  else whenWhole(read);
+  addEventListener("popstate", read);
+  addEventListener("hashchange", () => location.hash === known || read());
+  read();
 }

@@ -1,7 +1,5 @@
 // Calls into a worker, as promises.
 
-import { NOT_LOADED } from "../rest.js";
-
 /** @import { Calls } from "../worker.js" */
 /** @typedef {Error & { key?: string, reason?: string, span?: [number, number] | null, remedy?: string | null, parameter?: string }} Fault */
 
@@ -24,7 +22,7 @@ export class Remote {
 
   /**
    * @param {string} address
-   * @param {Promise<Parameters<Calls["start"]>>} solver
+   * @param {Promise<WebAssembly.Module>} solver
    */
   constructor(address, solver) {
     this.#worker = new Worker(address);
@@ -35,17 +33,13 @@ export class Remote {
     };
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      const death = new Error(
-        event.message?.endsWith(NOT_LOADED)
-          ? NOT_LOADED
-          : "The solver stopped unexpectedly; it may have run out of memory.",
-      );
+      const death = new Error("The solver stopped unexpectedly; it may have run out of memory.");
       this.end(death);
       this.onDeath(death);
     };
     this.ready = new Promise((resolve) => this.#waiting.push({ resolve, reject: () => {} }));
     this.#started = solver.then(
-      (parameters) => this.#worker.postMessage({ name: "start", parameters }),
+      (module) => this.#worker.postMessage({ name: "start", parameters: [module] }),
       (error) => this.end(error),
     );
   }
