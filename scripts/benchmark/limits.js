@@ -1,31 +1,32 @@
 // How near a large run comes to the most that the module can do.
 
 import { serve } from "../lib/browser.js";
-import { median, planOf, printTable } from "./support.js";
+import { median, planOf, printTable, settle } from "./support.js";
 
 /** @typedef {[product: number, stream: number]} Rates */
 
 /**
- * Several rounds of a plain matrix product and a plain sum, in the same module and browser.
+ * Several rounds of a plain matrix product and a plain sum, in the same browser, from scripts/bench's own build of the module.
  * @param {import("./support.js").Site} site
  * @returns {Promise<Rates[]>}
  */
 export async function peakRates({ browser }) {
-  const [files, page] = await Promise.all([serve("target/pkg"), browser.newPage()]);
+  const [files, page] = await Promise.all([serve("target/benchmark"), browser.newPage()]);
   await page.goto(`${files.url}kansa.d.ts`);
-  const rates = await page.evaluate(`import("./kansa.js").then(async (solver) => {
-    await solver.default();
-    const rounds = [];
-    for (let round = 0; round < 4; round++) {
-      rounds.push([solver.productRate(1000), solver.streamingRate(4e8)]);
-      // The pause lets the browser optimise the code.
-      await new Promise((resolve) => setTimeout(resolve, 300));
-    }
-    return rounds.slice(1);
-  })`);
+  const rounds = [];
+  for (let round = 0; round < 4; round++) {
+    rounds.push(
+      await page.evaluate(`import("./kansa.js").then(async (solver) => {
+      await solver.default();
+      return [solver.productRate(1000), solver.streamingRate(4e8)];
+    })`),
+    );
+    // The browser optimises the code meanwhile.
+    await settle(browser);
+  }
   await page.close();
   files.close();
-  return /** @type {Rates[]} */ (rates);
+  return /** @type {Rates[]} */ (rounds.slice(1));
 }
 
 /**

@@ -3,7 +3,6 @@
 import { cpus } from "node:os";
 import { launch, serve } from "../lib/browser.js";
 import { PAPER, raceOnTheDisc, raceThePeer, raceThroughTheSlits } from "./accuracy.js";
-import { compareInTabs, compareNatively, compareOpenings } from "./baseline.js";
 import { measurePage } from "./page.js";
 import { compareWithPeer } from "./peer.js";
 import { measureScaling } from "./scaling.js";
@@ -14,19 +13,16 @@ const SECTIONS = Object.entries({
   peer: compareWithPeer,
   page: measurePage,
   scaling: measureScaling,
-  "splines-ratios": measureSplines,
+  "splines-times": measureSplines,
   "splines-playing": measureDoubleSlit,
   ...Object.fromEntries(PAPER.map((name) => [`accuracy-${name}`, raceThePeer.bind(null, name)])),
   "accuracy-disc": raceOnTheDisc,
   "accuracy-slit": raceThroughTheSlits,
   threads: measureThreads,
-  "baseline-native": compareNatively,
-  "baseline-tab": compareInTabs,
-  "baseline-opening": compareOpenings,
 });
 
 const wanted = process.argv.slice(2);
-/** `baseline` stands for `baseline-native` and `baseline-tab`, and so on. @type {(name: string, section: string) => boolean} */
+/** `splines` stands for `splines-times` and `splines-playing`, and so on. @type {(name: string, section: string) => boolean} */
 const covers = (name, section) => `${section}-`.startsWith(`${name}-`);
 const unknown = wanted.find((name) => !SECTIONS.some(([section]) => covers(name, section)));
 if (unknown)

@@ -31,8 +31,9 @@ export async function watch(site, fragment, milliseconds) {
   const page = await newTab(site, {});
   await page.addInitScript(record);
   await page.goto(site.url + fragment);
-  await page.waitForTimeout(1000 + milliseconds);
   await page.waitForFunction(() => Reflect.get(window, "seen").frames.length > 0);
+  // The frames are counted over this span.
+  await page.waitForTimeout(milliseconds);
   const seen = await page.evaluate(
     "({ frames: seen.frames, tasks: seen.tasks.map((task) => [task.startTime, task.duration]) })",
   );
@@ -48,8 +49,7 @@ export async function watch(site, fragment, milliseconds) {
 
 /** @param {import("./support.js").Site} site */
 export async function measurePage(site) {
-  // The rest of the solver comes once the scene moves.
-  const needed = readdirSync("dist").filter((name) => /^(index\.html|main|worker|solver)/.test(name));
+  const needed = readdirSync("dist").filter((name) => /^(index\.html|main|worker|solver|opening)/.test(name));
   const bytes = needed.reduce(
     (sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length,
     0,

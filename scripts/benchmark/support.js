@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as solver from "#wasm";
 
-/** @typedef {{ browser: import("playwright-core").Browser, url: string, hasNoCheck?: boolean }} Site */
+/** @typedef {{ browser: import("playwright-core").Browser, url: string }} Site */
 /** @typedef {{ setup_seconds: number, step_seconds: number }} Times */
 /** @typedef {{ points: number[][], values: number[] }} Reference */
 /** @typedef {import("#wasm").Summary & { memory_bytes: number }} Summary */
@@ -44,7 +44,7 @@ export function printTable(header, rows) {
  * Waits until the browser uses under a tenth of a core, or for ten seconds.
  * @param {import("playwright-core").Browser} browser
  */
-async function settle(browser) {
+export async function settle(browser) {
   const session = await browser.newBrowserCDPSession();
   for (let [tries, before] = [0, NaN]; tries < 10 / QUIET_SECONDS; tries++) {
     const { processInfo } = await session.send("SystemInfo.getProcessInfo");
@@ -80,8 +80,8 @@ export async function runInBrowser(site, fragment, { isWarm = false, probes = []
   // Another scene in between leaves no factorisation to reuse.
   for (const link of isWarm ? [fragment, "#preset=standing-string", fragment] : [fragment]) {
     // The check would share the processor with the run that is timed.
-    await page.goto(site.url + link + (site.hasNoCheck ? "" : "&solver.check=false"));
-    if (summary) await page.waitForTimeout(300);
+    await page.goto(`${site.url}${link}&solver.check=false`);
+    if (summary) await settle(site.browser);
     summary = await page.evaluate(`kansa.runToEnd(${JSON.stringify(probes)})`);
   }
   await page.close();

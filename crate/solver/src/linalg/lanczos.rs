@@ -13,8 +13,9 @@ type Operator<'a> = &'a dyn Fn(&[f64]) -> Vec<f64>;
 
 pub struct Lanczos<'a> {
     pub size: usize,
-    /// M and S.
+    /// Applies the mass matrix M.
     pub mass: Operator<'a>,
+    /// Applies the symmetric operator S. The eigenvalues sought are those of S M.
     pub solve: Operator<'a>,
     /// Whether an eigenvalue counts as a repeat of a larger one, which comes first.
     pub repeats: &'a dyn Fn(f64, f64) -> bool,

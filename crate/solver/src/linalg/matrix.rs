@@ -3,11 +3,14 @@
 use std::ops::Range;
 
 use faer::linalg::matmul::matmul;
+use faer::linalg::matmul::triangular::{self, BlockStructure};
 use faer::{Accum, MatMut, MatRef, Par};
 
 use super::kernels::{add_four_rows, add_four_rows_twice, four_dots, four_dots_twice};
-use super::strips::add_upper_gram;
 use super::{add_scaled, combine, dot, in_faer, scaled};
+
+/// A Gram product weighs so many rows at a time, so that it never copies a tall matrix whole.
+const GRAM_ROWS: usize = 256;
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -46,10 +49,6 @@ impl Matrix {
         Self { rows, columns, entries }
     }
 
-    pub(super) fn from_rows(rows: usize, entries: Vec<f64>) -> Self {
-        Self { rows, columns: entries.len() / rows, entries }
-    }
-
     pub fn rows(&self) -> usize {
         self.rows
     }
@@ -77,7 +76,7 @@ impl Matrix {
         MatRef::from_row_major_slice(&self.entries, self.rows, self.columns)
     }
 
-    fn view_mut(&mut self) -> MatMut<'_, f64> {
+    pub(super) fn view_mut(&mut self) -> MatMut<'_, f64> {
         MatMut::from_row_major_slice_mut(&mut self.entries, self.rows, self.columns)
     }
 
@@ -103,12 +102,12 @@ impl Matrix {
         }
     }
 
-    /// Those that `four_rows` leaves.
+    /// Returns the rows that `four_rows` leaves.
     fn last_rows(&self) -> Range<usize> {
         self.rows / 4 * 4..self.rows
     }
 
-    /// A x.
+    /// Returns the product A x of this matrix with a vector.
     #[inline(never)]
     pub fn apply(&self, x: &[f64]) -> Vec<f64> {
         let (mut y, x) = (vec![0.0; self.rows], &x[..self.columns]);
@@ -121,7 +120,7 @@ impl Matrix {
         self.finish_product(y, x)
     }
 
-    /// A x for two x, in one pass over A.
+    /// Returns A x for two vectors x, in one pass over A.
     #[inline(never)]
     pub fn apply_to_both(&self, [x, y]: [&[f64]; 2]) -> [Vec<f64>; 2] {
         let [mut first, mut second] = [vec![0.0; self.rows], vec![0.0; self.rows]];
@@ -144,7 +143,7 @@ impl Matrix {
         y
     }
 
-    /// Aᵀ y.
+    /// Returns the product Aᵀ y of this matrix's transpose with a vector.
     #[inline(never)]
     pub fn apply_transpose(&self, y: &[f64]) -> Vec<f64> {
         let (mut x, [a, b, c, d]) = (self.start_transposed(y), quarters(y, self.rows / 4));
@@ -156,7 +155,7 @@ impl Matrix {
         x
     }
 
-    /// Aᵀ y for two y, in one pass over A.
+    /// Returns Aᵀ y for two vectors y, in one pass over A.
     #[inline(never)]
     pub fn apply_transpose_to_both(&self, [y, z]: [&[f64]; 2]) -> [Vec<f64>; 2] {
         let [mut first, mut second] = [self.start_transposed(y), self.start_transposed(z)];
@@ -176,17 +175,17 @@ impl Matrix {
         x
     }
 
-    /// A B.
+    /// Returns the product A B, where B is the other matrix.
     pub fn times(&self, other: &Self) -> Self {
         Self::product(self.view(), other.view())
     }
 
-    /// Aᵀ B.
+    /// Returns the product Aᵀ B, where B is the other matrix.
     pub fn transpose_times(&self, other: &Self) -> Self {
         Self::product(self.view().transpose(), other.view())
     }
 
-    /// A Bᵀ.
+    /// Returns the product A Bᵀ, where B is the other matrix.
     pub fn times_transpose(&self, other: &Self) -> Self {
         Self::product(self.view(), other.view().transpose())
     }
@@ -201,14 +200,34 @@ impl Matrix {
         Self { entries: scaled(factor, &self.entries), ..*self }
     }
 
-    /// a A + b B.
+    /// Returns the sum a A + b B, where B is the other matrix.
     pub fn blend(&self, a: f64, other: &Self, b: f64) -> Self {
         Self { entries: combine([(a, &self.entries), (b, &other.entries)]), ..*self }
     }
 
     /// Adds Aᵀ W A to this symmetric matrix, where W holds one weight for each of A's rows.
     pub fn add_gram(&mut self, a: &Self, weights: &[f64]) {
-        add_upper_gram(self, a, weights);
+        use BlockStructure::{Rectangular, TriangularLower};
+        for (first, weights) in (0..).step_by(GRAM_ROWS).zip(weights.chunks(GRAM_ROWS)) {
+            let entries = a.entries[first * a.columns..][..weights.len() * a.columns].to_vec();
+            let mut weighted = Self { rows: weights.len(), columns: a.columns, entries };
+            weighted.scale_rows(weights);
+            let (left, right) = (weighted.view().transpose(), a.view().subrows(first, weights.len()));
+            let sum = self.view_mut().transpose_mut();
+            in_faer(|| {
+                triangular::matmul(
+                    sum,
+                    TriangularLower,
+                    Accum::Add,
+                    left,
+                    Rectangular,
+                    right,
+                    Rectangular,
+                    1.0,
+                    Par::Seq,
+                )
+            });
+        }
         for i in 0..self.rows {
             for j in 0..i {
                 self.entries[i * self.columns + j] = self.at(j, i);
@@ -216,7 +235,7 @@ impl Matrix {
         }
     }
 
-    /// Aᵀ W A.
+    /// Returns the Gram matrix Aᵀ W A, where W holds one weight for each row.
     pub fn gram(&self, weights: &[f64]) -> Self {
         let mut gram = Self::zeros(self.columns, self.columns);
         gram.add_gram(self, weights);

@@ -5,8 +5,8 @@ mod eigen;
 mod kernels;
 mod lanczos;
 mod matrix;
+mod qr;
 mod sparse;
-mod strips;
 mod supernodes;
 #[cfg(test)]
 mod tests;

@@ -11,15 +11,14 @@ use faer::sparse::linalg::cholesky::{
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 
-use super::supernodes::{self, Factorisation};
-use super::{add_scaled, in_faer, largest_size};
+use super::{add_scaled, in_faer, largest_size, supernodes};
 use crate::error::SetupError;
 
 /// The upper triangle, by columns. A matrix is a list of entries in this order.
 pub struct Pattern {
     starts: Vec<u32>,
     rows: Vec<u32>,
-    /// In which to eliminate the unknowns. Without it, faer chooses by minimum degree.
+    /// The order in which to eliminate the unknowns. Without it, faer chooses by minimum degree.
     order: Option<Vec<u32>>,
     symbolic: OnceLock<Option<Arc<SymbolicCholesky<u32>>>>,
 }
@@ -156,32 +155,12 @@ impl Pattern {
         factorize_symbolic_cholesky(self.view(), Side::Upper, ordering, Default::default()).ok()
     }
 
-    /// The shape of every factor, filled with zeros.
-    fn empty_factor(&self) -> Result<Cholesky, SetupError> {
+    pub fn factorise(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
         let symbolic = self.symbolic.get_or_init(|| self.analyse().map(Arc::new));
         let symbolic = symbolic.clone().ok_or(SetupError::OutOfMemory)?;
         let mut factor = Vec::new();
         factor.try_reserve_exact(symbolic.len_val()).map_err(|_| SetupError::OutOfMemory)?;
         factor.resize(symbolic.len_val(), 0.0);
-        Ok(Cholesky { symbolic, factor })
-    }
-
-    pub fn factorise(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
-        let Cholesky { symbolic, mut factor } = self.empty_factor()?;
-        let (SymbolicCholeskyRaw::Supernodal(shape), Some(order)) = (symbolic.raw(), symbolic.perm()) else {
-            return self.factorise_in_faer(entries);
-        };
-        let (mut matrix, places) = (Factorisation::new(shape, &mut factor), order.arrays().1);
-        for (j, &column) in places.iter().enumerate() {
-            self.column(j).for_each(|k| matrix.set(places[self.rows[k] as usize], column, entries[k]));
-        }
-        matrix.finish().ok_or(SetupError::SingularMatrix)?;
-        Ok(Cholesky { symbolic, factor })
-    }
-
-    /// For a line's factor, which has no supernodes. It is also the benchmark's yardstick.
-    pub fn factorise_in_faer(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
-        let Cholesky { symbolic, mut factor } = self.empty_factor()?;
         let mut room =
             MemBuffer::try_new(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()))
                 .map_err(|_| SetupError::OutOfMemory)?;
@@ -224,8 +203,7 @@ impl Cholesky {
         x
     }
 
-    /// It is also the benchmark's yardstick.
-    pub fn solve_in_faer(&self, load: &[f64]) -> Vec<f64> {
+    fn solve_in_faer(&self, load: &[f64]) -> Vec<f64> {
         let mut x = load.to_vec();
         let mut room = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
         let column = MatMut::from_column_major_slice_mut(&mut x, load.len(), 1);

@@ -1,34 +1,46 @@
 //! Upper triangular factors R with RᵀR = AᵀA, and the change of basis that they define.
 
+use faer::Par;
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
+use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
+
 use super::kernels::substitute_four;
-use super::strips::{cholesky_factor, qr_factor, solve_in_place};
-use super::{Matrix, add_scaled, dot, norm, scaled};
+use super::qr::qr_factor;
+use super::{Matrix, add_scaled, dot, in_faer, norm, scaled};
 
 #[derive(Clone, Debug)]
 pub struct Triangle(Matrix);
 
 impl Triangle {
-    /// R of the QR factorisation of the matrix whose rows `fill` writes, which needs `rows >= columns`.
+    /// Finds R by the QR factorisation of the matrix whose rows `fill` writes, which needs `rows >= columns`.
     pub fn from_qr(rows: usize, columns: usize, fill: &dyn Fn(usize, &mut [f64])) -> Self {
         Self(qr_factor(rows, columns, fill))
     }
 
-    /// The Cholesky factor, unless the matrix is not positive definite to working precision.
+    /// Finds the Cholesky factor, unless the matrix is not positive definite to working precision.
     pub fn from_cholesky(symmetric: &Matrix) -> Option<Self> {
-        cholesky_factor(symmetric).map(Self)
+        let (mut factor, size) = (symmetric.clone(), symmetric.rows());
+        let mut room = MemBuffer::new(cholesky_in_place_scratch::<f64>(size, Par::Seq, Default::default()));
+        let (lower, (as_it_is, tuning)) = (factor.view_mut().transpose_mut(), Default::default());
+        in_faer(|| cholesky_in_place(lower, as_it_is, Par::Seq, MemStack::new(&mut room), tuning)).ok()?;
+        (0..size).for_each(|i| factor.row_mut(i)[..i].fill(0.0));
+        Some(Self(factor))
     }
 
     pub fn matrix(&self) -> &Matrix {
         &self.0
     }
 
-    /// A R⁻¹.
+    /// Returns A R⁻¹, which is A in the basis that R makes orthonormal.
     pub fn whiten(&self, mut a: Matrix) -> Matrix {
-        solve_in_place(&mut a, &self.0);
+        in_faer(|| {
+            solve_lower_triangular_in_place(self.0.view().transpose(), a.view_mut().transpose_mut(), Par::Seq)
+        });
         a
     }
 
-    /// R⁻¹ b.
+    /// Solves R x = b by back substitution.
     pub fn solve(&self, b: &[f64]) -> Vec<f64> {
         let (mut x, fours) = (b.to_vec(), b.len() / 4);
         for i in (4 * fours..x.len()).rev() {
@@ -42,7 +54,7 @@ impl Triangle {
         x
     }
 
-    /// R⁻ᵀ b.
+    /// Solves Rᵀ x = b by forward substitution.
     pub fn solve_transpose(&self, b: &[f64]) -> Vec<f64> {
         let mut x = b.to_vec();
         for i in 0..x.len() {
@@ -54,12 +66,12 @@ impl Triangle {
         x
     }
 
-    /// (RᵀR)⁻¹ b.
+    /// Solves RᵀR x = b.
     pub fn solve_gram(&self, b: &[f64]) -> Vec<f64> {
         self.solve(&self.solve_transpose(b))
     }
 
-    /// An estimate of the 2-norm condition number by power iteration; infinite if R is singular.
+    /// Estimates the 2-norm condition number by power iteration. It is infinite if R is singular.
     pub fn condition(&self) -> f64 {
         let largest_eigenvalue = |operator: &dyn Fn(&[f64]) -> Vec<f64>| {
             let mut x: Vec<f64> = (1..=self.0.rows()).map(|i| ((i * i) as f64).sin()).collect();

@@ -11,7 +11,7 @@ use super::{Matrix, add_scaled, dot, largest_size, norm, scaled};
 /// and repays the work within a few hundred steps.
 const SMALL: usize = 384;
 
-/// T.
+/// A symmetric tridiagonal matrix, called T below.
 pub struct Tridiagonal {
     diagonal: Vec<f64>,
     /// Each entry couples its row to the one before, so the first is 0.
@@ -20,13 +20,13 @@ pub struct Tridiagonal {
     pub largest: f64,
 }
 
-/// I + λT as L D Lᵀ.
+/// The shifted matrix I + λT, factorised as L D Lᵀ.
 pub struct Shifted {
     /// L's entry below the diagonal in each row, and the inverse of D's.
     rows: Vec<[f64; 2]>,
 }
 
-/// A symmetric matrix as Q T Qᵀ.
+/// A symmetric matrix as Q T Qᵀ. This costs a quarter of an eigenproblem, and Q is applied only to vectors.
 pub struct Reduction {
     pub tridiagonal: Tridiagonal,
     /// Q is the product of the I − y yᵀ, with one y in each row. Each starts right of the diagonal.
@@ -55,7 +55,7 @@ impl Tridiagonal {
         Self { diagonal, beside, largest: high }
     }
 
-    /// T x.
+    /// Returns the product T x.
     pub fn apply(&self, x: &[f64]) -> Vec<f64> {
         let mut y = vec![0.0; x.len()];
         let (diagonal, beside, mut carried) = (&self.diagonal[..x.len()], &self.beside[..x.len()], 0.0);
@@ -66,7 +66,7 @@ impl Tridiagonal {
         y
     }
 
-    /// xᵀ T x.
+    /// Returns the quadratic form xᵀ T x.
     pub fn square(&self, x: &[f64]) -> f64 {
         let (diagonal, beside) = (&self.diagonal[..x.len()], &self.beside[..x.len()]);
         let (mut sum, mut before) = (0.0, 0.0);
@@ -169,7 +169,7 @@ impl Reduction {
         (form.largest, vector)
     }
 
-    /// Qᵀ x for each x.
+    /// Takes each vector x to the coordinates in which the matrix is tridiagonal: Qᵀ x.
     pub fn to_reduced<const N: usize>(&self, xs: [&[f64]; N]) -> [Vec<f64>; N] {
         if let Some(rotation) = &self.rotation {
             return in_one_pass(
@@ -183,7 +183,7 @@ impl Reduction {
         xs
     }
 
-    /// Q x for each x.
+    /// Takes each vector x back to the original coordinates: Q x.
     pub fn to_original<const N: usize>(&self, xs: [&[f64]; N]) -> [Vec<f64>; N] {
         if let Some(rotation) = &self.rotation {
             return in_one_pass(xs, |x| rotation.apply(x), |xs| rotation.apply_to_both(xs));

@@ -90,7 +90,7 @@ pub fn product(a: &[f64], b: &[f64]) -> Vec<f64> {
     zipped(a, b, |a, b| a * b)
 }
 
-/// Σ wᵢ vᵢ².
+/// Returns the weighted sum of squares Σ wᵢ vᵢ².
 pub fn weighted_square(weights: &[f64], values: &[f64]) -> f64 {
     let count = values.len() / 4;
     let (factors, fours, mut sums) = (lanes::<4>(weights, count), lanes::<4>(values, count), f64x4::ZERO);

@@ -7,6 +7,7 @@ mod check;
 mod engine;
 mod info;
 mod modes;
+#[cfg(feature = "benchmark")]
 mod peak_rates;
 mod qr;
 mod recording;

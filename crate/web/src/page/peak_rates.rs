@@ -3,11 +3,9 @@
 use std::hint::black_box;
 
 use kansa_waves_solver::linalg::Matrix;
-use kansa_waves_solver::space::Sum;
 use wasm_bindgen::prelude::*;
 
-use super::engine::plan;
-use crate::convert::{Js, seconds};
+use crate::convert::seconds;
 
 /// The mean, because the runs that these are compared with cannot pick their best moments either.
 fn mean_time(repeats: u32, work: impl Fn()) -> f64 {
@@ -21,21 +19,6 @@ fn mean_time(repeats: u32, work: impl Fn()) -> f64 {
 pub fn product_rate(size: usize) -> f64 {
     let matrix = Matrix::from_fn(size, size, |i, j| (i + 2 * j) as f64);
     2.0 * (size as f64).powi(3) / mean_time(8, || drop(black_box(matrix.times(&matrix))))
-}
-
-/// The seconds of faer's bare work on a spline scene's matrix: its first factorisation, which finds the
-/// ordering too, its second, and one solve.
-#[wasm_bindgen(js_name = sparseTimes)]
-pub fn sparse_times(scene: &str) -> Js<Vec<f64>> {
-    let plan = plan(scene)?;
-    let space = &plan.space.splines().ok_or_else(|| JsError::new("the scene has no splines"))?.space;
-    let sum = Sum { damping: 0.0, stiffness: plan.clock.step().powi(2) / 12.0 };
-    let (pattern, matrix) = space.matrix(&plan.problem, sum).map_err(JsError::from)?;
-    let started = seconds();
-    let factor = pattern.factorise_in_faer(&matrix).map_err(JsError::from)?;
-    let (first, load) = (seconds() - started, vec![1.0; plan.space.centres()]);
-    let second = mean_time(1, || drop(black_box(pattern.factorise_in_faer(&matrix))));
-    Ok(vec![first, second, mean_time(10, || drop(black_box(factor.solve_in_faer(&load))))])
 }
 
 /// Bytes per second in a plain sum over an array.

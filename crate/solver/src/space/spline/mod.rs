@@ -26,10 +26,9 @@ pub use corners::{Corner, corners};
 pub use lattice::Lattice;
 pub use mesh::SplineSettings;
 
-use super::{Coordinates, Operators, Progress, Sampler, Space, Sum, Table};
+use super::{Coordinates, Operators, Progress, Sampler, Space, Table};
 use crate::error::SetupError;
 use crate::geometry::{Domain, Point, Rule};
-use crate::linalg::Pattern;
 use crate::problem::Problem;
 use mesh::Mesh;
 use points::{EXACT_ORDER, Quadrature};
@@ -48,13 +47,6 @@ impl SplineSpace {
 
     pub fn settings(&self) -> &SplineSettings {
         &self.mesh.settings
-    }
-
-    /// A step's matrix with its ordering left to faer, as the benchmark's yardstick.
-    pub fn matrix(&self, problem: &Problem, sum: Sum) -> Result<(Pattern, Vec<f64>), SetupError> {
-        let matrices = operators::Sparse::new(self.clone(), problem, &|_, _| ())?.into_matrices();
-        let entries = matrices.sum(sum);
-        Ok((matrices.pattern.in_order(None), entries))
     }
 
     /// The lowest and the highest corner of each cell that is not refined further, with its level.

@@ -94,10 +94,6 @@ impl Sparse {
         })
     }
 
-    pub fn into_matrices(self) -> Matrices {
-        self.matrices
-    }
-
     /// Σ datum · term(index, the functions' values), over boundary points. `None` if all data are 0.
     fn boundary_load(
         &self,

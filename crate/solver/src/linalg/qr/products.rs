@@ -1,4 +1,4 @@
-//! The two loops in which a set-up spends its time.
+//! The two loops in which the factorisation spends its time.
 //!
 //! On x86 they use 256-bit vectors where the processor has them. No product is fused with its sum, so
 //! every platform finds the same bits.
@@ -7,7 +7,7 @@ use wide::f64x4;
 
 use crate::linalg::kernels::splat;
 
-/// The rows of AᵀB, over the length of B.
+/// Returns the rows of AᵀB, over the length of B.
 #[inline(always)]
 pub fn cross(a: &[f64x4], b: &[f64x4]) -> [f64x4; 4] {
     #[cfg(target_arch = "x86_64")]

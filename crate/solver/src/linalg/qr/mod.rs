@@ -1,11 +1,23 @@
 //! Householder QR that takes a tall matrix in blocks of rows, so that it never holds the whole.
+//! faer's needs the whole matrix, and drops the columns that it deems dependent; an ill-conditioned basis needs them all.
 //!
 //! Each block is reflected into R. A reflector is 1 on R's diagonal, and otherwise lies in the block.
 
+mod products;
+
 use wide::f64x4;
 
-use super::{BLOCK_ROWS, CACHED_STRIPS, Strip, add_product, cross, four_from, splat, upper_triangle};
-use crate::linalg::Matrix;
+use super::Matrix;
+use super::kernels::splat;
+use products::{add_product, cross};
+
+/// The rows of a block. A few strips of this length fit in the first-level cache.
+const BLOCK_ROWS: usize = 256;
+/// So many strips of a block stay in a second-level cache of 512 KB.
+const CACHED_STRIPS: usize = 58;
+
+/// Four columns, row after row.
+type Strip = Vec<f64x4>;
 
 /// What is left of a column counts as zero below this part of its square: rounding error's own
 /// rounding error. The first blocks would otherwise be reduced on and on, into slow subnormal numbers.
@@ -17,7 +29,7 @@ struct Reflectors {
     overlaps: [f64x4; 4],
 }
 
-/// R of the matrix whose rows `fill` writes.
+/// Returns the factor R of the matrix whose rows `fill` writes.
 pub fn qr_factor(rows: usize, columns: usize, fill: &dyn Fn(usize, &mut [f64])) -> Matrix {
     let count = columns.div_ceil(4);
     let mut factor: Vec<Strip> = (1..=count).map(|k| vec![f64x4::ZERO; 4 * k]).collect();
@@ -31,6 +43,18 @@ pub fn qr_factor(rows: usize, columns: usize, fill: &dyn Fn(usize, &mut [f64])) 
         absorb(&mut factor, &mut block);
     }
     upper_triangle(&factor, columns)
+}
+
+/// Returns the matrix of strips that end at its diagonal.
+fn upper_triangle(strips: &[Strip], size: usize) -> Matrix {
+    Matrix::from_fn(size, size, |i, j| if i <= j { strips[j / 4][i].as_array()[j % 4] } else { 0.0 })
+}
+
+/// Returns four entries of a row from `first` on. Those beyond its end are zero.
+#[inline(always)]
+fn four_from(row: &[f64], first: usize) -> f64x4 {
+    let entry = |j: usize| row.get(first + j).copied().unwrap_or(0.0);
+    f64x4::from(row[first..].first_chunk().copied().unwrap_or_else(|| [entry(0), entry(1), entry(2), 0.0]))
 }
 
 #[inline(never)]

@@ -2,26 +2,36 @@
 //!
 //! faer's own solve makes two general products and two triangular solves of each supernode, and most
 //! supernodes are too small to repay that. Here each is one pass over its columns, four at a time.
+//! With faer's, the preset `double-slit` takes 1.3 to 1.45 times as long in wasm.
 
-use super::{Outline, Shape};
-use crate::linalg::kernels::{add_four_rows, substitute_four};
-use crate::linalg::{add_scaled, dot};
+use faer::sparse::linalg::cholesky::supernodal::SymbolicSupernodalCholesky;
 
-/// An outline with its entries.
+use super::kernels::{add_four_rows, substitute_four};
+use super::{add_scaled, dot};
+
+type Shape = SymbolicSupernodalCholesky<u32>;
+
+/// Neighbouring columns of L that share their rows below the diagonal block.
 struct Supernode<'a> {
     first: usize,
     width: usize,
     below: &'a [u32],
+    /// They go column after column, each from the top of the diagonal block.
     entries: &'a [f64],
 }
 
 impl<'a> Supernode<'a> {
     fn new(shape: &'a Shape, factor: &'a [f64], index: usize) -> Self {
-        let Outline { first, width, below, start } = Outline::new(shape, index);
-        Self { first, width, below, entries: &factor[start..] }
+        let node = shape.supernode(index);
+        Self {
+            first: node.start(),
+            width: shape.supernode_end()[index] as usize - node.start(),
+            below: node.pattern(),
+            entries: &factor[shape.col_ptr_for_val()[index] as usize..],
+        }
     }
 
-    /// From its diagonal entry down.
+    /// Returns a column from its diagonal entry down.
     #[inline(always)]
     fn column(&self, j: usize) -> &'a [f64] {
         let height = self.width + self.below.len();
@@ -45,7 +55,7 @@ impl<'a> Supernode<'a> {
         local
     }
 
-    /// Its part in L⁻¹ x.
+    /// Does this supernode's share of replacing x by L⁻¹ x.
     #[inline(never)]
     fn forwards(&self, x: &mut [f64], room: &mut [f64]) {
         let (local, fours) = (self.gather(x, room), self.width / 4);
@@ -70,7 +80,7 @@ impl<'a> Supernode<'a> {
         }
     }
 
-    /// Its part in L⁻ᵀ x.
+    /// Does this supernode's share of replacing x by L⁻ᵀ x.
     #[inline(never)]
     fn backwards(&self, x: &mut [f64], room: &mut [f64]) {
         let (local, fours) = (self.gather(x, room), self.width / 4);
