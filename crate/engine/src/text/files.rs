@@ -1,10 +1,12 @@
 //! Files as people save them: their encodings and line ends.
 
+use yore::code_pages::CP1252;
+
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::writing::size;
 
-/// Decodes a file saved as UTF-8, UTF-16 or Latin-1, with any line ends. Errors are filed under `key`.
+/// Decodes a file saved as UTF-8, UTF-16 or Windows-1252, with any line ends. Errors are filed under `key`.
 pub fn decode(bytes: &[u8], key: &str) -> Result<String> {
     check_size(bytes.len(), key)?;
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
@@ -14,16 +16,10 @@ pub fn decode(bytes: &[u8], key: &str) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes.to_vec())
-            .unwrap_or_else(|_| bytes.iter().map(|&b| windows_1252(b)).collect()),
+        _ => str::from_utf8(bytes).map_or_else(|_| CP1252.decode(bytes).into(), String::from),
     };
     require!(!text.contains('\0'), key, "this is not a text file; save it as plain text");
     Ok(tidy(&text))
-}
-
-fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
-    byte.checked_sub(0x80).and_then(|i| FROM_0X80.chars().nth(i.into())).unwrap_or(byte.into())
 }
 
 pub fn check_size(bytes: usize, key: &str) -> Result<()> {
