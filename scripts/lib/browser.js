@@ -40,6 +40,17 @@ export async function serve(folder = "dist", headers = {}, intercept) {
   return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close: () => server.close().closeAllConnections() };
 }
 
+/**
+ * Waits until the page has had so many turns to draw.
+ * @param {import("playwright-core").Page} page
+ * @param {number} count
+ */
+export function animationFrames(page, count) {
+  return page.evaluate(async (count) => {
+    for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
+  }, count);
+}
+
 export function launch() {
   const args = [
     "--disable-background-networking",

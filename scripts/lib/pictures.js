@@ -2,10 +2,10 @@
 
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
-import { launch, serve } from "./browser.js";
+import { animationFrames, launch, serve } from "./browser.js";
 
-/** The time that the check gets to catch up, so that the accuracy is in the pictures. */
-const CHECK_MILLISECONDS = 20_000;
+/** The longest that the check may take to catch up. */
+const CHECK_MILLISECONDS = 300_000;
 
 const [site, browser] = await Promise.all([serve(), launch()]);
 const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
@@ -24,7 +24,15 @@ async function seek(part) {
   };
   await page.waitForFunction(isThere, [part, 1.5 / steps]);
   await timeline.blur();
-  await page.waitForTimeout(150);
+  await animationFrames(page, 3);
+}
+
+/** Runs in the page: whether the accuracy is known up to the time on the clock, which has more digits. */
+function isChecked() {
+  const [checked, shown] = ["accuracy-headline", "clock"].map((id) =>
+    Number(document.getElementById(id)?.textContent?.split("t = ")[1]),
+  );
+  return checked >= 0.99 * shown;
 }
 
 /** @param {string} fragment */
@@ -45,7 +53,7 @@ async function record(name, fragment, frames, [from, to]) {
   rmSync("target/frames", { recursive: true, force: true });
   mkdirSync("target/frames", { recursive: true });
   await seek(to);
-  await page.waitForTimeout(CHECK_MILLISECONDS);
+  await page.waitForFunction(isChecked, null, { timeout: CHECK_MILLISECONDS });
   for (let frame = 1; frame <= frames; frame++) {
     await seek(from + ((to - from) * frame) / frames);
     await page.screenshot({ path: `target/frames/${frame}.png` });

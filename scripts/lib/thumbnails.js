@@ -1,8 +1,9 @@
 // Takes the gallery's thumbnails from the built site: of the presets that are named as arguments, or else of all.
+// It also takes the still of the opening scene, which shows while the solver loads.
 
 import { writeFileSync } from "node:fs";
 import { GROUPS } from "../../www/src/panels/gallery-groups.js";
-import { launch, serve } from "./browser.js";
+import { animationFrames, launch, serve } from "./browser.js";
 
 const HEIGHT = 150;
 
@@ -75,6 +76,12 @@ function thumbnail(wanted) {
   return canvas.toDataURL("image/webp", 0.7).split(",")[1];
 }
 
+/** Runs in the page: the whole picture, but for a surface's colour bar, whose text suits only one theme. */
+function still() {
+  const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector("#picture canvas:not([hidden])"));
+  return canvas.toDataURL("image/webp", 0.7).split(",")[1];
+}
+
 const [site, browser] = await Promise.all([serve(), launch()]);
 const names = Object.values(GROUPS).flatMap(Object.keys);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : names) {
@@ -87,10 +94,15 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : names) {
   // In a small window, a curve is thick beside its plot.
   if ((await page.textContent("#plain-name")) === "Curve" && (await page.isChecked("#mode-plain")))
     await page.setViewportSize({ width: 530, height: 300 });
-  await page.waitForTimeout(600);
+  await animationFrames(page, 3);
   writeFileSync(`www/thumbnails/${name}.webp`, await page.evaluate(thumbnail, HEIGHT), "base64");
   await page.close();
 }
+const opening = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
+await opening.goto(site.url);
+await opening.locator("#state", { hasText: "Paused" }).waitFor();
+await animationFrames(opening, 3);
+writeFileSync("www/opening.webp", await opening.evaluate(still), "base64");
 const rules = names.map(
   (name) => `[data-preset="${name}"]::before { background-image: url("${name}.webp"); }\n`,
 );

@@ -23,5 +23,5 @@ export function hideProgress() {
 
 export function hideStill() {
   listening.abort();
-  classList.remove("with-still");
+  classList.remove("with-still", "undrawn");
 }

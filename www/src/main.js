@@ -73,7 +73,7 @@ async function start() {
   installKeys();
   hideProgress();
   for (const controls of document.querySelectorAll("[data-needs-solver]")) controls.removeAttribute("inert");
-  player.on(["frame"], hideStill);
+  player.on(["run"], hideStill);
   player.addEventListener("fault", hideStill);
   followAddress(player, session, meta("opening"));
   return session;
