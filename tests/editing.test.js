@@ -9,6 +9,7 @@ import {
   runToEnd,
   sceneOf,
   sees,
+  trackTimers,
   type,
   useSite,
 } from "./support.js";
@@ -116,14 +117,15 @@ test("a change during a long set-up ends the old work, and no stale frame appear
 });
 
 test("what is half typed does not change the scene that is opened next", async (t) => {
-  const page = await edit(site, t, "#preset=kink");
+  const page = await edit(site, t, "#preset=kink", { script: trackTimers });
   await page.evaluate(() => {
     const field = document.querySelector('[name="time.end"]');
     field.value = "3";
     field.dispatchEvent(new Event("input"));
     location.hash = "#preset=drum";
   });
-  await page.waitForTimeout(700);
+  await sees(page, "#title", "Drum");
+  await page.evaluate(() => window.runTimers());
   assert.equal((await runToEnd(page)).runs[0].time, 8);
   assert.equal(await page.inputValue('[name="time.end"]'), "8");
 });
@@ -133,4 +135,31 @@ test("a dropped file that is broken loses nothing", async (t) => {
   await drop(page, "mine.toml", "[time\n");
   await sees(page, "#alert", /mine.toml.*line 1/);
   assert.equal((await runToEnd(page)).runs[0].time, 10);
+});
+
+test("only a parameter that the scene uses has a slider, and its range can be edited", async (t) => {
+  const page = await edit(
+    site,
+    t,
+    "#preset=plucked-string&parameters.a=2&parameters.b=3&parameters.c=2b&problem.u0=ax(1-x)",
+  );
+  assert.deepEqual(
+    await page
+      .locator("#sliders label")
+      .allTextContents()
+      .then((all) => all.filter((name) => /^[abc]$/.test(name))),
+    ["a"],
+  );
+  await changing(page, () => type(page, "sliders.a", "1, 7"));
+  assert.equal(await page.getByLabel("a, slider").getAttribute("max"), "7");
+});
+
+test("messages use the editor's labels and keep the case of symbols", async (t) => {
+  const page = await edit(site, t, "#preset=ripples");
+  await type(page, "space.smoothness", "2");
+  await sees(page, ".message", /^m = 2/);
+  await page.focus("#play");
+  await press(page, "Undo");
+  await press(page, "Redo");
+  await sees(page, "#alert", "Smoothness m: m = 2");
 });

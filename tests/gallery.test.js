@@ -7,7 +7,9 @@ const site = useSite();
 test("the gallery offers every preset once, and loads its thumbnails only when it opens", async (t) => {
   const page = await site.open(t, "", { serviceWorkers: "block" });
   const hasLoaded = (count) =>
-    performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".webp")).length === count;
+    performance
+      .getEntriesByType("resource")
+      .filter(({ name }) => name.endsWith(".webp") && !name.includes("/opening-")).length === count;
   assert.ok(await page.evaluate(hasLoaded, 0));
 
   await press(page, "Gallery");

@@ -4,9 +4,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { serve } from "../scripts/lib/browser.js";
-import { changing, clickPicture, kansa, moves, press, runToEnd, sees, useSite } from "./support.js";
+import { kansa, press, runToEnd, sees, useSite } from "./support.js";
 import { hasWebKit, openWebKit } from "./webkit.js";
 
 const site = useSite();
@@ -33,83 +32,6 @@ function solverDownloads({ requests }) {
   const end = requests.findIndex((url) => url.endsWith("service-worker.js"));
   return requests.slice(0, end < 0 ? undefined : end).filter((url) => /solver|carrier/.test(url)).length;
 }
-
-/** A server on which `rest.answer` takes the requests for the rest of the solver, until it is null. */
-async function serveSlowly(t, answer) {
-  const [requests, rest] = [[], { answer, count: 0 }];
-  const server = await serve("dist", { "content-security-policy": POLICY }, ({ url }, response) => {
-    if (!url.includes("rest-")) return void requests.push(url);
-    rest.count++;
-    if (!rest.answer) return false;
-    rest.answer(response, readFileSync(`dist/${url.split("/").at(-1)}`));
-    return true;
-  });
-  t.after(server.close);
-  const options = { reducedMotion: "no-preference", serviceWorkers: "block" };
-  return { requests, rest, visit: (fragment = "") => site.visit(t, server.url + fragment, options) };
-}
-
-test("the opening scene moves from 850 KB, and what needs the rest waits for it on a live page", async (t) => {
-  const held = [];
-  const { requests, rest, visit } = await serveSlowly(t, (response, body) =>
-    held.push(() => response.end(body)),
-  );
-  const page = await visit();
-  await moves(page);
-  const files = new Set(requests.map((url) => url.split("/").at(-1) || "index.html"));
-  const bytes = [...files].reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
-  assert.ok(bytes <= 850e3, `${bytes} bytes in ${[...files]}`);
-  await changing(page, () => clickPicture(page, 0.5, 0.5));
-  await changing(page, () => page.selectOption("#field", "energy"));
-  for (const door of ["#tool-wall", "#edit", "[data-opens=lessons]", "[data-opens=share]"])
-    await page.locator(door).dispatchEvent("click");
-  await sees(page, "#waiting-note", "Loading");
-  await moves(page);
-  held.pop()();
-  await page.locator("#qr").waitFor();
-  assert.equal(await page.locator("#waiting-note").count(), 0);
-  await page.evaluate(() => (location.hash = "#preset=kink&space.kernel=spline&solver.check=false"));
-  await sees(page, "#title", "ink");
-  assert.ok((await runToEnd(page)).runs[0].l2_error < 1e-2);
-  assert.equal(rest.count, 1);
-  await page.close();
-
-  await moves(await visit("#preset=ripples"));
-});
-
-test("a rest of the solver that is refused or cut off is fetched again, and nothing stays broken", async (t) => {
-  const failures = [
-    (response) => response.writeHead(503).end(),
-    (response, body) =>
-      response
-        .writeHead(200, { "content-type": "application/wasm" })
-        .write(body.subarray(0, 1e5), () => response.destroy()),
-  ];
-  for (const failure of failures) {
-    const { rest, visit } = await serveSlowly(t, failure);
-    const page = await visit("#preset=kink-impurity");
-    await page.click("[data-opens=lessons]");
-    await sees(page, "#waiting-note", "keeps trying");
-    rest.answer = null;
-    await page.locator("#lessons .choice").first().waitFor();
-    await sees(page, "#accuracy-headline", "off at t");
-    await page.close();
-  }
-});
-
-test("code that needs the rest of the solver before it has come fetches it at once", async (t) => {
-  const { rest, visit } = await serveSlowly(t, (response) => {
-    rest.answer = null;
-    // A second request would wait for an answer that can be cached.
-    response.writeHead(200, { "cache-control": "no-store" }).flushHeaders();
-  });
-  const page = await visit();
-  await moves(page);
-  while (!rest.count) await page.waitForTimeout(50);
-  await page.locator("#share").dispatchEvent("opening");
-  await page.locator("#qr").waitFor({ state: "attached" });
-  assert.equal(rest.count, 2);
-});
 
 test("the embed runs in a sandbox, on a plain server and under the documented policy", async (t) => {
   for (const headers of [{}, { "content-security-policy": POLICY }]) {

@@ -70,8 +70,6 @@ test("sources and media are added, changed and deleted, and survive Back and a l
     await sees(page, `[data-key="${key}"] > .message`, message);
     await changing(page, () => type(page, key, good));
   }
-  // Quicker edits would share one entry of the history.
-  await page.waitForTimeout(800);
   await changing(page, () => press(page, "Delete source 1"));
   assert.equal(await field(page, "sources.1.frequency").inputValue(), "0.4");
   const [live] = (await runToEnd(page, [[12, 1]])).runs;

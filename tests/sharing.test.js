@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import jsQR from "jsqr";
 import { serve } from "../scripts/lib/browser.js";
-import { changing, drop, kansa, press, runToEnd, saved, sees, useSite } from "./support.js";
+import { changing, drop, kansa, press, runToEnd, saved, sees, trackTimers, useSite } from "./support.js";
 
 const site = useSite();
 const linkTo = (...scene) => kansa("link", ...scene, "--base", site.url).stdout.trim();
@@ -164,21 +164,6 @@ test("the single file and the site work from a disk", async (t) => {
     assert.ok((await runToEnd(page)).runs[0].l2_error <= 3.5e-4);
   }
 });
-
-/** Lets a test run the page's pending timers at once, whenever they were set. */
-function trackTimers() {
-  const { setTimeout: later, clearTimeout: cancel } = window;
-  const pending = new Map();
-  window.setTimeout = (action, delay) => {
-    const id = later(() => pending.delete(id) && action(), delay);
-    pending.set(id, action);
-    return id;
-  };
-  window.clearTimeout = (id) => pending.delete(id) && cancel(id);
-  window.runTimers = () => {
-    for (const [id, action] of [...pending]) if (pending.delete(id)) action();
-  };
-}
 
 test("a link that is followed just as the page updates the address still opens", async (t) => {
   const page = await site.open(t, "#preset=kink", { script: trackTimers });

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
-import { launch, serve } from "../scripts/lib/browser.js";
+import { animationFrames, launch, serve } from "../scripts/lib/browser.js";
 
 /** Stricter than the page's own policy needs a host to be. */
 const POLICY =
@@ -107,11 +107,26 @@ export async function typeWithoutPause(page, key, text) {
   await page.evaluate((later) => void (window.setTimeout = later), later);
 }
 
+/** Lets a test run the page's pending timers at once, whenever they were set. */
+export function trackTimers() {
+  const { setTimeout: later, clearTimeout: cancel } = window;
+  const pending = new Map();
+  window.setTimeout = (action, delay) => {
+    const id = later(() => pending.delete(id) && action(), delay);
+    pending.set(id, action);
+    return id;
+  };
+  window.clearTimeout = (id) => pending.delete(id) && cancel(id);
+  window.runTimers = () => {
+    for (const [id, action] of [...pending]) if (pending.delete(id)) action();
+  };
+}
+
 export const sceneOf = (page) => kansa("scene", page.url()).stdout;
 
 /** Opens a scene with the whole editor. */
-export async function edit(site, test, address) {
-  const page = await site.open(test, address);
+export async function edit(site, test, address, options) {
+  const page = await site.open(test, address, options);
   await press(page, "Edit");
   await page.click("#advanced summary");
   return page;
@@ -146,9 +161,8 @@ export async function drop(page, name, contents) {
 /** The canvases of a selector, once the page has had three frames to draw them. */
 export async function drawn(page, selector) {
   const canvases = page.locator(selector);
-  await canvases.first().evaluate(async () => {
-    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-  });
+  await canvases.first().waitFor({ state: "attached" });
+  await animationFrames(page, 3);
   return canvases;
 }
 

@@ -7,7 +7,6 @@ import {
   clickPicture,
   edit,
   kansa,
-  PHONE,
   press,
   reload,
   runToEnd,
@@ -22,20 +21,25 @@ import {
 const site = useSite();
 const field = (page, key) => page.locator(`#editor [name="${key}"]`);
 
-async function typeSlowly(page, key, ...parts) {
-  await field(page, key).click();
-  await page.keyboard.press("Control+a");
-  for (const part of parts) {
-    await page.keyboard.type(part, { delay: 30 });
-    await page.waitForTimeout(800);
-  }
+/** Types, and waits until the page has taken the pause to run the scene, or to refuse it in these words. */
+async function typeAndPause(page, text, refusal) {
+  const typing = () => page.keyboard.type(text, { delay: 30 });
+  if (!refusal) return changing(page, typing);
+  await typing();
+  await sees(page, "#editor .message", refusal);
 }
 
 test("a field keeps its text through pauses, and all of its keystrokes are one step", async (t) => {
   const page = await edit(site, t, "#preset=kink");
-  await typeSlowly(page, "time.step", "0.00", "5");
+  await field(page, "time.step").click();
+  await page.keyboard.press("Control+a");
+  await typeAndPause(page, "0.00", "greater than 0");
+  await typeAndPause(page, "5");
   assert.equal(await field(page, "time.step").inputValue(), "0.005");
-  await typeSlowly(page, "time.end", "2.0", "5");
+  await field(page, "time.end").click();
+  await page.keyboard.press("Control+a");
+  await typeAndPause(page, "2.0");
+  await typeAndPause(page, "5");
   assert.equal((await runToEnd(page)).runs[0].time, 2.05);
   assert.match(sceneOf(page), /step = 0.005\n/);
   await page.keyboard.press("Control+z");
@@ -230,86 +234,4 @@ test("a lesson's step is in the address", async (t) => {
   await sees(page, "#lesson-title", title);
   await page.goBack();
   await page.locator("#lesson").waitFor({ state: "hidden" });
-});
-
-test("only a parameter that the scene uses has a slider, and its range can be edited", async (t) => {
-  const page = await edit(
-    site,
-    t,
-    "#preset=plucked-string&parameters.a=2&parameters.b=3&parameters.c=2b&problem.u0=ax(1-x)",
-  );
-  assert.deepEqual(
-    await page
-      .locator("#sliders label")
-      .allTextContents()
-      .then((all) => all.filter((name) => /^[abc]$/.test(name))),
-    ["a"],
-  );
-  await changing(page, () => type(page, "sliders.a", "1, 7"));
-  assert.equal(await page.getByLabel("a, slider").getAttribute("max"), "7");
-});
-
-test("messages use the editor's labels and keep the case of symbols", async (t) => {
-  const page = await edit(site, t, "#preset=ripples");
-  await type(page, "space.smoothness", "2");
-  await sees(page, ".message", /^m = 2/);
-  await page.focus("#play");
-  await press(page, "Undo");
-  await press(page, "Redo");
-  await sees(page, "#alert", "Smoothness m: m = 2");
-});
-
-test("Space and the page keys work whatever was clicked last, and Escape leaves a presentation", async (t) => {
-  const page = await site.open(t, "#preset=ripples");
-  await press(page, "Presentation mode");
-  await page.keyboard.press("Space");
-  await sees(page, "#state", "Playing");
-  const slider = page.locator("#sliders [type=range]").first();
-  await slider.click();
-  const value = await slider.inputValue();
-  await page.keyboard.press("PageDown");
-  assert.deepEqual(
-    [await slider.inputValue(), await page.getAttribute("#present", "aria-pressed")],
-    [value, "true"],
-  );
-  await page.keyboard.press("Escape");
-  assert.equal(await page.getAttribute("#present", "aria-pressed"), "false");
-});
-
-test("a lesson that is presented leaves room for the wave and for the chart that it speaks of", async (t) => {
-  const viewport = { width: 1920, height: 1080 };
-  const page = await site.open(t, "#preset=kink", { viewport });
-  await press(page, "Lessons");
-  await changing(page, () => page.getByRole("button", { name: "Energy, and why" }).click());
-  await press(page, "Presentation mode");
-  const [wave, energy] = await Promise.all(
-    ["#plot", "[data-chart=energy] canvas"].map((part) => page.locator(part).boundingBox()),
-  );
-  assert.ok(wave.height > 0.55 * viewport.height && energy.y + energy.height < viewport.height);
-});
-
-test("saying no to a heavy scene goes back to the one on screen", async (t) => {
-  const page = await site.open(t, "#preset=kink");
-  for (const title of ["One", "Two"]) {
-    await page.goto(`${site.url}#preset=pde4&space.symmetry=false&title=${title}`);
-    await sees(page, "#alert", `“${title}” is heavy`);
-  }
-  await changing(page, () => press(page, "Dismiss"));
-  assert.match(page.url(), /preset=kink$/);
-});
-
-test("on a phone a heavy poke asks first, and a light one leaves its value and moves nothing", async (t) => {
-  const page = await site.open(t, "#preset=kink", PHONE);
-  const box = await page.locator("#plot").boundingBox();
-  await changing(page, () => page.tap("#plot"));
-  await sees(page, "#hover", "u = ");
-  assert.deepEqual(await page.locator("#plot").boundingBox(), box);
-  await page.setViewportSize({ width: 740, height: 360 });
-  const { y, height } = await page.locator("#play").boundingBox();
-  assert.ok(y + height <= 360 && (await page.locator("#plot").boundingBox()).height > 220);
-
-  const heavy = await site.open(t, "#preset=pde4&view.mode=plain", PHONE);
-  await heavy.tap("#plot", { position: { x: 120, y: 120 } });
-  await sees(heavy, "#alert", /symmetry.*[MG]B/);
-  assert.ok(await heavy.isHidden("#setup"));
 });

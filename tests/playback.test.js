@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { animationFrames } from "../scripts/lib/browser.js";
 import {
   changing,
   clickPicture,
@@ -99,7 +100,7 @@ for (const [name, probes] of Object.entries({
       ["70", 0.55],
     ]) {
       await page.fill("#timeline", step);
-      await page.waitForTimeout(400);
+      await sees(page, "#clock", `t = ${(0.02 * step).toFixed(2)}`);
       await changing(page, () => clickPicture(page, across, 0.45));
     }
     const live = (await runToEnd(page, probes)).runs[0];
@@ -172,7 +173,10 @@ test("a throttled processor and a hidden tab change no number and leave no gap",
     const request = requestAnimationFrame;
     window.requestAnimationFrame = (callback) => request((now) => callback(now + 60_000));
   });
-  await page.waitForTimeout(300);
+  // The page gets the late stamp within two frames, and the rest show what it makes of it.
+  await animationFrames(page, 10);
+  const shown = await page.textContent("#clock");
+  await page.locator("#clock", { hasNotText: shown }).waitFor();
   assert.ok((await time(page)) < 3);
   assert.deepEqual((await runToEnd(page, [1])).runs, calm.runs);
 });

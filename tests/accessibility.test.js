@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
+import { animationFrames } from "../scripts/lib/browser.js";
 import { changing, colouredPixels, kansa, press, sees, time, useSite } from "./support.js";
 
 const site = useSite();
@@ -123,7 +124,8 @@ for (const deviceScaleFactor of [1.5, 2, 3]) {
 
 test("reduced motion opens paused, and the keyboard does everything", async (t) => {
   const page = await site.open(t, "#preset=ripples&space.centres=100&time.step=0.01");
-  await page.waitForTimeout(300);
+  await animationFrames(page, 3);
+  assert.equal(await page.getAttribute("#play", "aria-label"), "Play");
   await sees(page, "#announcer", /Paused at t = 0.00 .*energy \d/);
   const keys = async (...names) => {
     for (const name of names) await page.keyboard.press(name);
