@@ -8,10 +8,10 @@ pub const LINK_CHARACTERS: usize = 1_000_000;
 pub const FILE_BYTES: usize = 2_000_000;
 pub const VERTICES: usize = 500;
 pub const CENTRES: usize = 20_000;
-pub const SPLINE_CENTRES: usize = 400_000;
-/// Of a spline lattice over the whole bounding box.
-pub const LATTICE_CELLS: usize = 4_000_000;
-pub const LEVELS: usize = 6;
+pub const SPLINE_CENTRES: usize = if cfg!(target_arch = "wasm32") { 4_000_000 } else { 12_000_000 };
+/// Of a lattice or a grid over the whole bounding box.
+pub const LATTICE_NODES: usize = 24_000_000;
+pub const LEVELS: usize = 8;
 /// For collocation and for quadrature.
 pub const POINTS: usize = 200_000;
 pub const STEPS: usize = 100_000_000;

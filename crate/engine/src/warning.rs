@@ -19,6 +19,8 @@ pub enum WarningKind {
     WaveTooShort,
     /// A medium is too thin for the centres.
     ThinMedium,
+    /// An absorbing side reflects, and the independent run cannot tell how much.
+    SideReflects,
     /// A source leaves the domain.
     SourceOutside,
     /// The potential jumps as u changes.

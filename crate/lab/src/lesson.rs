@@ -46,16 +46,20 @@ impl Lesson {
         let (steps, limit) = (root.sections("steps")?, limits::LESSON_STEPS);
         require!(!steps.is_empty(), "steps", "a lesson needs at least one step");
         require!(steps.len() <= limit, "steps", "{} steps are more than the limit of {limit}", steps.len());
-        let steps = steps.into_iter().map(read_step).collect::<Result<_>>()?;
+        let is_version_1 = root.number("version")? == Some(1.0);
+        let steps = steps.into_iter().map(|step| read_step(step, is_version_1)).collect::<Result<_>>()?;
         Ok(Self { title: root.need("title", Section::text)?, steps })
     }
 }
 
-fn read_step(step: Section<'_>) -> Result<LessonStep> {
+fn read_step(step: Section<'_>, is_version_1: bool) -> Result<LessonStep> {
     let step = step.allowing(&["title", "text", "question", "answer", "scene", "set"])?;
     let placed = |error: Error| Error::input(step.key("scene"), error.to_string());
     let scene = match step.get("scene") {
-        Some(Value::Table(table)) => Scene::from_table(table.clone()),
+        Some(Value::Table(table)) => {
+            let version = is_version_1.then(|| ("version".into(), 1.into()));
+            Scene::from_table(version.into_iter().chain(table.clone()).collect())
+        }
         _ => step
             .need("scene", Section::text)
             .and_then(|name| if name.contains('#') { read_link(&name) } else { preset(&name) }),
@@ -64,6 +68,9 @@ fn read_step(step: Section<'_>) -> Result<LessonStep> {
     step.section("set")?;
     if let Some(Value::Table(changes)) = step.get("set") {
         scene.merge(changes).map_err(placed)?;
+        if is_version_1 && changes.get("space").is_some_and(|space| space.get("centres").is_some()) {
+            scene = scene.put("version", 1).and_then(|()| scene.clone().migrated()).map_err(placed)?;
+        }
     }
     Settings::read(&scene).map_err(placed)?;
     Ok(LessonStep {

@@ -94,6 +94,42 @@ impl LineIntegral {
     }
 }
 
+/// Integrates the rates at which energy comes and goes, to fourth order from the second step on.
+#[derive(Clone, Copy)]
+pub(crate) struct PowerMeter {
+    /// The last rates, from the latest backwards.
+    rates: [Exchange; 3],
+    steps: usize,
+}
+
+impl PowerMeter {
+    pub fn starting_at(rate: Exchange) -> Self {
+        Self { rates: [rate; 3], steps: 0 }
+    }
+
+    /// Takes the rates after a step, and returns what came and went in it.
+    pub fn advance(&mut self, rate: Exchange, step: f64) -> Exchange {
+        // In 24ths. The first two steps add up to Simpson's rule, and later ones follow Adams and Moulton.
+        const WEIGHTS: [[f64; 4]; 3] =
+            [[12.0, 12.0, 0.0, 0.0], [8.0, 20.0, -4.0, 0.0], [9.0, 19.0, -5.0, 1.0]];
+        let rates = [rate, self.rates[0], self.rates[1], self.rates[2]];
+        let sum =
+            |part: fn(Exchange) -> f64| step / 24.0 * dot(&WEIGHTS[self.steps.min(2)], &rates.map(part));
+        let exchange = Exchange { work: sum(|rate| rate.work), dissipated: sum(|rate| rate.dissipated) };
+        *self = Self { rates: [rates[0], rates[1], rates[2]], steps: self.steps + 1 };
+        exchange
+    }
+}
+
+#[test]
+fn a_cubic_power_is_integrated_exactly() {
+    let rate = |t: f64| Exchange { work: t.powi(3), dissipated: 1.0 };
+    let mut meter = PowerMeter::starting_at(rate(0.0));
+    let total = (1..=8)
+        .fold(Exchange::default(), |total, k| total.plus(meter.advance(rate(f64::from(k) / 4.0), 0.25)));
+    assert!((total.work - 4.0).abs() < 1e-14 && (total.dissipated - 2.0).abs() < 1e-14);
+}
+
 #[test]
 fn the_work_along_a_curve_converges_at_its_order() {
     // ∫ eᵗ d(sin t) from 0 to 2.

@@ -3,6 +3,7 @@
 mod derivative;
 mod error;
 mod function;
+mod jumps;
 mod lexer;
 mod mathml;
 mod parser;

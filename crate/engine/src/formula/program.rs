@@ -1,15 +1,17 @@
 //! Evaluates a formula over arrays, one operation at a time, so that the loops are short and work on four values at once.
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use wide::f64x4;
 
 use super::function::{Function, Operator, choose};
+use super::jumps::{Switch, jumps, switches};
 use super::sine::{cosines, sines};
 use super::structure::{factors, spatial_parts};
 use super::tape::Node;
 use super::{Formula, Variable};
+use kansa_waves_solver::geometry::Planar;
 use kansa_waves_solver::linalg::{splat, zipped};
 use kansa_waves_solver::problem::{self, Func, Inputs};
 
@@ -91,11 +93,12 @@ pub struct Program {
     pub formula: Formula,
     /// The value, if it depends on no variable.
     pub constant: Option<f64>,
+    switches: OnceLock<Vec<Switch<Self>>>,
 }
 
 impl From<Formula> for Program {
     fn from(formula: Formula) -> Self {
-        let mut program = Self { formula, constant: None };
+        let mut program = Self { formula, constant: None, switches: OnceLock::new() };
         if !Variable::ALL.iter().chain(&[Variable::S]).any(|&variable| program.formula.uses(variable)) {
             program.constant = Some(program.evaluate(Inputs::default(), 1)[0]);
         }
@@ -168,6 +171,17 @@ impl problem::Function for Program {
 
     fn may_jump_with(&self, variable: Variable) -> bool {
         self.formula.may_jump_with(variable)
+    }
+
+    fn jumps(&self, ends: [Planar; 2], samples: usize) -> Vec<f64> {
+        let compiled = |Switch { function, jumps }| Switch { function: Self::from(function), jumps };
+        let switches =
+            self.switches.get_or_init(|| switches(&self.formula).into_iter().map(compiled).collect());
+        if switches.iter().any(|switch| switch.jumps) {
+            jumps(switches, Self::evaluate, ends, samples)
+        } else {
+            Vec::new()
+        }
     }
 
     fn constant(&self) -> Option<f64> {

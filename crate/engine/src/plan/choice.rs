@@ -3,10 +3,12 @@
 use kansa_waves_solver::geometry::Shape;
 
 use super::kernels::wanted_centres;
+use super::opening;
 use super::scales::Scales;
 use super::sizes::mean_width;
 use super::tuning::Tuning;
 use crate::error::{Error, Result, require};
+use crate::scene::Scene;
 use crate::settings::{Kernel, Settings};
 
 /// A radial kernel locks on a polygon with more corners than this.
@@ -28,6 +30,27 @@ pub struct Decision {
 
 /// Why a radial kernel would be wrong or slow.
 pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static str> {
+    need_for_size_or_shape(settings, scales).or(match () {
+        () if !settings.problem.sources.is_empty() => Some("the scene has a source"),
+        () if !opening::wanted(settings).is_empty() => Some("its sides are open"),
+        () => None,
+    })
+}
+
+/// The scene of version 1 that gave its centres and left the kernel to the default, on the basis that it had then.
+pub fn upgraded(settings: &Settings) -> Result<Scene> {
+    let (mut scene, scales) = (settings.scene.clone(), Scales::new(settings));
+    let is_free = settings.space.radial_keys.is_empty()
+        && !settings.solver.is_all_on_grid()
+        && !settings.solver.methods.iter().flatten().any(|method| method.is_kansa());
+    let is_on_splines = is_free && need_for_size_or_shape(settings, &scales).is_some();
+    if is_free && !is_on_splines && need_for_splines(settings, &scales).is_some() {
+        scene.put("space.kernel", "matern")?;
+    }
+    scene.upgraded(is_on_splines)
+}
+
+fn need_for_size_or_shape(settings: &Settings, scales: &Scales) -> Option<&'static str> {
     let domain = &settings.problem.domain;
     let is_large = settings.space.centres.map_or_else(
         || wanted_centres(domain, scales) > MOST_DEMAND * Tuning::of(domain).kernel_centres.most,

@@ -91,30 +91,46 @@ impl Cost {
         }
     }
 
-    /// The fill and the times of the sparse factor follow those measured in docs/speed.md.
-    pub fn of_splines(size: f64, problem: &Problem, methods: &[Method], steps: usize) -> Self {
-        let is_flat = problem.domain.dimension() == 1;
-        let (entries, points) = if is_flat { (4.0 * size, 4.0 * size) } else { (25.0 * size, 16.0 * size) };
-        // Fitted to the factors of squares with 10,000 to 100,000 splines.
-        let fill = if is_flat { 2.0 * entries } else { (34e6 * (size / 1e5).powf(1.23)).max(2.0 * entries) };
-        let factors = 1.0 + methods.iter().filter(|method| !method.properties().is_explicit).count() as f64;
-        let setup_flops = factors * 10.0 * fill * fill / size;
-        let bytes_per_step = 16.0 * fill + 48.0 * entries;
-        let formulas = if problem.is_linear() { 0.0 } else { (2.0 + TRIALS) * points };
-        let one_step =
-            STEP_OVERHEAD + 2.0 * bytes_per_step / BYTES_PER_SECOND + formulas / FORMULAS_PER_SECOND;
-        let state_bytes =
-            8.0 * methods.len() as f64 * (14.0 * size + if problem.is_linear() { 0.0 } else { points });
+    /// The times and the memory follow those measured in docs/speed.md.
+    pub fn of_splines(
+        size: f64,
+        dense_pieces: usize,
+        problem: &Problem,
+        methods: &[Method],
+        steps: usize,
+    ) -> Self {
+        // In seconds for each unknown, and for each dense piece: of the set-up, and of Numerov's step.
+        const SETUP: [f64; 2] = [5e-7, 2e-4];
+        const STEP: [f64; 2] = [1e-8, 8e-7];
+        // The other schemes make new vectors as they go.
+        const OTHER_STEPS: f64 = 5.0;
+        let (pieces, is_numerov) =
+            (dense_pieces as f64, |method: &Method| method.properties().has_checked_limit());
+        let factors =
+            methods.iter().filter(|method| !is_numerov(method) && !method.properties().is_explicit).count()
+                as f64;
+        // The entries of a factor over the whole domain, fitted to squares of 10,000 to 100,000 unknowns.
+        let fill =
+            if problem.domain.dimension() == 1 { 5.0 * size } else { 60.0 * size * (size / 1e5).powf(0.2) };
+        let formulas = if problem.is_linear() { 0.0 } else { (2.0 + TRIALS) * (size + 60.0 * pieces) };
+        let one_step = STEP_OVERHEAD + STEP[0] * size + STEP[1] * pieces + formulas / FORMULAS_PER_SECOND;
+        let effort = |method: &Method| {
+            if is_numerov(method) { 1.0 } else { OTHER_STEPS * work_of(&[*method], problem) }
+        };
+        let (setup_flops, bytes_per_step) = (factors * 10.0 * fill * fill / size, 300.0 * size);
+        let state_bytes = 8.0 * methods.len() as f64 * 7.0 * size;
         Self {
             unknowns: size as usize,
-            memory_bytes: 8.0 * factors * fill
-                + 40.0 * entries
-                + 100.0 * points
-                + 500.0 * size
+            memory_bytes: 280.0 * size
+                + 2.0 * state_bytes
+                + 4e4 * pieces
+                + 20.0 * factors * fill
                 + (100.0 * state_bytes).min(1.6e8),
             setup_flops,
-            setup_seconds: SETUP_OVERHEAD + setup_flops / (2.0 * FLOPS) + 30.0 * one_step + 1e-6 * points,
-            step_seconds: one_step * steps as f64 * work_of(methods, problem),
+            setup_seconds: SETUP_OVERHEAD + SETUP[0] * size + SETUP[1] * pieces + setup_flops / FLOPS,
+            step_seconds: steps as f64
+                * (one_step * methods.iter().map(effort).sum::<f64>()
+                    + 16.0 * factors * fill / BYTES_PER_SECOND),
             bytes_per_step,
             state_bytes,
         }

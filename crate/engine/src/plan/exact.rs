@@ -2,7 +2,7 @@
 
 use kansa_waves_solver::geometry::{BoundaryPoint, Point, gauss_boundary, gauss_rule, scattered};
 use kansa_waves_solver::linalg::{add_scaled, combine, largest_size, product};
-use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Variable, derivative};
+use kansa_waves_solver::problem::{BoundaryKind, Concentrated, Func, Problem, Variable, derivative};
 
 use super::scales::Scales;
 use crate::settings::Settings;

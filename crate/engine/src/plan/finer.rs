@@ -14,9 +14,9 @@ use crate::settings::{Kernel, Settings, SpaceSettings, radial_keys};
 use crate::text::Named;
 
 /// For a check, a default counts as no more centres than this, so that a light run's check can run beside it.
-const MOST_OF_DEFAULT: usize = 10_000;
+const MOST_OF_DEFAULT: usize = 60_000;
 /// It takes about so many splines to match one radial kernel.
-const SPLINES_PER_KERNEL: f64 = 1.5;
+const SPLINES_PER_KERNEL: f64 = 4.5;
 /// A check's step is at most this part of a fourth-order run's, which leaves a fifth of the error.
 const SHORTER: f64 = 0.67;
 /// A refinement keeps to a radial kernel up to so many centres.
@@ -50,6 +50,7 @@ impl Plan {
             kernel: Some(Kernel::Spline),
             centres: Some(centres),
             levels: Some(levels),
+            is_for_check: true,
             ..settings.space
         };
         (settings.end, settings.step) = (self.clock.time(until), None);
@@ -60,8 +61,6 @@ impl Plan {
             .iter_mut()
             .for_each(|timed| timed.time = self.clock.time(self.clock.nearest(timed.time)));
         settings.pokes.retain(|timed| timed.time <= settings.end);
-        // The layers are a part of the problem, and their default would follow the final time.
-        settings.parts.layers = self.layers.iter().copied().map(Some).collect();
         let mut plan = Self::new(settings)?;
         let is_fourth_order = self.methods.iter().any(|method| method.properties().order == 4);
         let longest =
@@ -112,7 +111,7 @@ impl Plan {
         scene.put("space.centres", centres as i64)?;
         // A whole number of new steps to an old one keeps the pokes at their times.
         let h = spacing(&self.problem.domain, centres as f64);
-        let parts = (self.clock.step() * self.scales.fastest / (0.2 * h)).ceil().max(2.0);
+        let parts = (self.clock.step() * self.scales.fastest / (0.4 * h)).ceil().max(2.0);
         scene.put("time.step", self.clock.step() / parts)?;
         Ok(scene)
     }

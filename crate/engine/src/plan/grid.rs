@@ -87,12 +87,12 @@ impl GridPlan {
 
     pub(super) fn cost(&self, problem: &Problem, steps: usize) -> Cost {
         let cells = self.space.size() as f64;
-        let (state_bytes, bytes_per_step) = (24.0 * cells, 150.0 * cells);
+        let (state_bytes, bytes_per_step) = (24.0 * cells, 30.0 * cells);
         let formulas = if problem.is_linear() { 0 } else { 4 * self.space.size() };
         Cost {
             unknowns: self.space.quadrature().len(),
             memory_bytes: 300.0 * cells + (100.0 * state_bytes).min(1.6e8),
-            setup_seconds: 1e-6 * cells,
+            setup_seconds: 4e-7 * cells,
             step_seconds: steps as f64 * Cost::table_seconds([formulas, bytes_per_step as usize / 8]),
             bytes_per_step,
             state_bytes,

@@ -12,6 +12,7 @@ mod scales;
 
 // Choose the space.
 mod cost;
+mod opening;
 
 mod grid;
 mod kernels;
@@ -21,8 +22,7 @@ mod choice;
 mod modes;
 mod space;
 
-// Choose the step, and the absorbing layers.
-mod layers;
+// Choose the step.
 mod step;
 
 // Warn.

@@ -9,7 +9,9 @@ use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::problem::{
     BoundaryKind, Func, Function, Inputs, Problem, Variable, constant, depends_on_place,
 };
-use kansa_waves_solver::space::spline::{Corner, Lattice, SplineSettings, SplineSpace, corners};
+use kansa_waves_solver::space::spline::{
+    Corner, Lattice, Opening, Seams, SplineSettings, SplineSpace, corners,
+};
 use kansa_waves_solver::space::{Progress, Space};
 
 use super::sizes::{mean_width, most_centres, spacing};
@@ -28,10 +30,8 @@ const DOUBTFUL: f64 = 1e-3;
 /// Each lattice is this much finer than the last. For an error of order two, the change then exceeds what is left.
 const FINER: f64 = 1.5;
 /// After the second, no lattice follows one with more functions, or more functions times modes.
-const MOST_FUNCTIONS: usize = 20_000;
-const MOST_COEFFICIENTS: usize = 600_000;
-/// Inertia on the fine levels serves only a time step. With more than this, it makes false modes.
-const COURANT: f64 = 1e-3;
+const MOST_FUNCTIONS: usize = 50_000;
+const MOST_COEFFICIENTS: usize = 1_500_000;
 
 pub struct Modes {
     /// Angular, in ascending order, with repeats.
@@ -88,7 +88,7 @@ fn junctions(problem: &Problem) -> Vec<Corner> {
 /// The splines of a pass, counted from 0.
 fn space_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
     let (domain, tuning) = (&problem.domain, Tuning::of(&problem.domain));
-    // A cell that is much wider than the domain would slow the modes.
+    // The lattice must resolve a narrow domain across its width.
     let first = spacing(domain, tuning.mode_centres.max(tuning.centres_per_mode * count as f64))
         .min(mean_width(domain) / 3.0);
     let h = first.max(FINER * spacing(domain, most_centres(domain))) / FINER.powi(pass as i32);
@@ -96,9 +96,19 @@ fn space_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
     // Levels are dear where there are many corners, and those get few by default.
     let usual = default_levels(&corners, h);
     let levels = (usual + pass.min(usual) + usize::from(usual >= 3)).min(limits::LEVELS);
-    let lattice = Lattice::new(domain, h, problem.periodic_axes(), None);
+    let lattice = Lattice::new(domain, h, problem.periodic_axes(), Default::default());
     let corners = corners.iter().map(|corner| corner.at).collect();
-    SplineSpace::new(domain, SplineSettings { lattice, levels, corners, courant: COURANT })
+    SplineSpace::new(
+        domain,
+        SplineSettings {
+            lattice,
+            levels,
+            corners,
+            seams: Seams::of(problem),
+            opening: Opening::Closed,
+            is_slowed: false,
+        },
+    )
 }
 
 fn explain(error: SetupError) -> Error {

@@ -41,6 +41,6 @@ impl Plan {
             }
         }
         let fade = (room(clicked) / wanted).min(1.0) * (room(at) / wanted).min(1.0).powi(4);
-        Poke { at: at + domain.origin, height: fade * poke.height, width }
+        Poke { at: at + domain.origin, height: fade * poke.height, width, ..poke }
     }
 }

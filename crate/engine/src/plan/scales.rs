@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use kansa_waves_solver::geometry::{Point, gauss_boundary};
 use kansa_waves_solver::linalg::{dot, largest_size};
-use kansa_waves_solver::problem::{Func, Problem, Role, Variable};
+use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Role, Signal, Variable};
 
 use super::signals;
 use crate::settings::{Samples, Settings};
@@ -14,6 +14,10 @@ const TONE: f64 = 0.65;
 /// A bump's two wavenumbers differ by more than this, and it holds waves this much longer than its mean one.
 const BROAD: f64 = 1.2;
 const LONG_WAVES: f64 = 5.0;
+/// Those of data with a jump or a kink differ by more than this.
+const ROUGH: f64 = 4.0;
+/// A wave leaves open water within about so many crossings.
+const CROSSINGS: f64 = 1.5;
 
 #[derive(Clone)]
 pub struct Scales {
@@ -35,6 +39,8 @@ pub struct Scales {
     pub v0: Datum,
     /// The steepest slope of u0.
     pub steepest: f64,
+    /// Whether the data or a drive have a jump or a kink.
+    pub is_rough: bool,
 }
 
 /// One of the two initial data.
@@ -114,6 +120,7 @@ impl Scales {
             u0: Datum::default(),
             v0: Datum::default(),
             steepest: 0.0,
+            is_rough: false,
         };
         scales.note_initial_data(problem, &Samples::fine(&problem.domain));
         for poke in settings.pokes.iter().map(|timed| timed.poke).filter(|poke| poke.height != 0.0) {
@@ -122,6 +129,7 @@ impl Scales {
                 .note_wave(speed_at(problem, poke.at), [d, d + 2.0].map(|square| square.sqrt() / poke.width));
         }
         scales.note_potential(settings, &samples);
+        scales.is_rough = scales.top_frequency > ROUGH * scales.frequency;
         let is_bump = scales.top_frequency > BROAD * scales.frequency;
         scales.wavelength = TAU * scales.fastest / scales.frequency * if is_bump { LONG_WAVES } else { 1.0 };
         let mut tones = Vec::new();
@@ -138,6 +146,22 @@ impl Scales {
             scales.wavelength = TAU * scales.fastest / slowest;
         }
         scales
+    }
+
+    /// The highest wavenumber that carries a part of the wave worth counting.
+    pub fn top_wavenumber(&self) -> f64 {
+        self.wavenumber / TONE
+    }
+
+    /// The phase that a wave gathers by the final time, or until it has left. Errors of its speed add up over this.
+    pub fn radians(&self, settings: &Settings) -> f64 {
+        let problem = &settings.problem;
+        let mut sides = problem.conditions.iter().enumerate().filter(|(side, _)| !settings.is_wall(*side));
+        let leaves = problem.is_linear()
+            && sides.all(|(_, side)| side.kind == BoundaryKind::Absorbing)
+            && settings.parts.walls < 2;
+        let stay = if leaves { CROSSINGS * problem.domain.size() / self.slowest } else { f64::INFINITY };
+        self.top_frequency * settings.end.min(stay)
     }
 
     /// A wave that starts with these wavenumbers where the speed is c keeps its frequencies everywhere.
@@ -220,6 +244,7 @@ impl Scales {
         // The highest frequency that the samples can tell from a jump.
         let highest = PI * self.slowest / samples.spacing;
         let found = signals::frequency(&settings.problem, signal, peaks, settings.end, highest);
+        self.is_rough |= found.is_none();
         found.into_iter().for_each(|frequency| self.note_steady(frequency));
         self.note_tone(found.map_or(highest, |frequency| frequency.min(highest)))
     }
@@ -231,8 +256,17 @@ impl Scales {
             (index + emitters.len()).checked_sub(problem.sources.len()).map(|i| &emitters[i])
         {
             let [own, raised] = signals::frequencies_of(emitter, end);
-            self.note_tone(raised);
-            self.note_steady(own);
+            match &emitter.signal {
+                Signal::Tone { cycles, .. } => {
+                    // A short burst's spectrum is broad.
+                    self.note_tone(raised * (1.0 + cycles.map_or(0.0, |cycles| 1.5 / cycles)));
+                    self.note_steady(own);
+                }
+                Signal::Formula(signal) => {
+                    let top = self.note_signal(settings, samples, signal, &samples.points[..1]);
+                    self.note_tone(top * raised / own / TONE);
+                }
+            }
             return own;
         }
         let (time, peaks) = signals::peaks(problem, source, &samples.points, end);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kansa_waves_solver::analysis::Clock;
 use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::integrate::{Method, Spectrum};
-use kansa_waves_solver::problem::{Poke, Problem, with_layers};
+use kansa_waves_solver::problem::{BoundaryKind, Poke, Problem, with_layers};
 
 use super::choice::{self, Decision};
 use super::cost::Cost;
@@ -14,7 +14,7 @@ use super::kernels::KernelPlan;
 use super::scales::Scales;
 use super::space::SpacePlan;
 use super::splines::SplinePlan;
-use super::{layers, modes, step, warnings};
+use super::{modes, opening, step, warnings};
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Scene;
@@ -33,9 +33,8 @@ pub struct Plan {
     pub grid_beside: Option<GridPlan>,
     /// Which kind of space runs, and why.
     pub choice: String,
-    /// The width of each side's absorbing layer, and of those that were left to the default.
+    /// The width of each side's ramp of damping.
     pub layers: Vec<f64>,
-    default_layer: Option<f64>,
     pub methods: Vec<Method>,
     pub clock: Clock,
     pub cost: Cost,
@@ -57,9 +56,15 @@ impl Plan {
 
     /// The same plan as `new` makes. It shares the splines of `earlier` if they are the same.
     pub fn following(mut settings: Settings, earlier: Option<&Self>) -> Result<Self> {
+        if settings.scene.is_version_1() {
+            settings = Settings::read(&choice::upgraded(&settings)?)?;
+        }
         let (mode_notes, mode_warnings) = modes::start_from_mode(&mut settings)?;
         let mut scales = Scales::new(&settings);
-        let (layers, default_layer) = layers::widths(&settings, &scales);
+        let sides = settings.problem.conditions.iter().zip(&settings.parts.layers);
+        let layers: Vec<f64> = sides
+            .map(|(side, width)| width.filter(|_| side.kind == BoundaryKind::Absorbing).unwrap_or(0.0))
+            .collect();
         layers.iter().for_each(|&width| scales.note_layer(width));
         let problem = Arc::new(Problem {
             damping: with_layers(&settings.problem, &layers),
@@ -84,7 +89,7 @@ impl Plan {
             notes.extend(step::dropped_constraint(&settings));
         }
         let plain_notes: Vec<String> =
-            layers::reflection(&settings, &layers, &scales).into_iter().chain(mode_notes).collect();
+            opening::note_on_layers(&settings, &scales).into_iter().chain(mode_notes).collect();
         notes.extend(plain_notes.clone());
         let warnings = [warnings::before_running(&settings, &space, &scales), mode_warnings].concat();
         Self {
@@ -94,7 +99,6 @@ impl Plan {
             scales,
             space,
             layers,
-            default_layer,
             methods,
             clock,
             cost: Cost::default(),
@@ -120,7 +124,15 @@ impl Plan {
                 Settings { step: Some(step::step_below(self.clock.end, limit)), ..self.settings.clone() };
             plan.clock = step::clock(&shorter, &self.scales, &self.space, &self.methods)?;
         } else if self.settings.solver.methods.is_none() {
-            plan.methods = step::methods(&self.settings, &self.space, 2);
+            let mut named = self.settings.clone();
+            named.solver.methods = Some(step::methods(&self.settings, &self.space, 2));
+            // The space itself can depend on the method.
+            plan = Self {
+                settings: self.settings.clone(),
+                choice: plan.choice,
+                notes: plan.notes,
+                ..Self::following(named, Some(self))?
+            };
             let (limit, label) = (short(limit), plan.methods[0].label());
             plan.notes.push(format!(
                 "The fourth-order method needs a step below {limit} here, so {label} runs, which has order 2."
@@ -153,8 +165,10 @@ impl Plan {
     /// The same points and steps, with a poke after `step` steps and without any later ones.
     pub fn with_poke(&self, step: usize, at: Point, height: f64, width: f64) -> Result<Self> {
         let (mut plan, domain) = (self.clone(), &self.problem.domain);
-        let new =
-            TimedPoke { time: self.clock.time(step), poke: Poke { at: at - domain.origin, height, width } };
+        let new = TimedPoke {
+            time: self.clock.time(step),
+            poke: Poke::new(&self.problem, at - domain.origin, height, width),
+        };
         let entries = self.settings.scene.get("pokes").and_then(|list| list.as_array()).into_iter().flatten();
         let both = self.settings.pokes.iter().cloned().zip(entries.cloned());
         let kept = both.filter(|(timed, _)| self.clock.nearest(timed.time) <= step);
@@ -176,12 +190,7 @@ impl Plan {
     }
 
     pub fn choices(&self) -> Choices {
-        Choices {
-            methods: self.methods.clone(),
-            step: self.clock.step(),
-            space: self.space.choice(),
-            layer: self.default_layer,
-        }
+        Choices { methods: self.methods.clone(), step: self.clock.step(), space: self.space.choice() }
     }
 
     /// The scene, with every setting written out that it left to a default.

@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use kansa_waves_solver::geometry::Point;
+use kansa_waves_solver::geometry::{Point, in_plane};
 use kansa_waves_solver::linalg::largest_size;
-use kansa_waves_solver::problem::{Emitter, Func, Problem};
+use kansa_waves_solver::problem::{Concentrated, Emitter, Func, Problem};
 
 const TIMES: usize = 600;
 /// At so many of those, the place where the function is largest is found and then watched.
@@ -76,10 +76,12 @@ pub fn frequencies_of(emitter: &Emitter, end: f64) -> [f64; 2] {
 
 /// The first time at which an emitter is outside the domain, and its place then.
 pub fn departure(emitter: &Emitter, problem: &Problem, end: f64) -> Option<(f64, Point)> {
+    // What leaves through a periodic side comes back.
+    let bounded = in_plane(problem.periodic_axes().map(|is_periodic| f64::from(!is_periodic)));
     let outside = |time: f64| {
         emitter
             .ends_at(time)
-            .map(|end| end - problem.domain.origin)
+            .map(|end| (end - problem.domain.origin).component_mul(&bounded))
             .into_iter()
             .find(|&end| !problem.domain.contains(end))
     };

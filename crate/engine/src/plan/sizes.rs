@@ -24,7 +24,7 @@ pub fn centres_at(domain: &Domain, spacing: f64) -> f64 {
 /// The centres at which a lattice over the bounding box reaches its limit.
 pub fn most_centres(domain: &Domain) -> f64 {
     let bounding: f64 = domain.half.iter().take(domain.dimension()).map(|half| 2.0 * half).product();
-    limits::LATTICE_CELLS as f64 * domain.measure() / bounding
+    limits::LATTICE_NODES as f64 * domain.measure() / bounding
 }
 
 /// Twice the measure over that of the boundary, which is the width of a long strip and the length of an interval.

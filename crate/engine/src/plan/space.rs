@@ -50,7 +50,7 @@ impl SpacePlan {
     pub fn centres(&self) -> usize {
         match self {
             Self::Kernels(plan) => plan.layout.centres.len(),
-            Self::Splines(plan) => plan.space.size(),
+            Self::Splines(plan) => plan.space.unknowns(),
             Self::Grid(plan) => plan.space.quadrature().len(),
         }
     }
@@ -62,7 +62,7 @@ impl SpacePlan {
 
     /// The cτ/h at which Numerov's step is safe.
     pub(super) fn courant(&self) -> f64 {
-        self.splines().map_or(KERNEL_COURANT, |plan| plan.space.settings().courant)
+        self.splines().map_or(KERNEL_COURANT, |plan| super::splines::courant(&plan.space.settings().lattice))
     }
 
     pub(super) fn boundary(&self, domain: &Domain) -> Vec<BoundaryPoint> {
@@ -101,8 +101,10 @@ impl SpacePlan {
         match self {
             Self::Kernels(plan) => Cost::of_kernels(&plan.layout, &plan.group, problem, methods, steps)
                 .within(limits::MEMORY_BYTES),
-            Self::Splines(_) => Cost::of_splines(self.centres() as f64, problem, methods, steps)
-                .within(limits::SPLINE_MEMORY_BYTES),
+            Self::Splines(plan) => {
+                Cost::of_splines(self.centres() as f64, plan.space.dense_pieces(), problem, methods, steps)
+                    .within(limits::SPLINE_MEMORY_BYTES)
+            }
             Self::Grid(plan) => plan.cost(problem, steps).within(limits::SPLINE_MEMORY_BYTES),
         }
     }

@@ -5,53 +5,72 @@ use std::collections::BTreeSet;
 use kansa_waves_solver::geometry::gauss_boundary;
 use kansa_waves_solver::problem::{self, Problem, Role};
 use kansa_waves_solver::space::FunctionSpace;
-use kansa_waves_solver::space::spline::{Corner, Lattice, SplineSettings, SplineSpace, corners};
+use kansa_waves_solver::space::spline::{
+    Corner, DEGREE, Lattice, Seams, SplineSettings, SplineSpace, corners,
+};
 
 use super::cost::Cost;
+use super::opening;
 use super::scales::Scales;
-use super::sizes::{mean_width, most_centres, round_up, spacing};
+use super::sizes::{centres_at, most_centres, round_up, spacing};
 use super::tuning::Tuning;
 use crate::error::{Result, require};
 use crate::limits;
 use crate::settings::Settings;
 
-/// The default resolution is enough for so many radians. The phase error of each grows like (kh)⁶.
-const RADIANS: f64 = 100.0;
+/// The default ω²τ² of a plain cell's fastest mode. The limit is 6.
+const TOP_PHASE_SQUARED: f64 = 5.0;
+/// With cells of width H, each radian of a wave's phase is off by this times (kH)⁸. It is (4!/8!)²/72, by Ainsworth and Wajid.
+const DISPERSION: f64 = 4.92e-9;
+/// The same for the default step, times (kH)⁴. It is (ωτ)⁴/720 with cτ = H/8.56.
+const STEP_DISPERSION: f64 = 2.6e-7;
+/// The error of the wave's shape over (kH)⁵, with cut cells and point sources. Empirical.
+const SHAPE_ERROR: f64 = 4e-5;
 /// On a line, data that seem to have this many radians have a jump. No lattice resolves it, and this many centres do.
-const JUMP: (f64, f64) = (1800.0, 1000.0);
-/// The default cτ/h without and with refinement. The limit is 0.34 on ordinary shapes.
-const COURANTS: [f64; 2] = [0.3, 0.2];
+const JUMP: (f64, f64) = (1800.0, 2000.0);
 /// The default number of levels is the first whose count of corners is not exceeded.
-const LEVELS_BY_CORNERS: [(usize, usize); 4] = [(0, 0), (12, 3), (100, 2), (300, 1)];
-/// About so many functions come with one level at one corner.
-const PER_CORNER: usize = 250;
+const LEVELS_BY_CORNERS: [(usize, usize); 5] = [(0, 0), (16, 4), (100, 3), (400, 2), (1000, 1)];
+/// About so many dense pieces come with one level at one corner, and this many take a few seconds to set up.
+const PER_CORNER: usize = 8;
+const MOST_PIECES: usize = 40_000;
 
 #[derive(Clone)]
 pub struct SplinePlan {
-    /// The count that the spacing follows from. Functions at the boundary and on fine levels come on top.
+    /// The count that the spacing follows from. Unknowns at the boundary, on fine levels and in open water come on top.
     pub centres: usize,
     pub space: SplineSpace,
 }
 
+/// The kH at which the error reaches its aim, after so many radians.
+fn resolution(radians: f64, aim: f64) -> f64 {
+    let error =
+        |x: f64| radians * (DISPERSION * x.powi(8) + STEP_DISPERSION * x.powi(4)) + SHAPE_ERROR * x.powi(5);
+    // The error grows about as the fifth power, so this settles quickly.
+    (0..12).fold(1.0, |x, _| x * (aim / error(x)).powf(1.0 / 6.0))
+}
+
 /// What the data ask for, however much that costs.
 fn wanted_centres(settings: &Settings, scales: &Scales) -> f64 {
-    let (domain, d) = (&settings.problem.domain, settings.dimension());
-    if d == 1 && scales.wavenumber * domain.size() > JUMP.0 {
+    let (domain, tuning) = (&settings.problem.domain, Tuning::of(&settings.problem.domain));
+    if scales.is_rough && domain.dimension() == 1 && scales.wavenumber * domain.size() > JUMP.0 {
         return JUMP.1;
     }
-    let lasting = (scales.top_frequency * settings.end / RADIANS).max(1.0).powf(1.0 / 6.0);
-    // A piece that is much thinner than its cell gets an inertia that slows the wave.
-    let across = if d == 2 { 0.75 / mean_width(domain) } else { 0.0 };
-    let per_length = (lasting * scales.wavenumber / Tuning::of(domain).spline_resolution).max(across);
-    (domain.measure() * per_length.powi(d as i32)).max(Tuning::of(domain).spline_centres.fewest)
+    let width = resolution(scales.radians(settings), tuning.spline_error) / scales.top_wavenumber();
+    centres_at(domain, width / DEGREE as f64).max(tuning.spline_centres.fewest)
+}
+
+/// The cτ/h of the default step.
+pub fn courant(lattice: &Lattice) -> f64 {
+    (TOP_PHASE_SQUARED / lattice.top_squares().sum()).sqrt() / lattice.spacing()
 }
 
 pub fn default_centres(settings: &Settings, scales: &Scales) -> usize {
-    let (domain, d) = (&settings.problem.domain, settings.dimension());
-    let (tuning, steps_by_cell) =
-        (Tuning::of(domain), settings.end * scales.fastest / COURANTS[0] / spacing(domain, 1.0));
-    let affordable =
-        tuning.spline_centres.clamp((tuning.spline_work / steps_by_cell).powf(d as f64 / (d as f64 + 1.0)));
+    let (domain, d) = (&settings.problem.domain, settings.dimension() as f64);
+    // The step is about half a spacing.
+    let (tuning, steps_of_one) =
+        (Tuning::of(domain), 2.0 * settings.end * scales.fastest / spacing(domain, 1.0));
+    let work = if scales.is_rough { tuning.rough_work } else { tuning.spline_work };
+    let affordable = tuning.spline_centres.clamp((work / steps_of_one).powf(d / (d + 1.0)));
     round_up(wanted_centres(settings, scales).min(affordable).min(most_centres(domain) / 2.0)) as usize
 }
 
@@ -59,7 +78,7 @@ pub fn default_centres(settings: &Settings, scales: &Scales) -> usize {
 fn count_apart(corners: &[Corner], h: f64) -> usize {
     corners
         .iter()
-        .map(|corner| [0, 1].map(|axis| (corner.at[axis] / (2.0 * h)).floor() as i64))
+        .map(|corner| [0, 1].map(|axis| (corner.at[axis] / (DEGREE as f64 * h)).floor() as i64))
         .collect::<BTreeSet<_>>()
         .len()
 }
@@ -68,7 +87,8 @@ pub fn default_levels(corners: &[Corner], h: f64) -> usize {
     let count = count_apart(corners, h);
     let usual = LEVELS_BY_CORNERS.into_iter().find(|&(most, _)| count <= most).map_or(0, |pair| pair.1);
     let smallest = corners.iter().map(|corner| corner.radius).fold(f64::INFINITY, f64::min);
-    usual.max(((h / smallest).log2().ceil() as usize + 1).min(2 * usual)).min(limits::LEVELS)
+    // A small hole needs cells of about its own size.
+    usual.max(((DEGREE as f64 * h / smallest).log2().ceil() as usize + 1).min(2 * usual)).min(limits::LEVELS)
 }
 
 impl SplinePlan {
@@ -87,7 +107,7 @@ impl SplinePlan {
             "space.centres",
             "{centres} centres are more than the limit of {limit} for splines"
         );
-        Cost::of_splines(centres as f64, problem, &[], 0).within(limits::SPLINE_MEMORY_BYTES)?;
+        Cost::of_splines(centres as f64, 0, problem, &[], 0).within(limits::SPLINE_MEMORY_BYTES)?;
         let most = most_centres(domain) as usize;
         require!(
             centres <= most,
@@ -95,7 +115,6 @@ impl SplinePlan {
             "the domain fills so little of its bounding box that the limit is {most} centres"
         );
         let h = spacing(domain, centres as f64);
-        let is_periodic = problem.periodic_axes();
         let corners = corners(domain, h);
         let levels = if corners.is_empty() {
             0
@@ -104,14 +123,21 @@ impl SplinePlan {
         };
         let added = PER_CORNER * levels * count_apart(&corners, h);
         require!(
-            added <= limit / 2,
+            added <= MOST_PIECES,
             "space.levels",
-            "{levels} levels would add about {added} functions at the corners; the limit is {}",
-            limit / 2
+            "{levels} levels would add about {added} pieces at the corners; the limit is {MOST_PIECES}"
         );
-        let lattice = Lattice::new(domain, h, is_periodic, None);
-        let (corners, courant) = (corners.iter().map(|corner| corner.at).collect(), COURANTS[levels.min(1)]);
-        let wanted = SplineSettings { lattice, levels, corners, courant };
+        let opening = opening::for_splines(settings);
+        let depth = Tuning::of(domain).open_cells;
+        let margins = opening.margins(if settings.space.is_for_check { 2 * depth - 1 } else { depth });
+        let wanted = SplineSettings {
+            lattice: Lattice::new(domain, h, problem.periodic_axes(), margins),
+            levels,
+            corners: corners.iter().map(|corner| corner.at).collect(),
+            seams: Seams::of(&settings.problem),
+            opening,
+            is_slowed: true,
+        };
         let same = earlier.map(|(plan, old)| (&plan.space, old));
         let same = same.filter(|(space, old)| old.domain == *domain && *space.settings() == wanted);
         let is_medium_checked = same.is_some_and(|(_, old)| old.shares_matrices_with(problem));

@@ -1,7 +1,9 @@
 //! The default methods and step. They follow from ratios of lengths, so units do not matter.
 
 use kansa_waves_solver::analysis::Clock;
+use kansa_waves_solver::geometry::scattered;
 use kansa_waves_solver::integrate::{METHODS, Method};
+use kansa_waves_solver::problem::Problem;
 
 use super::scales::Scales;
 use super::sizes::round_up;
@@ -32,8 +34,17 @@ pub fn methods(settings: &Settings, space: &SpacePlan, order: i32) -> Vec<Method
     distinct(methods.into_iter().map(|method| if is_open { method.unconstrained() } else { method }))
 }
 
-/// `courant` is the cτ/h at which Numerov's step is safe on the space.
-fn default_step(settings: &Settings, scales: &Scales, h: f64, courant: f64, method: Method) -> f64 {
+/// Whether the damping acts everywhere, and so sets the wave's height. An error in what only swallows a wave does no harm.
+fn is_damped_throughout(problem: &Problem) -> bool {
+    problem.is_damped()
+        && problem
+            .evaluate(&problem.damping, &scattered(&problem.domain, 100), 0.0)
+            .iter()
+            .all(|&damping| damping > 0.0)
+}
+
+fn default_step(settings: &Settings, scales: &Scales, space: &SpacePlan, method: Method) -> f64 {
+    let (problem, h, courant) = (&*settings.problem, space.spacing(), space.courant());
     let (properties, crossing, tuning) =
         (method.properties(), h / scales.fastest, Tuning::of(&settings.problem.domain));
     if method.is_on_grid() {
@@ -47,12 +58,16 @@ fn default_step(settings: &Settings, scales: &Scales, h: f64, courant: f64, meth
     }
     // What the space cannot hold, the steps need not follow.
     let omega = scales.top_frequency.min(scales.rest_frequency.hypot(1.0 / crossing));
-    let has_losses = settings.problem.is_damped() || settings.problem.absorbs();
-    let most = if has_losses { tuning.damped_phase } else { NUMEROV_PHASE };
-    let drifting = (480.0 * tuning.phase_error / (omega * settings.end)).powf(0.25);
+    let most = if problem.is_damped() || problem.absorbs() { tuning.damped_phase } else { NUMEROV_PHASE };
+    // A default lattice of splines is chosen for the step at its limit.
+    let phase = match space.splines().filter(|_| settings.dimension() == 2) {
+        Some(_) if is_damped_throughout(problem) => most,
+        Some(_) => (720.0 * tuning.spline_error / scales.radians(settings)).powf(0.25),
+        None => most.min((480.0 * tuning.phase_error / (omega * settings.end)).powf(0.25)),
+    };
     let is_rough = scales.top_frequency * crossing > 1.5;
     let affordable = if is_rough { f64::INFINITY } else { settings.end / MOST_STEPS };
-    (most.min(drifting) / omega)
+    (phase / omega)
         .max(affordable.clamp(courant * crossing / 8.0, 0.7 * courant * crossing))
         .min(courant * crossing)
         .min(most / scales.rest_frequency)
@@ -60,14 +75,14 @@ fn default_step(settings: &Settings, scales: &Scales, h: f64, courant: f64, meth
 
 /// The scene's step is shortened if need be to divide the final time.
 pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &[Method]) -> Result<Clock> {
-    let (end, h, courant) = (settings.end, space.spacing(), space.courant());
+    let (end, h) = (settings.end, space.spacing());
     let steps = match settings.step {
         // A step that divides the final time but for rounding is kept.
         Some(step) => (end / step * (1.0 - 1e-9)).ceil().max(1.0),
         None => {
             let step = methods
                 .iter()
-                .map(|&method| default_step(settings, scales, h, courant, method))
+                .map(|&method| default_step(settings, scales, space, method))
                 .fold(f64::INFINITY, f64::min);
             round_up((end / step).clamp(10.0, 1e300))
         }

@@ -25,15 +25,19 @@ pub struct Tuning {
     pub kernel_centres: Counts,
     /// Where the speed jumps, so does the wave's curvature, and a kernel needs this many times the density. Empirical.
     pub medium_refinement: f64,
-    /// kh on splines. Empirical.
-    pub spline_resolution: f64,
+    /// The relative error that splines aim at by the final time. In the plane it leaves room for corners within 1 %.
+    pub spline_error: f64,
     pub spline_centres: Counts,
-    /// The most centres times steps, which is what plays live in a browser.
+    /// The most centres times steps. In the plane, that is a tank of 100 by 60 wavelengths which the wave crosses once.
     pub spline_work: f64,
+    /// The same for data with a jump, which no lattice resolves. It plays live in a browser.
+    pub rough_work: f64,
+    /// The cells beyond an open side. A line can afford enough for the slow waves near a cut-off.
+    pub open_cells: i32,
     /// kh for finite differences, whose phase is then off by (kh)²/24 of itself.
     pub grid_resolution: f64,
     pub grid_cells: Counts,
-    /// The phase error that Numerov's step may build up by the final time. It is about that of the default space.
+    /// The phase error that Numerov's step may build up on a radial kernel by the final time. It is about that of the default space.
     pub phase_error: f64,
     /// ωτ at most where there are losses, which are of order 2. Empirical.
     pub damped_phase: f64,
@@ -48,32 +52,36 @@ const LINE: Tuning = Tuning {
     kernel_resolution: 0.3,
     kernel_centres: Counts { fewest: 64.0, most: 400.0 },
     medium_refinement: 2.0,
-    spline_resolution: 0.2,
-    spline_centres: Counts { fewest: 100.0, most: 4000.0 },
-    spline_work: 1e7,
+    spline_error: 2e-5,
+    spline_centres: Counts { fewest: 160.0, most: 40_000.0 },
+    spline_work: 2e8,
+    rough_work: 1e7,
+    open_cells: 24,
     grid_resolution: 0.02,
     grid_cells: Counts { fewest: 400.0, most: 10_000.0 },
     phase_error: 2e-5,
     damped_phase: 0.05,
     check_refinement: 2.0,
-    mode_centres: 150.0,
-    centres_per_mode: 8.0,
+    mode_centres: 200.0,
+    centres_per_mode: 14.0,
 };
 
 const PLANE: Tuning = Tuning {
     kernel_resolution: 0.6,
     kernel_centres: Counts { fewest: 250.0, most: 800.0 },
     medium_refinement: 1.25,
-    spline_resolution: 0.55,
-    spline_centres: Counts { fewest: 1000.0, most: 50_000.0 },
-    spline_work: 5e7,
+    spline_error: 5e-3,
+    spline_centres: Counts { fewest: 4000.0, most: 1_250_000.0 },
+    spline_work: 4e9,
+    rough_work: 1e8,
+    open_cells: 4,
     grid_resolution: 0.1,
     grid_cells: Counts { fewest: 10_000.0, most: 250_000.0 },
     phase_error: 3e-4,
     damped_phase: 0.2,
     check_refinement: 1.7,
-    mode_centres: 500.0,
-    centres_per_mode: 20.0,
+    mode_centres: 1200.0,
+    centres_per_mode: 50.0,
 };
 
 impl Tuning {

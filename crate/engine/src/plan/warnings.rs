@@ -47,9 +47,16 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
         );
         warnings.push(WarningKind::WaveTooShort.about("space.centres", message));
     }
+    warnings.extend(super::opening::warning(settings));
     warnings.extend(super::jumps::in_potential(problem, scales));
     for (Medium { region, .. }, number) in settings.parts.media.iter().zip(1..) {
-        if mean_width(region) < THINNEST_MEDIUM * space.spacing() {
+        // The splines integrate each side of an interface apart, if it crosses a line of their nodes.
+        let (width, least) = if space.splines().is_some() {
+            (region.size(), 2.0)
+        } else {
+            (mean_width(region), THINNEST_MEDIUM)
+        };
+        if width < least * space.spacing() && (space.splines().is_none() || settings.dimension() == 2) {
             let message = format!(
                 "Medium {number} is too thin for centres {} apart, so the wave may pass it unchanged. Thicken it, or use more centres.",
                 short(space.spacing())

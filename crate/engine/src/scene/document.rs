@@ -6,7 +6,6 @@
 use toml::{Table, Value};
 
 use super::keys::{AUTOMATIC, Key, Kind};
-use super::section::Section;
 use super::{path, repair, syntax};
 use crate::error::Result;
 use crate::text;
@@ -15,7 +14,7 @@ use crate::text;
 ///
 /// A scene holds what was written. Its values are checked when they are read into settings.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Scene(Value);
+pub struct Scene(pub(super) Value);
 
 impl Default for Scene {
     fn default() -> Self {
@@ -24,23 +23,9 @@ impl Default for Scene {
 }
 
 impl Scene {
-    /// Reads the text of a scene file.
-    pub fn from_toml(text: &str) -> Result<Self> {
-        Self::from_table(syntax::parse(text, "scene")?)
-    }
-
-    pub fn from_table(table: Table) -> Result<Self> {
-        syntax::check_version(&table, "scene")?;
-        Self(table.into()).migrated()
-    }
-
-    /// `view.probe` is a short way to write the first of `view.probes`.
-    pub fn migrated(mut self) -> Result<Self> {
-        if let Some(probe) = path::take(&mut self.0, "view.probe") {
-            let others = self.get("view.probes").map(Section::entries).unwrap_or_default();
-            self.put("view.probes", [vec![probe], others].concat())?;
-        }
-        Ok(self)
+    /// In the format that it names, which need not be the latest.
+    pub(super) fn as_written(table: Table) -> Result<Self> {
+        syntax::check_version(&table, "scene").map(|()| Self(table.into()))
     }
 
     /// The text of a scene file.

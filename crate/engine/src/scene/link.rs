@@ -1,4 +1,4 @@
-//! Links. A fragment is `v1=` and the scene file, compressed by zlib and written in base 32, or
+//! Links. A fragment is `v2=` and the scene file, compressed by zlib and written in base 32, or
 //! else `preset=` and a name. Either may go on with `&key=value` pairs.
 
 use data_encoding::BASE32_NOPAD;
@@ -37,7 +37,7 @@ fn without_trailing_marks(mut fragment: &str) -> &str {
     fragment
 }
 
-fn unpack(payload: &str) -> Result<Scene> {
+fn unpack(payload: &str, version: i64) -> Result<Scene> {
     // Mail programs wrap long lines.
     let letters: String =
         payload.trim_end_matches(|c: char| !c.is_ascii_alphanumeric()).split_whitespace().collect();
@@ -55,7 +55,11 @@ fn unpack(payload: &str) -> Result<Scene> {
                 _ => damaged(),
             }
         })?;
-    Scene::from_toml(&String::from_utf8(bytes).map_err(|_| damaged())?)
+    let mut table = syntax::parse(&String::from_utf8(bytes).map_err(|_| damaged())?, "scene")?;
+    if version < VERSION {
+        table.entry("version").or_insert(version.into());
+    }
+    Scene::as_written(table)
 }
 
 /// Reads a whole link, or its fragment alone.
@@ -81,7 +85,7 @@ pub fn read_link(link: &str) -> Result<Scene> {
     for pair in pairs {
         let (key, value) = pair?;
         match key.strip_prefix(['v', 'V']).and_then(|digits| digits.parse::<i64>().ok()) {
-            Some(VERSION) => scene = Some(unpack(&value)?),
+            Some(version @ 1..=VERSION) => scene = Some(unpack(&value, version)?),
             Some(later) if later > VERSION => return Err(syntax::too_new("link", "link", later)),
             _ if key.eq_ignore_ascii_case("preset") => scene = Some(preset(&value)?),
             // The page's place in a lesson is no part of the scene.
@@ -92,7 +96,7 @@ pub fn read_link(link: &str) -> Result<Scene> {
         }
     }
     let mut scene = scene.ok_or_else(|| {
-        Error::input("link", "the link holds no scene; after its # it needs v1=… or preset=…")
+        Error::input("link", "the link holds no scene; after its # it needs v2=… or preset=…")
     })?;
     settings.iter().try_for_each(|(key, value)| scene.set(key, value))?;
     scene.migrated()

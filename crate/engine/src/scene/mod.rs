@@ -4,6 +4,7 @@ mod contents;
 mod document;
 mod keys;
 mod link;
+mod migration;
 mod number;
 mod path;
 mod points;

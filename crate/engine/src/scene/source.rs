@@ -5,7 +5,7 @@ use super::link::read_link;
 use super::presets::preset;
 use crate::error::Result;
 
-/// Whether a line has a pair `preset=…` or `v1=…`, after its `#` if it has one.
+/// Whether a line has a pair `preset=…` or `v2=…`, after its `#` if it has one.
 pub(super) fn names_a_scene(line: &str) -> bool {
     let keys =
         line.split_once('#').map_or(line, |parts| parts.1).split('&').filter_map(|pair| pair.split_once('='));

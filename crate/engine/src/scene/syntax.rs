@@ -10,7 +10,7 @@ use crate::error::{Error, Result, require};
 use crate::text;
 
 /// The version of the scene and link formats that this release writes.
-pub const VERSION: i64 = 1;
+pub const VERSION: i64 = 2;
 
 /// Parses a file. Errors are filed under `kind`.
 pub fn parse(written: &str, kind: &str) -> Result<Table> {

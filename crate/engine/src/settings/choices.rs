@@ -36,8 +36,6 @@ pub struct Choices {
     pub methods: Vec<Method>,
     pub step: f64,
     pub space: SpaceChoice,
-    /// The width of the absorbing layers, if any was left to the default.
-    pub layer: Option<f64>,
 }
 
 impl SpaceChoice {
@@ -53,7 +51,6 @@ impl Settings {
     pub fn with_choices(mut self, choices: &Choices) -> Self {
         self.solver.methods.get_or_insert_with(|| choices.methods.clone());
         self.step = Some(choices.step);
-        self.parts.layers.iter_mut().for_each(|layer| *layer = layer.or(choices.layer));
         let space = &mut self.space;
         space.is_kernel_automatic |= space.kernel.is_none();
         space.centres = Some(choices.space.centres());
@@ -81,7 +78,6 @@ impl Settings {
             ("solver.constraint", self.solver.finder.name().into()),
             ("time.step", choices.step.into()),
         ];
-        entries.extend(choices.layer.map(|width| ("problem.boundary.layer", width.into())));
         entries.extend(space.points.is_none().then(|| ("space.centres", count(choices.space.centres()))));
         match choices.space {
             SpaceChoice::Kernels { collocation, quadrature, shape, .. } => {

@@ -40,10 +40,13 @@ pub struct Statement {
 /// What a problem was put together from.
 #[derive(Clone)]
 pub struct Parts {
+    /// The domain without its walls.
+    pub outline: Domain,
     pub media: Vec<Medium>,
     /// These are the problem's last sources.
     pub emitters: Vec<Emitter>,
     /// The width of each side's absorbing layer, where it is given. The problem does not have them yet.
+    /// An absorbing side without one is open water.
     pub layers: Vec<Option<f64>>,
     /// How many there are. They are the domain's last sides.
     pub walls: usize,
@@ -156,7 +159,14 @@ impl Statement {
         let layers = sides.iter().map(|side| side.layer).collect();
         Ok((
             problem,
-            Parts { media: self.media, emitters, layers, walls: shapes.len(), mode: self.mode },
+            Parts {
+                outline: domain.clone(),
+                media: self.media,
+                emitters,
+                layers,
+                walls: shapes.len(),
+                mode: self.mode,
+            },
             origins,
         ))
     }

@@ -1,12 +1,18 @@
 //! Reads `[[sources]]`.
 
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use kansa_waves_solver::problem::{Emitter, Func, LARGEST_VALUE, Problem, Variable, constant};
+use kansa_waves_solver::linalg::norm;
+use kansa_waves_solver::problem::{
+    Concentrated, Emitter, Func, Inputs, LARGEST_VALUE, Problem, Signal, Variable, constant,
+};
 
-use crate::error::{Result, require};
+use crate::error::{Error, Result, require};
 use crate::scene::Section;
 use crate::text::{place, short};
+
+const SIGNAL_SAMPLES: usize = 4000;
 
 /// A point whose coordinates may be formulas in t.
 fn read_path(section: &Section<'_>, name: &str, dimension: usize) -> Result<Option<[Func; 2]>> {
@@ -25,6 +31,44 @@ fn read_path(section: &Section<'_>, name: &str, dimension: usize) -> Result<Opti
     Ok(Some([(); 2].map(|()| coordinates.next().unwrap_or_else(|| constant(0.0)))))
 }
 
+/// The signal, and the frequency that the amplitude refers to. `times` are those of its start and of the run's end.
+fn read_signal(section: &Section<'_>, times: [f64; 2]) -> Result<(Signal, f64)> {
+    let Some(program) = section.formula("signal", &[Variable::T])? else {
+        let tone = Signal::Tone {
+            phase: section.number("phase")?.unwrap_or(0.0),
+            cycles: section.positive("cycles")?,
+        };
+        return Ok((tone, section.need("frequency", Section::positive)?));
+    };
+    for name in ["phase", "cycles"] {
+        require!(
+            section.get(name).is_none(),
+            section.key(name),
+            "this shapes a tone, and the source has a signal in its place"
+        );
+    }
+    let step = (times[1] - times[0]).max(0.0) / SIGNAL_SAMPLES as f64;
+    let at = |i: usize| times[0] + step * (i as f64 + 0.5);
+    let values: Vec<f64> = (0..SIGNAL_SAMPLES)
+        .map(|i| program.evaluate(Inputs { t: at(i), ..Inputs::default() }, 1)[0])
+        .collect();
+    if let Some(i) = values.iter().position(|value| !value.is_finite() || value.abs() > LARGEST_VALUE.sqrt())
+    {
+        return Err(Error::input(
+            section.key("signal"),
+            format!("it has no usable value at t = {}", short(at(i))),
+        ));
+    }
+    let changes: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let mean = norm(&changes) / (norm(&values) * step * TAU);
+    let frequency = section.positive("frequency")?.unwrap_or(if mean > 0.0 && mean.is_finite() {
+        mean
+    } else {
+        1.0 / times[1]
+    });
+    Ok((Signal::Formula(Arc::new(program)), frequency))
+}
+
 pub fn read(root: &Section<'_>, dimension: usize) -> Result<Vec<Emitter>> {
     let read = |section: Section<'_>| {
         let section = section.checked()?;
@@ -33,11 +77,17 @@ pub fn read(root: &Section<'_>, dimension: usize) -> Result<Vec<Emitter>> {
             read_path(&section, "to", dimension)?,
         );
         require!(to.is_none() || dimension == 2, section.key("to"), "a line source needs two dimensions");
+        let start = section.number("start")?.unwrap_or(0.0);
+        require!(start >= 0.0, section.key("start"), "a source cannot start before t = 0");
+        let (signal, frequency) =
+            read_signal(&section, [start, root.section("time")?.number("end")?.unwrap_or(1.0)])?;
         let emitter = Emitter {
             ends: [at].into_iter().chain(to).collect(),
-            frequency: section.need("frequency", Section::positive)?,
+            frequency,
             amplitude: section.number("amplitude")?.unwrap_or(1.0),
-            phase: section.number("phase")?.unwrap_or(0.0),
+            signal,
+            start,
+            touches_boundary: false,
             speed: 1.0,
             dimension,
         };
@@ -63,5 +113,7 @@ pub fn placed(emitter: Emitter, number: usize, problem: &Problem) -> Result<Emit
             place(&problem.domain, end)
         );
     }
-    Ok(Emitter { speed: problem.evaluate(&problem.speed, &[ends[0]], 0.0)[0], ..emitter })
+    let touches_boundary =
+        ends.into_iter().any(|end| problem.domain.depth(end) < 1e-6 * problem.domain.size());
+    Ok(Emitter { speed: problem.evaluate(&problem.speed, &[ends[0]], 0.0)[0], touches_boundary, ..emitter })
 }

@@ -39,6 +39,8 @@ pub struct SpaceSettings {
     pub smoothness: usize,
     pub shape: Option<f64>,
     pub may_fold: bool,
+    /// A check must not share what the open water's layer reflects, so it has a deeper one.
+    pub is_for_check: bool,
 }
 
 impl Default for SpaceSettings {
@@ -57,6 +59,7 @@ impl Default for SpaceSettings {
             smoothness: 5,
             shape: None,
             may_fold: true,
+            is_for_check: false,
         }
     }
 }
@@ -125,6 +128,7 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<SpaceSettings> {
             .map(|key| key.path)
             .collect(),
         is_kernel_automatic: false,
+        is_for_check: false,
         levels: levels.map(|levels| levels as usize),
         smoothness: section.count("smoothness")?.unwrap_or(usual.smoothness),
         shape: section.positive("shape")?,

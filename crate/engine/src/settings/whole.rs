@@ -78,7 +78,7 @@ impl Settings {
         let parameters = parameters::read(&Section::root(scene.table(), &[]).checked()?)?;
         let root = Section::root(scene.table(), &parameters);
         require!(
-            root.number("version")?.is_none_or(|version| version == VERSION as f64),
+            root.number("version")?.is_none_or(|version| version == VERSION as f64 || scene.is_version_1()),
             "version",
             "this release reads version {VERSION}"
         );
@@ -97,7 +97,7 @@ impl Settings {
             title: root.text("title")?.unwrap_or(plain.title),
             description: root.text("description")?.unwrap_or_default(),
             sliders: parameters::read_sliders(&root)?,
-            pokes: pokes::read(&root, &plain.problem.domain)?,
+            pokes: pokes::read(&root, &plain.problem)?,
             view: view::read(&root, &plain.problem.domain, plain.end, names_methods)?,
             parameters,
             scene,

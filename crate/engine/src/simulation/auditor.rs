@@ -63,7 +63,9 @@ impl Auditor {
             plan.clock.steps,
             rules.iter().map(|rule| Cost::table_seconds(rule.1.table.work())).sum::<f64>(),
         );
-        let for_a_line = (steps as f64 / STEPS_PER_AUDIT).min(SPARE_SECONDS / seconds);
+        // An audit of a grid costs about a hundred of its steps.
+        let spare = if plan.space.grid().is_some() { 0.0 } else { SPARE_SECONDS };
+        let for_a_line = (steps as f64 / STEPS_PER_AUDIT).min(spare / seconds);
         let count =
             for_a_line.max(AUDIT_SHARE * plan.cost.step_seconds / seconds).clamp(FEWEST_AUDITS, MOST_AUDITS);
         Self { rules, stride: steps.div_ceil(count as usize).next_multiple_of(steps.div_ceil(SAMPLES)) }

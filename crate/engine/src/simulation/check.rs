@@ -1,8 +1,9 @@
 //! Holds a simulation against an independent run of the same problem.
 
 use kansa_waves_solver::error::StepError;
-use kansa_waves_solver::geometry::scattered;
-use kansa_waves_solver::linalg::{combine, dot, gcd};
+use kansa_waves_solver::geometry::{Curve, Point, scattered};
+use kansa_waves_solver::linalg::{combine, dot, gcd, product};
+use kansa_waves_solver::problem::Concentrated;
 use kansa_waves_solver::space::Sampler;
 
 use super::moments::Moment;
@@ -30,12 +31,32 @@ pub struct Check {
     /// For each method of the checked run, and for the reference.
     samplers: Vec<Sampler>,
     reference_sampler: Sampler,
+    points: Vec<Point>,
     /// The reference's largest ∫ u² yet.
     largest: f64,
     /// For each method.
     estimates: Vec<Vec<Estimate>>,
     /// The checked run's step at the last comparison.
     reached: usize,
+}
+
+/// 0 for each point that is within half a wavelength and two cells of a source in the plane, and 1 for the others.
+/// The wave has a logarithm at a point and a kink along a line, which no lattice resolves.
+fn away_from_sources(plan: &Plan, points: &[Point], time: f64) -> Vec<f64> {
+    let mut counted = vec![1.0; points.len()];
+    for emitter in plan.settings.parts.emitters.iter().filter(|emitter| emitter.dimension == 2) {
+        let [from, to] = emitter.ends_at(time).map(|end| (end - plan.problem.domain.origin).xy());
+        let reach = (0.5 * emitter.speed / emitter.frequency)
+            .min(8.0 * plan.space.spacing())
+            .min(0.05 * plan.problem.domain.size());
+        let source = Curve::Segment { from, to, normal: Default::default() };
+        counted
+            .iter_mut()
+            .zip(points)
+            .filter(|(_, point)| source.distance(**point) < reach)
+            .for_each(|(weight, _)| *weight = 0.0);
+    }
+    counted
 }
 
 impl Check {
@@ -56,6 +77,7 @@ impl Check {
             samplers: simulation.samplers(&points),
             reference_sampler: reference.space().sampler(&points),
             estimates: vec![Vec::new(); plan.methods.len()],
+            points,
             reference,
             until,
             grain,
@@ -87,7 +109,8 @@ impl Check {
         let moment = kept
             .or_else(|| (simulation.now().step == step).then(|| Moment::new(step, &simulation.now().runs)));
         let (plan, run) = (simulation.plan(), &self.reference.now().runs[0]);
-        let reference = (self.reference_sampler)(&run.state.coefficients()[0]);
+        let counted = away_from_sources(plan, &self.points, plan.clock.time(step));
+        let reference = product(&counted, &(self.reference_sampler)(&run.state.coefficients()[0]));
         let square =
             |values: &[f64]| dot(values, values) * plan.problem.domain.measure() / values.len() as f64;
         self.largest = self.largest.max(square(&reference));
@@ -99,7 +122,9 @@ impl Check {
             .zip(&self.samplers)
             .zip(moment.into_iter().flat_map(|moment| moment.coefficients))
         {
-            let Some(u) = coefficients.map(|coefficients| sampler(&coefficients)) else { continue };
+            let Some(u) = coefficients.map(|coefficients| product(&counted, &sampler(&coefficients))) else {
+                continue;
+            };
             let (gap, size) = (square(&combine([(1.0, &u), (-1.0, &reference)])), square(&u));
             let against = |size: f64| if gap == 0.0 { 0.0 } else { (gap / size.max(1e-12 * gap)).sqrt() };
             let distance = against(if size > 0.0 { size } else { floor });

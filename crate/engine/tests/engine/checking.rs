@@ -55,8 +55,12 @@ fn a_poke_by_pointer_suits_the_basis_and_spares_a_fixed_side() {
         ("pde1-tuned", [0.02, 0.97]),
     ] {
         let mut simulation = start(&scene(name, "time.end=1; space.symmetry=false")).unwrap();
-        let Poke { at, height, width } =
-            simulation.plan().fitted_poke(Poke { at: in_plane(at), height: 0.5, width: 1e-3 });
+        let Poke { at, height, width, .. } = simulation.plan().fitted_poke(Poke {
+            at: in_plane(at),
+            height: 0.5,
+            width: 1e-3,
+            ..Poke::default()
+        });
         assert!(height > 0.0 && (at.x != 0.5 || height == 0.5));
         assert!(simulation.poke(at, height, width).unwrap().is_none());
         let summary =

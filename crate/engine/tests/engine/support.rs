@@ -8,6 +8,7 @@ use kansa_waves_engine::warning::WarningKind;
 use kansa_waves_solver::analysis::energy_afresh;
 use kansa_waves_solver::energy::Energy;
 use kansa_waves_solver::geometry::{Point, in_plane};
+use proptest::test_runner::{Config, RngSeed};
 
 pub fn point(x: f64, y: f64) -> Point {
     in_plane([x, y])
@@ -140,4 +141,15 @@ pub fn slider_ends(preset: &str) -> Vec<String> {
 pub fn assert_within(what: &str, gap: f64, bound: f64) {
     println!("  {what}: {gap:.2e} of {bound}");
     assert!(gap.abs() <= bound, "{what}: {gap} is beyond {bound}");
+}
+
+/// Seeded, so that every run tries the same ones.
+pub fn cases(count: u32) -> Config {
+    Config {
+        cases: count,
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    }
 }

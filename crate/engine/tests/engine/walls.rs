@@ -1,16 +1,13 @@
 //! Walls hold, however they lie on the lattice.
 
-use std::sync::Arc;
-
 use kansa_waves_solver::geometry::{Point, direction};
 use kansa_waves_solver::linalg::largest_size;
-use kansa_waves_solver::space::spline::{Lattice, SplineSettings, SplineSpace};
-use kansa_waves_solver::space::{Space, Sum};
+use kansa_waves_solver::space::spline::{Lattice, Matrices, SplineSettings, SplineSpace};
+use kansa_waves_solver::space::{FunctionSpace, Sum};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::{assert_refused, finish, plan_of, scene, values};
+use crate::support::{assert_refused, cases, finish, plan_of, scene, values};
 
 const ROOM: &str =
     "problem = { domain = { shape = 'rectangle', x = [-1, 1], y = [-1, 1] }, u0 = '0' }\ntime.end = 1";
@@ -107,38 +104,48 @@ fn any_room() -> impl Strategy<Value = String> {
         "{shape='polygon', vertices=[[-1, -1], [1, -0.75], [-0.25, 1]]}",
     ]);
     (domain, select(vec!["neumann", "dirichlet"]), prop::collection::vec(any_wall(), 1..4)).prop_map(|(domain, kind, walls)| {
-        format!("problem.domain={domain}; problem.boundary.kind={kind}; walls=[{}]; space.centres=150; space.levels=1", walls.join(", "))
+        format!("problem.domain={domain}; problem.boundary.kind={kind}; walls=[{}]; space.centres=600; space.levels=2", walls.join(", "))
     })
 }
 
-fn cases(count: u32) -> Config {
-    Config {
-        cases: count,
-        rng_seed: RngSeed::Fixed(3),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Config::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(cases(300))]
+    #![proptest_config(cases(150))]
 
     #[test]
-    fn the_rule_gives_the_area_and_no_mode_grows(room in any_room(), shift in prop::option::of([0.0..1.0, 0.0..1.0]), levels in 0..3_usize) {
+    fn the_rule_gives_the_area_and_every_mode_lies_between_zero_and_the_top(room in any_room(), cells in select(vec![8.0, 16.0, 9.3, 11.0]), levels in 0..4_usize) {
         let plan = plan_of(&scene(ROOM, &room));
         prop_assume!(!matches!(&plan, Err(kansa_waves_engine::error::Error::Input { key, .. }) if key.starts_with("walls.")));
-        let (plan, h) = (plan.unwrap(), 0.125);
+        let plan = plan.unwrap();
         let (domain, own) = (&plan.problem.domain, plan.space.splines().unwrap().space.settings().clone());
-        let space = Space::Splines(SplineSpace::new(domain, SplineSettings { lattice: Lattice::new(domain, h, [false; 2], shift), levels, ..own }));
+        let lattice = Lattice::new(domain, 0.5 / cells, [false; 2], Default::default());
+        let space = SplineSpace::new(domain, SplineSettings { lattice, levels, ..own });
         let rule = space.quadrature();
         // The area is the polygon's, by the shoelace formula.
         prop_assert!((rule.weights.iter().sum::<f64>() / domain.measure() - 1.0).abs() < 1e-9);
         prop_assert!(rule.points.iter().all(|&point: &Point| domain.contains(point)));
-        // M + 10⁴ K has a Cholesky factor only if no eigenvalue of K is below −10⁻⁴.
-        let operators: Arc<_> = space.operators(&plan.problem, &|_, _| ()).unwrap();
-        let factor = operators.solver(Sum { damping: 0.0, stiffness: 1e4 });
-        prop_assert!(factor.is_ok());
+        // M + 10⁴ K has a Cholesky factor only if no eigenvalue of K is below −10⁻⁴, and M − K/λ only if none is above λ.
+        let matrices = Matrices::new(&space, &plan.problem).unwrap();
+        prop_assert!(matrices.factor(Sum { damping: 0.0, stiffness: 1e4 }, 1.0).is_ok(), "a mode grows");
+        let top = 366.7 * lattice.widths.map(|width| 0.5 / (width * width)).sum();
+        let is_below = |bound: f64| matrices.factor(Sum { damping: 0.0, stiffness: -1.0 / bound }, 1.0).is_ok();
+        prop_assert!(is_below(1.0001 * top) && !is_below(0.5 * top));
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(40))]
+
+    #[test]
+    fn a_closed_wall_lets_nothing_through(room in any_room(), x in select(vec![-0.125, 0.0, 1e-7, 0.031]), tilt in select(vec![0.0, 1e-4, 0.2]), kind in select(vec!["neumann", "dirichlet"])) {
+        let wall = format!("walls=[{{shape='segment', from=[{}, -2], to=[{}, 2], thickness=1e-3, kind='{kind}'}}, ", x - tilt, x + tilt);
+        let start = scene(ROOM, &format!("{}; problem.u0=max(0, -0.3 - x)^4; time.end=2", room.replace("walls=[", &wall)));
+        prop_assume!(plan_of(&start).is_ok());
+        let simulation = finish(&start);
+        let (run, domain) = (&simulation.now().runs[0], &simulation.plan().problem.domain);
+        let is_behind = |at: &Point| (at + domain.origin).x - x - tilt * (at + domain.origin).y / 2.0 > 0.0;
+        let values = run.state.values();
+        let behind = run.space.quadrature().points.iter().zip(&*values).filter(|pair| is_behind(pair.0));
+        prop_assert_eq!(largest_size(behind.map(|pair| *pair.1)), 0.0);
     }
 }
 
@@ -147,7 +154,7 @@ proptest! {
 
     #[test]
     fn a_thousand_default_steps_keep_the_energy(room in any_room()) {
-        let start = scene(ROOM, &format!("{room}; problem.u0=exp(-4(x + 0.3)^2 - 4y^2); time.end=60"));
+        let start = scene(ROOM, &format!("{room}; problem.u0=exp(-4(x + 0.3)^2 - 4y^2); time.end=90"));
         prop_assume!(plan_of(&start).is_ok());
         let mut simulation = crate::support::start(&start).unwrap();
         (0..1000).for_each(|_| simulation.advance().unwrap());

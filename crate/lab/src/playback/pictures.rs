@@ -42,7 +42,17 @@ impl Pictures {
         let spacings = domain.size() / model.spacing();
         let (across, margin) = match domain.dimension() {
             1 => ((4.0 * spacings).clamp(480.0, 2400.0), 0),
-            _ => ((spacings * if model.size() > 1200 { 1.9 } else { 2.4 }).clamp(48.0, 400.0), MARGIN),
+            _ => {
+                // Splines have about ten nodes to a wavelength, and the drawing needs six samples.
+                let fine = if matches!(model, Space::Splines(_)) {
+                    1.5
+                } else if model.size() > 1200 {
+                    1.9
+                } else {
+                    2.4
+                };
+                ((fine * spacings).clamp(48.0, 400.0).max((0.7 * spacings).min(1600.0)), MARGIN)
+            }
         };
         let reach = domain.half.map(|half| (half / domain.size() * across).ceil());
         let spacing = domain.half.component_div(&reach.map(|steps| steps.max(1.0)));

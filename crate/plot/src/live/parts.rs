@@ -4,6 +4,7 @@ use kansa_waves_engine::settings::Field;
 use kansa_waves_lab::chart::Chart;
 use kansa_waves_solver::geometry::{Domain, in_plane};
 use kansa_waves_solver::problem::BoundaryKind;
+use kansa_waves_solver::problem::Concentrated;
 
 use super::Live;
 use crate::ends::{Ends, Hold};

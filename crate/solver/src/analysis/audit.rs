@@ -44,9 +44,11 @@ fn sum_up(
     results: &mut impl Iterator<Item = Vec<f64>>,
 ) -> Audit {
     let (rule, velocity, mut next) = (table.rule(), state.velocity(), || results.next().unwrap_or_default());
-    // Sources are dear to prepare, and few velocities hold any.
-    let sources = if velocity.sources.is_empty() { Vec::new() } else { problem.sources.clone() };
-    let terms = Pointwise::new(&Arc::new(Problem { sources, ..(**problem).clone() }), &rule.points);
+    let terms = if velocity.sources.is_empty() {
+        Pointwise::without_sources(problem, &rule.points)
+    } else {
+        Pointwise::new(problem, &rule.points)
+    };
     let [u, slope_x, slope_y, mut v] = [(); 4].map(|()| next());
     let mut impulse = velocity.laplacian.map_or_else(|| vec![0.0; u.len()], |_| next());
     for (weight, _) in velocity.forces.iter().filter(|_| !problem.is_linear()) {

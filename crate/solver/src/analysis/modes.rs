@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::SetupError;
 use crate::geometry::{Domain, Point, scattered};
 use crate::linalg::{Cluster, Crowded, Lanczos, add_scaled, dot, largest_size, norm, scaled};
-use crate::problem::{BoundaryKind, Condition, Func, Problem};
+use crate::problem::{BoundaryKind, Condition, Func, Medium, Problem};
 use crate::space::{Operators, Space, Sum};
 
 /// Two ω² that differ by less than this part are one, repeated. A lattice splits a repeat by less.
@@ -36,8 +36,9 @@ pub fn lowest_modes(
     };
     // The damping matrix of γ = q is the matrix of q.
     let conditions = problem.conditions.iter().map(free).collect();
-    let operators = space.operators(&Problem { conditions, damping: q, ..problem.clone() }, &|_, _| ())?;
-    let medium = operators.medium();
+    let problem = &Problem { conditions, damping: q, ..problem.clone() };
+    let (operators, medium) =
+        (space.operators(problem, &|_, _| ())?, Medium::at_points(problem, &space.quadrature().points));
     let least_q =
         medium.over_inertia(medium.damping.clone().unwrap_or_default()).into_iter().reduce(f64::min);
     let inertia = medium.inertia.iter().flatten().copied().reduce(f64::max).unwrap_or(1.0);

@@ -5,6 +5,7 @@
 
 mod bands;
 mod boundary;
+mod crossings;
 mod domain;
 mod flatten;
 mod gauss;

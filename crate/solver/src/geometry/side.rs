@@ -17,6 +17,15 @@ pub enum Curve {
 }
 
 impl Curve {
+    pub fn nearest(self, point: Planar) -> Planar {
+        match self {
+            Self::Segment { from, to, .. } if from == to => from,
+            Self::Segment { from, to, .. } => from
+                .lerp(&to, ((point - from).dot(&(to - from)) / (to - from).norm_squared()).clamp(0.0, 1.0)),
+            Self::Circle { radius, .. } => radius * point.try_normalize(0.0).unwrap_or(Planar::x()),
+        }
+    }
+
     pub fn distance(self, point: Point) -> f64 {
         let point = point.xy();
         match self {

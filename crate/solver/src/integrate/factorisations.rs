@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::method::{Method, Scheme};
 use super::state::State;
-use super::{galerkin, kansa, leapfrog};
+use super::{galerkin, kansa, leapfrog, local, numerov};
 use crate::error::SetupError;
 use crate::problem::{MatrixKey, Problem};
+use crate::space::spline::Matrices;
 use crate::space::{Operators, Progress, Solver, Space, Sum};
 
 /// A problem on a space, with the steps to take.
@@ -26,6 +27,8 @@ pub struct Factorisations {
     origin: Option<(Space, MatrixKey)>,
     kansa: Vec<Arc<kansa::Operators>>,
     galerkin: Option<Arc<dyn Operators>>,
+    /// The same, if the space is that of the splines.
+    splines: Option<Arc<Matrices>>,
     solvers: Vec<(Sum, Solver)>,
 }
 
@@ -66,7 +69,9 @@ impl Factorisations {
         }
         self.kansa.retain(|operators| options.iter().any(|options| operators.serve(options)));
         self.solvers.retain(|(sum, _)| sums.contains(sum));
-        self.galerkin.take_if(|_| sums.is_empty());
+        if sums.is_empty() {
+            (self.galerkin, self.splines) = (None, None);
+        }
     }
 
     /// The method's first state. Matrices that are not yet held are made and kept.
@@ -86,6 +91,18 @@ impl Factorisations {
                 Ok(leapfrog::start(leapfrog::Stencil::new(grid, run.problem, run.step)))
             }
             Scheme::Galerkin(scheme) => {
+                if let (Space::Splines(space), None) = (run.space, &self.splines) {
+                    progress("Summing the energy", 0.0);
+                    let matrices = Arc::new(Matrices::new(space, run.problem)?);
+                    self.splines = Some(matrices.clone());
+                    self.galerkin = Some(matrices);
+                }
+                if let Some(matrices) =
+                    self.splines.clone().filter(|_| scheme.properties == numerov::PROPERTIES)
+                {
+                    progress("Factorising", 0.5);
+                    return local::start(matrices, run.problem, run.step, method.is_constrained);
+                }
                 let operators =
                     self.galerkin.take().map_or_else(|| run.space.operators(run.problem, progress), Ok)?;
                 self.galerkin = Some(operators.clone());

@@ -4,8 +4,10 @@ mod factorisations;
 mod galerkin;
 mod kansa;
 mod leapfrog;
+mod local;
 mod method;
 mod numerov;
+mod pool;
 mod state;
 
 pub use factorisations::{Discretisation, Factorisations};

@@ -4,6 +4,7 @@ mod davidson;
 mod eigen;
 mod kernels;
 mod lanczos;
+mod load;
 mod matrix;
 mod qr;
 mod sparse;
@@ -18,12 +19,14 @@ pub use davidson::largest_eigenpair;
 pub use eigen::{SymmetricEigen, eigenvalues};
 pub use kernels::{both, splat};
 pub use lanczos::{Cluster, Crowded, Lanczos};
+pub use load::Load;
 pub use matrix::Matrix;
-pub use sparse::{Cholesky, Pattern, Symmetric};
+pub use sparse::{Cholesky, Pattern};
 pub use triangle::Triangle;
 pub use tridiagonal::{Reduction, Tridiagonal};
 pub use vector::{
-    add_scaled, combine, dot, extremes, largest_size, norm, product, scaled, update, weighted_square, zipped,
+    add_scaled, combine, dot, extremes, largest_size, norm, product, scaled, sweep, update, weighted_square,
+    zipped,
 };
 
 /// The greatest common divisor.

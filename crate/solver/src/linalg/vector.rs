@@ -1,5 +1,7 @@
 //! Operations on slices, four entries at a time.
 
+use std::array::from_fn;
+
 use wide::f64x4;
 
 use super::kernels::{lanes, splat, total};
@@ -46,6 +48,33 @@ pub fn update(values: &mut [f64], other: &[f64], function: impl Fn(f64x4, f64x4)
     for i in 4 * count..values.len() {
         values[i] = function(splat(values[i]), splat(other[i])).to_array()[0];
     }
+}
+
+/// One pass over equally long vectors, which may change the `outputs` and gives the sums of what `work` returns.
+#[inline(always)]
+pub fn sweep<const I: usize, const O: usize, const S: usize>(
+    inputs: [&[f64]; I],
+    mut outputs: [&mut [f64]; O],
+    work: impl Fn([f64x4; I], &mut [f64x4; O]) -> [f64x4; S],
+) -> [f64; S] {
+    let (length, mut sums) = (inputs[0].len(), [f64x4::ZERO; S]);
+    let count = length / 4;
+    let read: [&[[f64; 4]]; I] = from_fn(|k| lanes(inputs[k], count));
+    let written = outputs.each_mut().map(|output| &mut output.as_chunks_mut::<4>().0[..count]);
+    for i in 0..count {
+        let mut results = from_fn(|k| written[k][i].into());
+        let terms = work(from_fn(|k| read[k][i].into()), &mut results);
+        sums = from_fn(|k| sums[k] + terms[k]);
+        (0..O).for_each(|k| written[k][i] = results[k].to_array());
+    }
+    let mut sums = sums.map(total);
+    for i in 4 * count..length {
+        let mut results = from_fn(|k| splat(outputs[k][i]));
+        let terms = work(from_fn(|k| splat(inputs[k][i])), &mut results);
+        sums = from_fn(|k| sums[k] + terms[k].as_array()[0]);
+        (0..O).for_each(|k| outputs[k][i] = results[k].as_array()[0]);
+    }
+    sums
 }
 
 /// `update` into a new vector, in one pass.

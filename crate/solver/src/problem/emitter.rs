@@ -1,9 +1,11 @@
-//! A source of one frequency at a point or along a line. It starts smoothly, and may move.
+//! A source at a point or along a line. It may move.
+//!
+//! The splines take it as it is. The other spaces cannot hold a point, and get a narrow Gaussian in its place.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
-use super::function::{Func, Function, Inputs, Variable};
+use super::function::{Concentrated, Func, Function, Inputs, Variable};
 use crate::geometry::{Planar, Point, in_plane};
 
 /// The Gaussian's width, in wavelengths.
@@ -14,6 +16,17 @@ const RISING_PERIODS: f64 = 2.0;
 /// |H₀⁽¹⁾(2π)|, the height of a ring wave one wavelength out.
 const HANKEL: f64 = 0.317_824;
 
+/// The shape in time of the wave that a line sends out.
+#[derive(Clone)]
+pub enum Signal {
+    /// A sine that fades in, and out again if it has only so many cycles.
+    Tone {
+        phase: f64,
+        cycles: Option<f64>,
+    },
+    Formula(Func),
+}
+
 #[derive(Clone)]
 pub struct Emitter {
     /// x and y as functions of the time, in the user's coordinates: of the point, or of the line's two ends.
@@ -22,14 +35,18 @@ pub struct Emitter {
     pub frequency: f64,
     /// About the wave's height one wavelength away.
     pub amplitude: f64,
-    pub phase: f64,
+    pub signal: Signal,
+    /// It is silent before this time.
+    pub start: f64,
     /// c where it starts.
     pub speed: f64,
     pub dimension: usize,
+    /// Whether an end of it lies on the boundary, which makes a line as good as longer.
+    pub touches_boundary: bool,
 }
 
-impl Emitter {
-    pub fn ends_at(&self, t: f64) -> [Point; 2] {
+impl Concentrated for Emitter {
+    fn ends_at(&self, t: f64) -> [Point; 2] {
         let at = |end: &[Func; 2]| {
             in_plane(
                 end.each_ref().map(|coordinate| coordinate.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]),
@@ -38,18 +55,52 @@ impl Emitter {
         [at(&self.ends[0]), at(&self.ends[self.ends.len() - 1])]
     }
 
-    pub fn moves(&self) -> bool {
+    fn moves(&self) -> bool {
         self.ends.iter().flatten().any(|coordinate| coordinate.uses(Variable::T))
     }
 
-    /// The derivative of a sine that fades in, over ω. Its integral swings about zero, so it leaves no step behind.
+    fn strength(&self, t: f64, step: f64) -> f64 {
+        let [from, to] = self.ends_at(t);
+        let (as_point, as_line) = (4.0 / HANKEL, 2.0 * TAU * self.frequency / self.speed);
+        let for_unit_height = match (to - from).norm() {
+            _ if self.dimension == 1 => as_line,
+            0.0 => as_point,
+            _ if self.touches_boundary => as_line,
+            // A free line that is shorter than a wavelength radiates as a point does.
+            length => as_line.max(as_point / length),
+        };
+        self.amplitude * for_unit_height * self.rate(t, step)
+    }
+}
+
+impl Emitter {
+    /// The signal's derivative, over ω. Its integral is the signal, so it leaves no step behind.
+    fn rate(&self, t: f64, step: f64) -> f64 {
+        match &self.signal {
+            Signal::Tone { phase, cycles } => {
+                let (done, cycles) = ((t - self.start) * self.frequency, cycles.unwrap_or(f64::INFINITY));
+                let (angle, rising) = (TAU * done + phase, RISING_PERIODS.min(cycles / 3.0));
+                let rise = FRAC_PI_2 * (done.min(cycles - done) / rising).clamp(0.0, 1.0);
+                libm::sin(rise).powi(2) * libm::cos(angle)
+                    + libm::sin(2.0 * rise).copysign(cycles - 2.0 * done) * libm::sin(angle) / (4.0 * rising)
+            }
+            // These differences have order 4, and they sum up to the signal even where it jumps.
+            Signal::Formula(signal) => {
+                let at = |t: f64| {
+                    if t < self.start {
+                        0.0
+                    } else {
+                        signal.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]
+                    }
+                };
+                let [near, far] = [0.5, 1.5].map(|reach| at(t + reach * step) - at(t - reach * step));
+                (27.0 * near - far) / (24.0 * step * TAU * self.frequency)
+            }
+        }
+    }
+
     fn signal(&self, t: f64) -> f64 {
-        let (angle, rise) = (
-            TAU * self.frequency * t + self.phase,
-            FRAC_PI_2 * (t * self.frequency / RISING_PERIODS).clamp(0.0, 1.0),
-        );
-        libm::sin(rise).powi(2) * libm::cos(angle)
-            + libm::sin(2.0 * rise) * libm::sin(angle) / (4.0 * RISING_PERIODS)
+        self.rate(t, 1e-3 / self.frequency)
     }
 
     fn profile(&self, x: &[f64], y: &[f64], t: f64) -> Vec<f64> {
@@ -62,7 +113,7 @@ impl Emitter {
             4.0 * amplitude / (HANKEL * PI * width * width),
             2.0 * amplitude * TAU / (wavelength * PI.sqrt() * width),
         );
-        // A line that is shorter than half a wavelength radiates as a point does.
+        // A line that is shorter than a wavelength radiates as a point does.
         let line_height = as_line.max(as_point * PI.sqrt() * width / length);
         let value = |(&x, &y): (&f64, &f64)| {
             let offset = (Planar::new(x, y) - from) / width;
@@ -103,6 +154,10 @@ impl Function for Emitter {
 
     fn uses(&self, variable: Variable) -> bool {
         matches!(variable, Variable::X | Variable::Y | Variable::T)
+    }
+
+    fn concentrated(&self) -> Option<&dyn Concentrated> {
+        Some(self)
     }
 
     fn factors(&self) -> Option<[Func; 2]> {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::geometry::{Planar, Point};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
     X,
@@ -31,6 +33,9 @@ pub struct Inputs<'a> {
     pub t: f64,
 }
 
+/// So many values stay in the cache.
+const CHUNK: usize = 1024;
+
 /// Points in the user's coordinates, as one list for each axis.
 #[derive(Default)]
 pub struct Places(pub(super) [Vec<f64>; 2]);
@@ -38,6 +43,25 @@ pub struct Places(pub(super) [Vec<f64>; 2]);
 impl Places {
     pub fn inputs<'a>(&'a self, u: &'a [f64], t: f64) -> Inputs<'a> {
         Inputs { x: &self.0[0], y: &self.0[1], u, t }
+    }
+
+    fn chunk(&self, function: &Func, t: f64, u: &[f64], start: usize) -> Vec<f64> {
+        let range = start..u.len().min(start + CHUNK);
+        let [x, y] = self.0.each_ref().map(|along| along.get(range.clone()).unwrap_or_default());
+        function.evaluate(Inputs { x, y, u: &u[range.clone()], t }, range.len())
+    }
+
+    /// A function's values for these values of u, a few at a time, each lot with the index of its first.
+    pub fn in_chunks(&self, function: &Func, t: f64, u: &[f64]) -> impl Iterator<Item = (usize, Vec<f64>)> {
+        (0..u.len()).step_by(CHUNK).map(move |start| (start, self.chunk(function, t, u, start)))
+    }
+
+    /// Replaces the values of u by those of a function of them.
+    pub fn replace(&self, function: &Func, t: f64, u: &mut [f64]) {
+        for start in (0..u.len()).step_by(CHUNK) {
+            let chunk = self.chunk(function, t, u, start);
+            u[start..][..chunk.len()].copy_from_slice(&chunk);
+        }
     }
 }
 
@@ -53,6 +77,16 @@ pub trait Function: Send + Sync {
     /// Whether it is known to be made of pieces, between which it may jump as this variable changes.
     fn may_jump_with(&self, _: Variable) -> bool {
         false
+    }
+
+    /// The fractions of a segment at which it may jump, in any order. A search for them takes so many samples.
+    fn jumps(&self, _ends: [Planar; 2], _samples: usize) -> Vec<f64> {
+        Vec::new()
+    }
+
+    /// The point or line that it stands for, if it is a smooth likeness of one.
+    fn concentrated(&self) -> Option<&dyn Concentrated> {
+        None
     }
 
     /// The value, if it is known to depend on nothing.
@@ -79,6 +113,15 @@ pub trait Function: Send + Sync {
     fn factors(&self) -> Option<[Func; 2]> {
         None
     }
+}
+
+/// A source at a point or along a line.
+pub trait Concentrated {
+    /// In the user's coordinates. A point's two ends are the same.
+    fn ends_at(&self, t: f64) -> [Point; 2];
+    fn moves(&self) -> bool;
+    /// The force of a point, or of a unit length of a line, for a scheme with this step.
+    fn strength(&self, t: f64, step: f64) -> f64;
 }
 
 struct Constant(f64);

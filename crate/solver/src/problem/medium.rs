@@ -32,6 +32,16 @@ impl Medium {
         }
     }
 
+    /// For a rule that keeps to one side of every jump.
+    pub fn at_points(problem: &Problem, points: &[Point]) -> Self {
+        let of = |function: &Func, plain: f64| {
+            (function.constant() != Some(plain)).then(|| problem.evaluate(function, points, 0.0))
+        };
+        let inertia = of(&problem.speed, 1.0)
+            .map(|speeds| speeds.into_iter().map(|speed| 1.0 / (speed * speed)).collect());
+        Self { inertia, damping: of(&problem.damping, 0.0) }
+    }
+
     /// The values times 1/c².
     pub fn with_inertia(&self, mut values: Vec<f64>) -> Vec<f64> {
         values.iter_mut().zip(self.inertia.iter().flatten()).for_each(|(value, inertia)| *value *= inertia);

@@ -12,10 +12,10 @@ mod poke;
 mod validation;
 
 pub use condition::{BoundaryKind, Condition};
-pub use emitter::Emitter;
+pub use emitter::{Emitter, Signal};
 pub use equation::{MatrixKey, Potential, Problem, Role};
 pub use function::{
-    Func, Function, Inputs, Places, Variable, are_equal, constant, depends_on_place, derivative,
+    Concentrated, Func, Function, Inputs, Places, Variable, are_equal, constant, depends_on_place, derivative,
 };
 pub use medium::Medium;
 pub use one_way::one_way_velocity;

@@ -35,6 +35,18 @@ impl Function for Patched {
         matches!(variable, Variable::X | Variable::Y)
     }
 
+    fn may_jump_with(&self, variable: Variable) -> bool {
+        self.uses(variable)
+    }
+
+    fn jumps(&self, ends: [Planar; 2], samples: usize) -> Vec<f64> {
+        let of_patches = self
+            .patches
+            .iter()
+            .flat_map(|(region, _)| region.crossings(ends.map(|end| end - region.origin.xy())));
+        of_patches.chain(self.base.jumps(ends, samples)).collect()
+    }
+
     fn identity(&self) -> Option<String> {
         Some(format!("{} {:?}", self.base.identity()?, self.patches))
     }

@@ -27,6 +27,11 @@ impl Pointwise {
         Self::mapping_profiles(problem, points, |profile| profile)
     }
 
+    /// Sources are dear to prepare.
+    pub fn without_sources(problem: &Problem, points: &[Point]) -> Self {
+        Self::new(&Arc::new(Problem { sources: Vec::new(), ..problem.clone() }), points)
+    }
+
     /// `map` is linear, and is applied once to the profile of each source that stands still.
     pub fn mapping_profiles(
         problem: &Arc<Problem>,

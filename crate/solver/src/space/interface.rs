@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::error::SetupError;
 use crate::geometry::{Point, Rule};
-use crate::problem::{Medium, Problem};
+use crate::problem::{Func, Medium, Problem};
 
 /// Hears of each stage of a set-up: its name, and the part of the work that is done.
 pub type Progress<'a> = &'a dyn Fn(&str, f64);
@@ -14,6 +14,17 @@ pub type Sampler = Arc<dyn Fn(&[f64]) -> Vec<f64> + Send + Sync>;
 
 /// Solves one factorised system.
 pub type Solver = Arc<dyn Fn(&[f64]) -> Vec<f64> + Send + Sync>;
+
+/// Maps a time to the load of the sources and the Neumann data.
+pub type Forcing = Box<dyn Fn(f64) -> Vec<f64> + Send + Sync>;
+
+/// A function of the place, to be fitted.
+#[derive(Clone, Copy)]
+pub struct Datum<'a> {
+    pub values: &'a dyn Fn(&[Point]) -> Vec<f64>,
+    /// Where it is one of the problem's, it can say where it jumps.
+    pub function: Option<&'a Func>,
+}
 
 /// A function of a space is a list of coefficients.
 pub trait FunctionSpace: Send + Sync {
@@ -75,8 +86,6 @@ pub struct Lifting {
     pub values: Vec<f64>,
     /// The gradient of the energy in the unknowns, where they are zero.
     pub coupling: Vec<f64>,
-    /// The load of Neumann data.
-    pub flux: Vec<f64>,
     /// The damping force on the unknowns that comes of ℓ's motion, and the power that ℓ loses by itself.
     pub drag: Option<(Vec<f64>, f64)>,
     pub kinetic_energy: f64,
@@ -87,8 +96,6 @@ pub struct Lifting {
 pub trait Operators: Send + Sync {
     fn basis(&self) -> &dyn Coordinates;
     fn quadrature(&self) -> &Rule;
-    /// At the quadrature points.
-    fn medium(&self) -> &Medium;
     fn mass(&self, x: &[f64]) -> Vec<f64>;
     fn stiffness(&self, x: &[f64]) -> Vec<f64>;
     /// `None` if there is no damping.
@@ -98,9 +105,12 @@ pub trait Operators: Send + Sync {
     fn values(&self, x: &[f64]) -> Vec<f64>;
     /// The integral against each test function of a function that is given at the quadrature points.
     fn load(&self, values: &[f64]) -> Vec<f64>;
+    /// The unknowns of the function that is nearest to a datum.
+    fn fit(&self, datum: Datum<'_>) -> Vec<f64>;
+    fn forcing(self: Arc<Self>, problem: &Arc<Problem>, step: f64) -> Forcing;
     fn lifting(&self, problem: &Problem, time: f64) -> Lifting;
     /// The unknowns' function in the coordinates of `basis`.
     fn coordinates(&self, x: &[f64]) -> Vec<f64>;
-    /// Of K against M. `solver` solves with some sum of the matrices, and may speed up the estimate.
-    fn largest_eigenvalue(&self, solver: &Solver) -> f64;
+    /// Of K against M, or a close bound on it.
+    fn largest_eigenvalue(&self) -> f64;
 }

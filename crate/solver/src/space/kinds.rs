@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::grid::GridSpace;
 use super::interface::{FunctionSpace, Operators, Progress};
 use super::kernel::{Eigenbasis, TrialSpace};
-use super::spline::SplineSpace;
+use super::spline::{Matrices, SplineSpace};
 use crate::error::SetupError;
 use crate::problem::Problem;
 
@@ -43,7 +43,7 @@ impl Space {
     ) -> Result<Arc<dyn Operators>, SetupError> {
         match self {
             Self::Kernels(space) => Ok(Arc::new(Eigenbasis::new(space.clone(), problem, progress)?)),
-            Self::Splines(space) => space.operators(problem, progress),
+            Self::Splines(space) => Ok(Arc::new(Matrices::new(space, problem)?)),
             Self::Grid(_) => Err(SetupError::WrongSpace),
         }
     }

@@ -7,6 +7,7 @@ mod kinds;
 pub mod spline;
 
 pub use interface::{
-    Coordinates, Derivative, FunctionSpace, Lifting, Operators, Progress, Sampler, Solver, Sum, Table,
+    Coordinates, Datum, Derivative, Forcing, FunctionSpace, Lifting, Operators, Progress, Sampler, Solver,
+    Sum, Table,
 };
 pub use kinds::Space;

@@ -119,7 +119,8 @@ impl Engine {
     pub fn poke_cost(&mut self, x: f64, y: f64, height: f64, width: f64) -> Js<Vec<f64>> {
         let simulation = self.running()?.simulation();
         let (plan, step) = (simulation.plan(), simulation.now().step);
-        let Poke { at, height, width } = plan.fitted_poke(Poke { at: Point::new(x, y, 0.0), height, width });
+        let Poke { at, height, width, .. } =
+            plan.fitted_poke(Poke { at: Point::new(x, y, 0.0), height, width, ..Poke::default() });
         let poked = plan.with_poke(step, at, height, width).or_throw()?;
         Ok(if poked.space.matches(&plan.space) {
             vec![0.0; 2]
@@ -131,8 +132,12 @@ impl Engine {
     /// A poke by pointer. Returns the new overview. The run is back at its start if it had to be set up anew.
     pub fn poke(&mut self, x: f64, y: f64, height: f64, width: f64, progress: &Function) -> Js<Vec<u8>> {
         let playback = self.running()?;
-        let Poke { at, height, width } =
-            playback.simulation().plan().fitted_poke(Poke { at: Point::new(x, y, 0.0), height, width });
+        let Poke { at, height, width, .. } = playback.simulation().plan().fitted_poke(Poke {
+            at: Point::new(x, y, 0.0),
+            height,
+            width,
+            ..Poke::default()
+        });
         if let Some(unfolded) = playback.poke(at, height, width).or_throw()? {
             self.start(unfolded, seconds(), progress)?;
         }

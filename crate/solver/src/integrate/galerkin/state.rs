@@ -12,7 +12,7 @@ use crate::integrate::numerov::Carried;
 use crate::integrate::state::{Effort, State, StepRequest, Stepped, Velocity};
 use crate::linalg::combine;
 use crate::problem::Poke;
-use crate::space::Coordinates;
+use crate::space::{Coordinates, Datum};
 
 struct Galerkin {
     system: Arc<System>,
@@ -25,8 +25,13 @@ struct Galerkin {
 }
 
 pub fn start(system: System, scheme: &'static Scheme, is_constrained: bool) -> Arc<dyn State> {
-    let [x, v] =
-        system.problem.initial(&system.operators.quadrature().points).map(|values| system.project(values));
+    let problem = &system.problem;
+    let [x, v] = [&problem.u0, &problem.v0].map(|function| {
+        system.operators.fit(Datum {
+            values: &|points| problem.evaluate(function, points, 0.0),
+            function: Some(function),
+        })
+    });
     let solution = GalerkinSolution::new(&system, Arc::new(system.loads(0.0)), x, v);
     Galerkin::starting_at(Arc::new(system), scheme, is_constrained, solution)
 }
@@ -77,8 +82,7 @@ impl State for Galerkin {
 
     fn poked(&self, poke: &Poke) -> Arc<dyn State> {
         let (system, GalerkinSolution { loads, x, v, .. }) = (&self.system, &self.solution);
-        let bump = system
-            .project(system.operators.quadrature().points.iter().map(|&point| poke.value(point)).collect());
+        let bump = system.operators.fit(Datum { values: &|points| poke.values(points), function: None });
         let solution =
             GalerkinSolution::new(system, loads.clone(), combine([(1.0, x), (1.0, &bump)]), v.clone());
         Self::starting_at(system.clone(), self.scheme, self.is_constrained, solution)
@@ -111,6 +115,6 @@ impl State for Galerkin {
 
     fn step_limit(&self) -> Option<f64> {
         let phase = self.scheme.properties.stable_phase?;
-        Some(phase / self.system.operators.largest_eigenvalue(&self.system.solve_step).sqrt())
+        Some(phase / self.system.operators.largest_eigenvalue().sqrt())
     }
 }

@@ -6,7 +6,7 @@ use crate::energy::{Energy, potential_energy};
 use crate::geometry::Rule;
 use crate::linalg::{add_scaled, combine, dot};
 use crate::problem::{Pointwise, Problem};
-use crate::space::{Lifting, Operators, Solver};
+use crate::space::{Forcing, Lifting, Operators, Solver};
 
 /// Exact for a force that is a polynomial up to degree 7.
 const AVERAGING_POINTS: usize = 4;
@@ -30,6 +30,7 @@ pub struct System {
     pub solve_mass: Solver,
     pub solve_step: Solver,
     terms: Pointwise,
+    forcing: Forcing,
     /// The lifting, if the boundary data do not move.
     still_lifting: Option<Arc<Lifting>>,
     /// The Gauss rule along a step.
@@ -44,9 +45,8 @@ impl System {
         [solve_mass, solve_step]: [Solver; 2],
     ) -> Self {
         Self {
-            terms: Pointwise::mapping_profiles(problem, &operators.quadrature().points, |profile| {
-                operators.load(&profile)
-            }),
+            terms: Pointwise::without_sources(problem, &operators.quadrature().points),
+            forcing: operators.clone().forcing(problem, step),
             still_lifting: (!problem.boundary_moves()).then(|| Arc::new(operators.lifting(problem, 0.0))),
             averaging: Rule::legendre(AVERAGING_POINTS),
             problem: problem.clone(),
@@ -62,18 +62,10 @@ impl System {
             .still_lifting
             .clone()
             .unwrap_or_else(|| Arc::new(self.operators.lifting(&self.problem, time)));
-        let mut applied = lifting.flux.clone();
-        if let Some(source) = self.terms.mapped_source(time, |values| self.operators.load(&values)) {
-            add_scaled(&mut applied, 1.0, &source);
-        }
+        let applied = (self.forcing)(time);
         let mut drive = combine([(1.0, &applied), (-1.0, &lifting.coupling)]);
         lifting.drag.iter().for_each(|(drag, _)| add_scaled(&mut drive, -1.0, drag));
         Loads { time, lifting, applied, drive }
-    }
-
-    /// The unknowns of the function nearest to these values at the quadrature points.
-    pub fn project(&self, values: Vec<f64>) -> Vec<f64> {
-        (self.solve_mass)(&self.operators.load(&self.operators.medium().with_inertia(values)))
     }
 
     /// u at the quadrature points.

@@ -1,5 +1,7 @@
-//! Finite differences: the five-point stencil, with leapfrog steps written as a kick, a drift and a kick.
+//! Finite differences: the five-point stencil, with leapfrog steps.
 
+mod forcing;
+mod kick;
 mod stencil;
 
 use std::borrow::Cow;
@@ -7,9 +9,10 @@ use std::sync::Arc;
 
 pub use stencil::Stencil;
 
+use super::pool::Buffer;
 use super::state::{Effort, Properties, State, StepRequest, Stepped, Velocity};
-use crate::energy::{Energy, Exchange, potential_energy};
-use crate::linalg::{add_scaled, combine, dot, product, weighted_square};
+use crate::energy::{Energy, Exchange};
+use crate::linalg::{add_scaled, combine};
 use crate::problem::Poke;
 use crate::space::Coordinates;
 
@@ -19,75 +22,73 @@ pub const LEAPFROG: Properties =
 struct Leapfrog {
     stencil: Arc<Stencil>,
     time: f64,
-    /// With its ghosts.
-    u: Vec<f64>,
-    v: Vec<f64>,
-    acceleration: Vec<f64>,
-    source: Option<Vec<f64>>,
+    /// u a step ago, now and a step ahead, with its ghosts. The velocity is the central difference.
+    levels: [Arc<Buffer>; 3],
     energy: Energy,
+    /// What the present forces do along the next step.
+    ahead: Exchange,
 }
 
 pub fn start(stencil: Stencil) -> Arc<dyn State> {
     let [u, v] = stencil.problem.initial(&stencil.grid.0.rule.points);
-    Arc::new(Leapfrog::kicked(Arc::new(stencil), 0.0, u, v, 0.0))
+    Arc::new(Leapfrog::starting(Arc::new(stencil), 0.0, u, &v))
 }
 
 impl Leapfrog {
-    /// The state with this u, once its forces have acted on `v` for the time `kick`. Damping acts implicitly.
-    fn kicked(stencil: Arc<Stencil>, time: f64, mut u: Vec<f64>, mut v: Vec<f64>, kick: f64) -> Self {
-        let (Stencil { problem, terms, medium, decay, grid, .. }, cells) = (&*stencil, stencil.cells());
-        stencil.add_ghosts(&mut u, |side| &side.value, time);
-        let ((mut force, gradient), source) = (stencil.laplacian(&u), terms.source(time));
-        source.iter().for_each(|source| add_scaled(&mut force, 1.0, source));
-        if !problem.is_linear() {
-            add_scaled(&mut force, -1.0, &terms.force(&u[..cells]));
+    fn starting(stencil: Arc<Stencil>, time: f64, mut u: Vec<f64>, v: &[f64]) -> Self {
+        u.resize(stencil.size(), 0.0);
+        stencil.set_ghosts(&mut u, |side| &side.value, time);
+        let (mut before, now) = (u.clone(), Arc::new(stencil.pool.adopt(u)));
+        // A step from rest shows what the forces add. The step before must make up the rest of the velocity.
+        let (from_rest, _) = Self::kicked(stencil.clone(), time, now.clone(), now.clone());
+        for (cell, (v, kept)) in v.iter().zip(&stencil.kick.kept).enumerate() {
+            before[cell] -= (2.0 * stencil.step * v - (from_rest.levels[2][cell] - now[cell])) / (1.0 + kept);
         }
-        let mut acceleration = medium.over_inertia(force);
-        add_scaled(&mut v, kick, &acceleration);
-        for ((v, acceleration), decay) in v.iter_mut().zip(&mut acceleration).zip(decay.iter().flatten()) {
-            *v /= 1.0 + kick * decay;
-            *acceleration -= decay * *v;
-        }
-        let motion =
-            medium.inertia.as_ref().map_or_else(|| dot(&v, &v), |inertia| weighted_square(inertia, &v));
-        let potential = potential_energy(problem, terms, &grid.0.rule.weights, &u[..cells]);
-        let energy = Energy { kinetic: stencil.volume() * motion / 2.0, gradient, potential };
-        Self { stencil, time, u, v, acceleration, source, energy }
+        let before = Arc::new(stencil.pool.adopt(before));
+        Self::kicked(stencil, time, before, now).0
     }
 
-    /// Each mean force of a step, along the displacement.
-    fn exchange(&self, next: &Self) -> Exchange {
-        let stencil = &*self.stencil;
-        if !stencil.problem.is_open() {
-            return Exchange::default();
-        }
-        let moved = combine([(1.0, &next.values()), (-1.0, &self.values())]);
-        let along = |force: &[f64]| stencil.volume() * dot(force, &moved) / 2.0;
-        let driven: f64 = self.source.iter().chain(&next.source).map(|source| along(source)).sum();
-        let dragged =
-            |damping: &Vec<f64>| along(&product(damping, &combine([(1.0, &self.v), (1.0, &next.v)])));
-        Exchange {
-            work: driven
-                + stencil.problem.open_side().map_or(0.0, |_| stencil.boundary_work(&self.u, &next.u)),
-            dissipated: stencil.medium.damping.as_ref().map_or(0.0, dragged),
-        }
+    /// Also gives what its forces did along the step that led to it. Each end of a step counts half.
+    fn kicked(stencil: Arc<Stencil>, time: f64, before: Arc<Buffer>, now: Arc<Buffer>) -> (Self, Exchange) {
+        let (mut next, tau, volume) = (stencil.pool.take(now.len()), stencil.step, stencil.volume());
+        let (sums, works) = stencil.forcing.with(time, [&before, &now], &mut next, |forces, next| {
+            stencil.kick.apply(&stencil.grid.0, tau, [&before, &now], forces, next)
+        });
+        stencil.set_ghosts(&mut next, |side| &side.value, time + tau);
+        let energy = Energy {
+            kinetic: volume * sums.motion / (8.0 * tau * tau),
+            gradient: volume * (stencil.elastic_at_faces(&now) - sums.elastic) / 2.0,
+            potential: volume * stencil.forcing.potential(&now),
+        };
+        let [behind, ahead] = [0, 1].map(|k| Exchange {
+            work: volume * works[k] / 2.0,
+            dissipated: volume * sums.drag[k] / (4.0 * tau),
+        });
+        (Self { stencil, time, levels: [before, now, Arc::new(next)], energy, ahead }, behind)
+    }
+
+    fn velocities(&self) -> Vec<f64> {
+        let (factor, [before, _, next]) = (0.5 / self.stencil.step, &self.levels);
+        combine([(factor, next), (-factor, before)])
     }
 }
 
 impl State for Leapfrog {
     fn next(&self, request: &StepRequest) -> Stepped {
-        let tau = self.stencil.step;
-        let (mut halfway, mut u) = (self.v.clone(), self.u.clone());
-        add_scaled(&mut halfway, tau / 2.0, &self.acceleration);
-        add_scaled(&mut u[..halfway.len()], tau, &halfway);
-        let next = Self::kicked(self.stencil.clone(), request.time + tau, u, halfway, tau / 2.0);
-        let effort = Effort { iterations: 1, exchange: self.exchange(&next), ..Effort::default() };
-        Ok((Arc::new(next), effort))
+        let (stencil, [_, now, next]) = (&self.stencil, &self.levels);
+        let (state, behind) =
+            Self::kicked(stencil.clone(), request.time + stencil.step, now.clone(), next.clone());
+        let mut exchange = self.ahead.plus(behind);
+        if stencil.problem.conditions.iter().any(|side| side.does_work()) {
+            exchange.work += stencil.boundary_work(now, next);
+        }
+        Ok((Arc::new(state), Effort { iterations: 1, exchange, ..Effort::default() }))
     }
 
     fn poked(&self, poke: &Poke) -> Arc<dyn State> {
-        let u = self.stencil.grid.0.rule.points.iter().zip(&self.u).map(|(&at, u)| u + poke.value(at));
-        Arc::new(Self::kicked(self.stencil.clone(), self.time, u.collect(), self.v.clone(), 0.0))
+        let mut u = poke.values(&self.stencil.grid.0.rule.points);
+        add_scaled(&mut u, 1.0, &self.levels[1]);
+        Arc::new(Self::starting(self.stencil.clone(), self.time, u, &self.velocities()))
     }
 
     fn energy(&self) -> Energy {
@@ -95,7 +96,7 @@ impl State for Leapfrog {
     }
 
     fn values(&self) -> Cow<'_, [f64]> {
-        self.u[..self.v.len()].into()
+        self.levels[1][..self.stencil.cells()].into()
     }
 
     fn basis(&self) -> &dyn Coordinates {
@@ -103,10 +104,14 @@ impl State for Leapfrog {
     }
 
     fn coordinates(&self) -> [Vec<f64>; 2] {
-        let (mut u, mut v) = (self.u.clone(), self.v.clone());
+        let (mut u, mut v) = (self.levels[1].to_vec(), self.velocities());
         self.stencil.slope_absorbing_ghosts(&mut u, &v);
-        self.stencil.add_ghosts(&mut v, |side| &side.rate, self.time);
+        self.stencil.set_ghosts(&mut v, |side| &side.rate, self.time);
         [u, v]
+    }
+
+    fn coefficients(&self) -> [Vec<f64>; 2] {
+        self.coordinates()
     }
 
     fn velocity(&self) -> Velocity {

@@ -2,24 +2,24 @@
 
 use std::sync::Arc;
 
+use super::forcing::Forcing;
+use super::kick::Kick;
 use crate::geometry::Point;
-use crate::problem::{BoundaryKind, Condition, Func, Medium, Pointwise, Problem};
+use crate::integrate::pool::Pool;
+use crate::problem::{BoundaryKind, Condition, Func, Medium, Problem};
 use crate::space::grid::{Face, GridSpace};
 use crate::space::{Coordinates, FunctionSpace};
 
 pub struct Stencil {
     pub grid: GridSpace,
     pub problem: Arc<Problem>,
-    pub terms: Pointwise,
+    pub forcing: Forcing,
     /// Its damping includes that of the absorbing sides.
-    pub medium: Medium,
-    /// c²γ, where there is damping.
-    pub decay: Option<Vec<f64>>,
+    pub kick: Kick,
+    pub pool: Pool,
     /// The time step τ.
     pub step: f64,
     pub step_limit: f64,
-    /// 1/h² along each axis.
-    weights: [f64; 2],
     /// Each side's faces, by their numbers and their middles.
     sides: Vec<(Vec<usize>, Vec<Point>)>,
     /// At each face.
@@ -29,8 +29,6 @@ pub struct Stencil {
 impl Stencil {
     pub fn new(grid: &GridSpace, problem: &Arc<Problem>, step: f64) -> Self {
         let (stairs, rule) = (&*grid.0, &grid.0.rule);
-        let weights =
-            [0, 1].map(|axis| if axis < stairs.dimension { stairs.spacing[axis].powi(-2) } else { 0.0 });
         let mut medium = Medium::new(problem, &rule.points, &rule.weights);
         let least_inertia = medium.inertia.iter().flatten().copied().reduce(f64::min).unwrap_or(1.0);
         let inner: Vec<Point> = stairs.faces.iter().map(|face| rule.points[face.cell]).collect();
@@ -50,18 +48,24 @@ impl Stencil {
                 }
             }
         }
+        let forcing = Forcing::new(problem, &rule.points);
+        let kick = Kick::new(stairs, medium, &forcing.is_forced, step);
         Self {
             grid: grid.clone(),
             problem: problem.clone(),
-            terms: Pointwise::new(problem, &rule.points),
-            decay: medium.damping.clone().map(|damping| medium.over_inertia(damping)),
-            medium,
+            forcing,
+            pool: Pool::default(),
             step,
-            step_limit: (least_inertia / (weights[0] + weights[1])).sqrt(),
-            weights,
+            step_limit: (least_inertia / (kick.weights[0] + kick.weights[1])).sqrt(),
+            kick,
             sides,
             speeds,
         }
+    }
+
+    /// With the ghosts.
+    pub fn size(&self) -> usize {
+        self.grid.size()
     }
 
     pub fn cells(&self) -> usize {
@@ -73,10 +77,9 @@ impl Stencil {
         self.grid.0.spacing.product()
     }
 
-    /// Appends the ghosts to the cells' values, from each side's `data` at this time.
-    pub fn add_ghosts(&self, values: &mut Vec<f64>, data: fn(&Condition) -> &Func, time: f64) {
+    /// Writes the ghosts behind the cells' values, from each side's `data` at this time.
+    pub fn set_ghosts(&self, values: &mut [f64], data: fn(&Condition) -> &Func, time: f64) {
         let (stairs, cells) = (&*self.grid.0, self.cells());
-        values.resize(self.grid.size(), 0.0);
         for (condition, (faces, middles)) in self.problem.conditions.iter().zip(&self.sides) {
             for (&i, datum) in faces.iter().zip(self.problem.evaluate(data(condition), middles, time)) {
                 let Face { cell, axis, slant, .. } = stairs.faces[i];
@@ -99,23 +102,18 @@ impl Stencil {
         }
     }
 
-    /// Δu in each cell, and ∫ ½|∇u|². `u` has its ghosts.
-    pub fn laplacian(&self, u: &[f64]) -> (Vec<f64>, f64) {
-        let ([along_x, along_y], mut squares) = (self.weights, 0.0);
-        let at_cell = |(&[left, right, below, above], own): (&[u32; 4], &f64)| {
-            let rise = |i: u32| u[i as usize] - own;
-            let (left, right, below, above) = (rise(left), rise(right), rise(below), rise(above));
-            squares += along_x * (left * left + right * right) + along_y * (below * below + above * above);
-            along_x * (left + right) + along_y * (below + above)
+    /// What the faces add to −Σ u Δu, to make it Σ |∇u|². Half of each lies in the domain.
+    pub fn elastic_at_faces(&self, u: &[f64]) -> f64 {
+        let of_face = |(&Face { cell, axis, .. }, ghost): (&Face, &f64)| {
+            self.kick.weights[axis] * (ghost - u[cell]) * (ghost + u[cell]) / 2.0
         };
-        let laplacian = self.grid.0.neighbours.iter().zip(u).map(at_cell).collect();
-        (laplacian, self.volume() * squares / 4.0)
+        self.grid.0.faces.iter().zip(&u[self.cells()..]).map(of_face).sum()
     }
 
     /// The mean flux through each face, along the way that u moves there. Both have their ghosts.
     pub fn boundary_work(&self, old: &[f64], new: &[f64]) -> f64 {
         let work = self.grid.0.faces.iter().zip(self.cells()..).map(|(&Face { cell, axis, .. }, ghost)| {
-            let flux = self.weights[axis] * (old[ghost] - old[cell] + new[ghost] - new[cell]) / 2.0;
+            let flux = self.kick.weights[axis] * (old[ghost] - old[cell] + new[ghost] - new[cell]) / 2.0;
             flux * (new[ghost] - old[ghost] + new[cell] - old[cell]) / 2.0
         });
         self.volume() * work.sum::<f64>()

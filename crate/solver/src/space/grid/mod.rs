@@ -38,8 +38,13 @@ impl GridSpace {
     }
 
     /// From the point's own cell and its neighbours, so that nothing is mixed across a wall.
-    fn row(&self, point: Point, derivative: Derivative) -> Row {
-        let (stairs, Some(cell)) = (&*self.0, self.nearest_cell(point)) else { return Row::default() };
+    fn row(&self, point: Point) -> Row {
+        self.nearest_cell(point).map_or_else(Row::default, |cell| self.row_in(cell, point, Derivative::Value))
+    }
+
+    #[inline(always)]
+    fn row_in(&self, cell: usize, point: Point, derivative: Derivative) -> Row {
+        let stairs = &*self.0;
         let offset = (point - stairs.rule.points[cell]).xy().component_div(&stairs.spacing);
         let ways = [0, 1].map(|axis| 2 * axis + usize::from(offset[axis] >= 0.0));
         let beside = ways.map(|way| stairs.neighbours[cell][way]);
@@ -61,10 +66,6 @@ impl GridSpace {
             (diagonal.unwrap_or(cell as u32), twist),
         ]
     }
-
-    fn derivative(&self, derivative: Derivative, coefficients: &[f64], points: &[Point]) -> Vec<f64> {
-        points.iter().map(|&point| apply(&self.row(point, derivative), coefficients)).collect()
-    }
 }
 
 impl FunctionSpace for GridSpace {
@@ -81,11 +82,11 @@ impl FunctionSpace for GridSpace {
     }
 
     fn evaluate(&self, coefficients: &[f64], points: &[Point]) -> Vec<f64> {
-        self.derivative(Derivative::Value, coefficients, points)
+        points.iter().map(|&point| apply(&self.row(point), coefficients)).collect()
     }
 
     fn sampler(&self, points: &[Point]) -> Sampler {
-        let rows: Vec<Row> = points.iter().map(|&point| self.row(point, Derivative::Value)).collect();
+        let rows: Vec<Row> = points.iter().map(|&point| self.row(point)).collect();
         Arc::new(move |coefficients| rows.iter().map(|row| apply(row, coefficients)).collect())
     }
 
@@ -117,10 +118,11 @@ impl Table for GridTable {
     }
 
     fn evaluate(&self, requests: &[(Derivative, &[f64])]) -> Vec<Vec<f64>> {
-        requests
-            .iter()
-            .map(|&(kind, function)| self.grid.derivative(kind, function, &self.rule.points))
-            .collect()
+        let answer = |&(kind, function): &(Derivative, &[f64])| {
+            let points = self.rule.points.iter().enumerate();
+            points.map(|(i, &point)| apply(&self.grid.row_in(i / 2, point, kind), function)).collect()
+        };
+        requests.iter().map(answer).collect()
     }
 
     fn work(&self) -> [usize; 2] {

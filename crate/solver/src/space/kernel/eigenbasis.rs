@@ -7,9 +7,10 @@ use super::trial::TrialSpace;
 use super::whitening::Whitening;
 use crate::error::SetupError;
 use crate::geometry::Rule;
-use crate::linalg::{Matrix, SymmetricEigen, Triangle, dot, product, scaled};
-use crate::problem::{BoundaryKind, Medium, Problem};
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, dot, product, scaled};
+use crate::problem::{BoundaryKind, Medium, Pointwise, Problem};
 use crate::space::interface::{Coordinates, Lifting, Operators, Progress, Solver, Sum};
+use crate::space::interface::{Datum, Forcing};
 
 /// A function counts as zero on the boundary below this part of the largest trace that one can have.
 const TRACE_CUT: f64 = 1e-3;
@@ -143,10 +144,6 @@ impl Operators for Eigenbasis {
         &self.whitening.space.quadrature
     }
 
-    fn medium(&self) -> &Medium {
-        &self.medium
-    }
-
     fn mass(&self, x: &[f64]) -> Vec<f64> {
         x.to_vec()
     }
@@ -180,6 +177,24 @@ impl Operators for Eigenbasis {
         self.modes.apply(&self.values.apply_transpose(&product(&self.quadrature().weights, values)))
     }
 
+    fn fit(&self, datum: Datum<'_>) -> Vec<f64> {
+        self.load(&self.medium.with_inertia((datum.values)(&self.quadrature().points)))
+    }
+
+    fn forcing(self: Arc<Self>, problem: &Arc<Problem>, _: f64) -> Forcing {
+        let terms =
+            Pointwise::mapping_profiles(problem, &self.quadrature().points, |profile| self.load(&profile));
+        let problem = problem.clone();
+        Box::new(move |time| {
+            let mut load = self.flux.apply_transpose(&self.natural.data(&problem, time));
+            terms
+                .mapped_source(time, |values| self.load(&values))
+                .iter()
+                .for_each(|source| add_scaled(&mut load, 1.0, source));
+            load
+        })
+    }
+
     fn lifting(&self, problem: &Problem, time: f64) -> Lifting {
         let lifting = self.lifting.apply_transpose(&self.essential.data(problem, time));
         let rate = self.lifting.apply_transpose(&self.essential.rates(problem, time));
@@ -188,7 +203,6 @@ impl Operators for Eigenbasis {
         Lifting {
             values: self.values.apply(&lifting),
             coupling: self.modes.apply(&stiff),
-            flux: self.flux.apply_transpose(&self.natural.data(problem, time)),
             drag: drag.map(|drag| (self.modes.apply(&drag), dot(&drag, &rate))),
             kinetic_energy: dot(&rate, &rate) / 2.0,
             gradient_energy: dot(&stiff, &lifting) / 2.0,
@@ -200,7 +214,7 @@ impl Operators for Eigenbasis {
         self.modes.apply_transpose(x)
     }
 
-    fn largest_eigenvalue(&self, _: &Solver) -> f64 {
+    fn largest_eigenvalue(&self) -> f64 {
         self.squares.last().map_or(0.0, |square| square.max(0.0))
     }
 }

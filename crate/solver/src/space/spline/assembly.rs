@@ -1,167 +1,233 @@
-//! Sums the pieces' forms into sparse matrices.
+//! Sums a problem's matrices over the pieces.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use nalgebra::Vector5;
-
-use super::bicubic::{ZERO, add_to_parent};
-use super::cubic::{self, Block};
-use super::dissection;
-use super::forms::{Forms, Recipe, add_block, line_gram};
-use super::level::{ABSENT, Face, Piece, Role, slot};
+use super::blocks::{Block, Dense, Lumped, Stiffness};
+use super::forms::{Forms, Shape, gram};
+use super::layer::{Layer, Stretched, losses};
 use super::mesh::Mesh;
-use crate::linalg::{Pattern, Symmetric, add_scaled, combine, scaled};
-use crate::space::Sum;
+use super::piece::Piece;
+use super::quadrature::Quadrature;
+use super::rim::{Fixed, Rim};
+use super::rules::{EXACT_ORDER, EdgePoint, Rules, outward_axis};
+use super::stencil::Stencil;
+use crate::error::SetupError;
+use crate::geometry::{BoundaryPoint, Planar, Point};
+use crate::problem::{BoundaryKind, Medium, Problem};
 
-/// Of the jumps across the faces of cut pieces: their part in the mass, and their weight on a fine level.
-const JUMP_INERTIA: f64 = 0.1;
-const FINE_JUMPS: f64 = 1e-3;
-/// The levels overlap. This much of a fine level's own forms makes the sum unique.
-const OVERLAP: f64 = 1e-4;
-
-pub struct Matrices {
-    pub pattern: Pattern,
-    pub mass: Symmetric,
-    pub stiffness: Symmetric,
-    pub damping: Option<Symmetric>,
+/// The sums over some of the pieces.
+pub struct Sums {
+    pub mass: Lumped,
+    pub damping: Lumped,
+    pub stiffness: Stiffness,
 }
 
-/// The matrices' entries while they are summed.
-struct Sums {
-    pattern: Pattern,
-    mass: Vec<f64>,
-    stiffness: Vec<f64>,
-    /// Empty if there is none.
-    damping: Vec<f64>,
+/// The water beyond the domain.
+pub struct Beyond {
+    /// Their stiffness leaves the layer's pieces out.
+    pub sums: Sums,
+    pub layer: Layer,
 }
 
-/// The five rows of four functions that live on either side of a face.
-fn functions_across(mesh: &Mesh, &Face { pieces: [a, b], axis }: &Face) -> [u32; 20] {
-    std::array::from_fn(|k| match (k / 4, k % 4) {
-        (4, across) => mesh.pieces[b].functions[slot(axis, 3, across)],
-        (along, across) => mesh.pieces[a].functions[slot(axis, along, across)],
-    })
+pub struct Assembled {
+    pub inside: Sums,
+    pub beyond: Option<Beyond>,
+    pub rim: Rim,
+    /// The pieces that are not plain, by their index.
+    pub dense: Vec<(usize, Arc<Forms>)>,
+    /// No mode has a higher ω², unless nothing is slowed.
+    pub top_square: f64,
 }
 
-/// Makes the rows of a form those of the functions on the piece's parent.
-fn raise_rows(piece: &Piece, block: &mut Block) {
-    for column in &mut block.data.0 {
-        let Some(load) = column.as_chunks_mut().0.first_chunk_mut() else { continue };
-        let child = std::mem::replace(load, ZERO);
-        add_to_parent(load, &child, piece.cell);
-    }
+struct Assembly<'a> {
+    mesh: &'a Mesh,
+    problem: &'a Problem,
+    rules: Rules<'a>,
+    /// At the points of the quadrature.
+    medium: Medium,
+    top_squares: Planar,
+    /// Beyond the domain, and inside it.
+    sums: [Sums; 2],
+    stretched: Vec<Stretched>,
+    rim: Rim,
+    /// Each shape's forms, with its mass and its stiffness laid out for products.
+    shapes: BTreeMap<Vec<i64>, (Arc<Forms>, [Dense; 2])>,
 }
 
-impl Matrices {
-    /// `of_leaf` is asked from the last leaf to the first.
-    pub fn new(recipe: &Recipe<'_>, is_damped: bool, mut of_leaf: impl FnMut(usize) -> Forms) -> Self {
-        let mesh = recipe.mesh;
-        let pieces = || mesh.pieces.iter().enumerate().filter(|(_, piece)| piece.role != Role::Fringe);
-        let on_pieces =
-            pieces().map(|(_, piece)| mesh.lineage(piece).flat_map(|piece| piece.functions).collect());
-        let on_faces = mesh
-            .levels
-            .iter()
-            .flat_map(|level| &level.faces)
-            .map(|face| functions_across(mesh, face).to_vec());
-        let mut cliques: Vec<Vec<u32>> = on_pieces.chain(on_faces).collect();
-        cliques.iter_mut().for_each(|clique| clique.retain(|&i| i != ABSENT));
-        let pattern = Pattern::of_cliques(mesh.size, &std::mem::take(&mut cliques));
-        let damping = if is_damped { pattern.zeros() } else { Vec::new() };
-        let mut sums = Sums { mass: pattern.zeros(), stiffness: pattern.zeros(), damping, pattern };
-
-        let mut of_refined: BTreeMap<usize, Forms> = BTreeMap::new();
-        for (i, piece) in pieces().rev() {
-            let mut forms = if piece.role == Role::Leaf {
-                of_leaf(i)
+impl Assembled {
+    pub fn new(mesh: &Mesh, quadrature: &Quadrature, problem: &Problem) -> Result<Self, SetupError> {
+        let (lattice, plain) = (&mesh.pieces.lattice, mesh.numbering.plain);
+        let medium = Medium::at_points(problem, &quadrature.rule.points);
+        let is_open = mesh.pieces.list.iter().any(|piece| !piece.is_inside);
+        let sums = [is_open, true].map(|is_used| Sums {
+            mass: Lumped::zeros(if is_used { plain } else { 0 }),
+            damping: Lumped::zeros(if is_used && (problem.is_damped() || problem.absorbs()) {
+                plain
             } else {
-                of_refined.remove(&i).unwrap_or_else(Forms::zeros)
-            };
-            sums.add_piece(recipe, piece, &forms);
-            if let Some(parent) = piece.parent {
-                let of_parent = of_refined.entry(parent).or_insert_with(Forms::zeros);
-                for (sum, part) in of_parent.parts().into_iter().zip(forms.parts()) {
-                    // A form is symmetric, so its columns are raised as its transpose's rows.
-                    raise_rows(piece, part);
-                    part.transpose_mut();
-                    raise_rows(piece, part);
-                    add_block(sum, 1.0, part);
-                }
+                0
+            }),
+            stiffness: Stiffness { stencil: Stencil::new(lattice), blocks: Vec::new() },
+        });
+        let least_inertia = |is_wanted: &dyn Fn(usize) -> bool| {
+            let wanted = medium.inertia.iter().flatten().enumerate().filter(|pair| is_wanted(pair.0));
+            wanted.map(|pair| *pair.1).reduce(f64::min).unwrap_or(1.0)
+        };
+        let top_squares = lattice.top_squares() / least_inertia(&|_| true);
+        let speed_beyond = least_inertia(&|i| quadrature.rule.weights[i] == 0.0).powf(-0.5);
+        let rules = Rules::for_medium(mesh, EXACT_ORDER);
+        let mut assembly = Assembly {
+            mesh,
+            problem,
+            rules,
+            medium,
+            top_squares,
+            sums,
+            stretched: Vec::new(),
+            rim: Rim::default(),
+            shapes: BTreeMap::new(),
+        };
+        let (mut dense, mut next_point) = (Vec::new(), plain);
+        for (i, piece) in mesh.pieces.list.iter().enumerate() {
+            if piece.is_plain {
+                assembly.add_plain(piece);
+            } else {
+                dense.push((i, assembly.add_dense(piece, &mut next_point)?));
             }
         }
-        sums.add_jumps(recipe);
-        // On a line, minimum degree leaves no fill at all.
-        let pattern =
-            sums.pattern.in_order((mesh.settings.lattice.dimension == 2).then(|| dissection::order(mesh)));
-        Self {
-            mass: pattern.matrix(sums.mass),
-            stiffness: pattern.matrix(sums.stiffness),
-            damping: is_damped.then(|| pattern.matrix(sums.damping)),
-            pattern,
-        }
-    }
-
-    pub fn sum(&self, sum: Sum) -> Vec<f64> {
-        let mut entries = combine([(1.0, &self.mass.entries), (sum.stiffness, &self.stiffness.entries)]);
-        self.damping.iter().for_each(|damping| add_scaled(&mut entries, sum.damping, &damping.entries));
-        entries
+        let Assembly { sums: [beyond, inside], stretched, mut rim, .. } = assembly;
+        let mut held: Vec<_> =
+            rim.held.into_iter().zip(rim.held_points).collect::<BTreeMap<_, _>>().into_iter().collect();
+        held.sort_by_key(|(_, point)| point.side);
+        (rim.held, rim.held_points) = held.into_iter().unzip();
+        let beyond = is_open.then(|| {
+            let others = beyond
+                .stiffness
+                .stencil
+                .cells()
+                .chain(beyond.stiffness.blocks.iter().map(|block| block.nodes));
+            Beyond {
+                layer: Layer::new(stretched, others, mesh.pieces.element().slots(), speed_beyond),
+                sums: beyond,
+            }
+        });
+        Ok(Self { inside, beyond, rim, dense, top_square: top_squares.sum() })
     }
 }
 
-impl Sums {
-    /// Adds blocks of the mass, the stiffness and the damping, which are given column by column.
-    fn add(&mut self, rows: &[u32], columns: &[u32], [mass, stiffness, damping]: [&[f64]; 3]) {
-        let mut sorted: Vec<(u32, usize)> = rows.iter().copied().zip(0..).collect();
-        sorted.sort_unstable_by_key(|pair| pair.0);
-        for (j, &column) in columns.iter().enumerate().filter(|pair| *pair.1 != ABSENT) {
-            let mut position_of = self.pattern.walk_down(column);
-            for &(row, i) in sorted.iter().take_while(|pair| pair.0 <= column) {
-                let (position, entry) = (position_of(row), i + j * rows.len());
-                self.mass[position] += mass[entry];
-                self.stiffness[position] += stiffness[entry];
-                if let Some(sum) = self.damping.get_mut(position) {
-                    *sum += damping[entry];
+impl Assembly<'_> {
+    fn speed_at(&self, point: Point) -> f64 {
+        self.problem.evaluate(&self.problem.speed, &[point], 0.0)[0]
+    }
+
+    fn add_plain(&mut self, piece: &Piece) {
+        let (lattice, element) = (&self.mesh.pieces.lattice, self.mesh.pieces.element());
+        let (sums, area) = (&mut self.sums[usize::from(piece.is_inside)], lattice.widths.product());
+        for (slot, &node) in piece.nodes[..element.slots()].iter().enumerate() {
+            let (weight, node) = (area * element.node(slot).1, node as usize);
+            sums.mass.diagonal[node] +=
+                weight * self.medium.inertia.as_ref().map_or(1.0, |inertia| inertia[node]);
+            if let Some(damping) = &self.medium.damping {
+                sums.damping.diagonal[node] += weight * damping[node];
+            }
+        }
+        match losses(lattice, piece.cell) {
+            [0.0, 0.0] => sums.stiffness.stencil.push(&piece.nodes),
+            losses => self.stretched.push(Stretched { nodes: piece.nodes, losses, dense: None }),
+        }
+        for ((axis, end), side) in piece.region.walled_faces().into_iter().flatten() {
+            for (slot, (_, weight)) in element.face(axis, end).zip(element.line(1 - axis)) {
+                let (at, node, measure) =
+                    (element.node(slot).0, piece.nodes[slot], weight * lattice.widths[1 - axis]);
+                let normal = Point::ith(axis, [-1.0, 1.0][end]);
+                let point = BoundaryPoint {
+                    at: self.mesh.anchor(piece, at),
+                    normal,
+                    side,
+                    measure,
+                    is_corner: false,
+                };
+                match self.problem.conditions[side].kind {
+                    BoundaryKind::Dirichlet => {
+                        self.rim.held.push(node);
+                        self.rim.held_points.push(point);
+                    }
+                    BoundaryKind::Absorbing => {
+                        let inertia =
+                            self.medium.inertia.as_ref().map_or(1.0, |inertia| inertia[node as usize]);
+                        self.sums[usize::from(piece.is_inside)].damping.diagonal[node as usize] +=
+                            measure * inertia.sqrt();
+                    }
+                    _ if self.problem.conditions[side].does_work() => {
+                        self.rim.free.push((piece.nodes, EdgePoint { point, at }))
+                    }
+                    _ => {}
                 }
             }
         }
     }
 
-    /// Couples a piece's own functions with each other, and with those of the levels above.
-    fn add_piece(&mut self, recipe: &Recipe<'_>, piece: &Piece, forms: &Forms) {
-        let (settings, Forms { mass, stiffness, damping, gradient }) = (&recipe.mesh.settings, forms);
-        let mut own = [*mass, *stiffness];
-        recipe.bending(piece).iter().for_each(|bending| add_block(&mut own[0], 1.0, bending));
-        if piece.level > 0 {
-            // Without this inertia, the finest level would set the step's limit.
-            let inertia = settings.levels as f64 * settings.courant.powi(2) / 4.0 * recipe.inertia;
-            add_block(&mut own[0], inertia, gradient);
-            add_block(&mut own[0], OVERLAP, mass);
-            add_block(&mut own[1], OVERLAP, gradient);
-        }
-        self.add(&piece.functions, &piece.functions, [&own[0], &own[1], damping].map(Block::as_slice));
-        let mut blocks = None;
-        for (child, ancestor) in recipe.mesh.lineage(piece).zip(recipe.mesh.lineage(piece).skip(1)) {
-            let blocks = blocks.get_or_insert([*mass, *stiffness, *damping]);
-            blocks.iter_mut().for_each(|block| raise_rows(child, block));
-            self.add(&ancestor.functions, &piece.functions, blocks.each_ref().map(Block::as_slice));
-        }
-    }
-
-    /// The squared jumps of the third derivative tie a small piece to its neighbours.
-    fn add_jumps(&mut self, recipe: &Recipe<'_>) {
-        let (difference, along_face) =
-            (Vector5::new(1.0, -4.0, 6.0, -4.0, 1.0) / 6.0, line_gram(cubic::values));
-        let jumps = (difference * difference.transpose()).kronecker(&along_face);
-        for (k, level) in recipe.mesh.levels.iter().enumerate() {
-            for face in &level.faces {
-                let (lattice, functions) = (&level.lattice, functions_across(recipe.mesh, face));
-                let weight = lattice.spacing[1 - face.axis]
-                    * lattice.steepness()[face.axis]
-                    * if k == 0 { 1.0 } else { FINE_JUMPS };
-                let blocks = [JUMP_INERTIA * recipe.inertia, 1.0, 0.0]
-                    .map(|share| scaled(share * weight, jumps.as_slice()));
-                self.add(&functions, &functions, blocks.each_ref().map(Vec::as_slice));
+    /// `next_point` is the place of the piece's first point in the quadrature, and moves past its last.
+    fn add_dense(&mut self, piece: &Piece, next_point: &mut usize) -> Result<Arc<Forms>, SetupError> {
+        let (rule, edges, nodes) = (self.rules.on(piece), self.rules.on_edges(piece), piece.nodes);
+        let (lattice, element) = (self.mesh.pieces.lattice_of(piece), self.mesh.pieces.element());
+        let range = *next_point..*next_point + rule.len();
+        *next_point = range.end;
+        let conditions = &self.problem.conditions;
+        let of_kind =
+            |kind| edges.iter().filter(move |edge| conditions[edge.point.side].kind == kind).copied();
+        let (fixed, ones): (Vec<EdgePoint>, _) =
+            (of_kind(BoundaryKind::Dirichlet).collect(), vec![1.0; rule.len()]);
+        let shape = Shape {
+            element,
+            widths: lattice.widths,
+            rule: &rule,
+            inertia: self.medium.inertia.as_ref().map_or(&ones, |inertia| &inertia[range.clone()]),
+            whole: piece.region.is_cut().then(|| self.rules.around(piece)),
+            fixed: fixed.iter().map(|edge| (edge.at, edge.point.normal.xy(), edge.point.measure)).collect(),
+            outward: outward_axis(self.mesh, piece),
+            top_squares: self.mesh.settings.is_slowed.then_some(self.top_squares),
+        };
+        let key = shape.key();
+        let (forms, [mass, stiffness]) = match self.shapes.get(&key) {
+            Some(known) => known.clone(),
+            None => {
+                let forms = shape.forms()?;
+                let packed =
+                    [&forms.mass, &forms.stiffness[0].blend(1.0, &forms.stiffness[1], 1.0)].map(Dense::from);
+                self.shapes.entry(key).or_insert((Arc::new(forms), packed)).clone()
             }
+        };
+
+        let dampings = self.medium.damping.iter().flat_map(|damping| &damping[range.clone()]);
+        let in_bulk = rule
+            .iter()
+            .zip(dampings)
+            .map(|(&(at, weight), damping)| (at, weight * lattice.widths.product() * damping));
+        let on_sides = of_kind(BoundaryKind::Absorbing)
+            .map(|edge| (edge.at, edge.point.measure / self.speed_at(edge.point.at)));
+        let damped: Vec<(Planar, f64)> = in_bulk.chain(on_sides).filter(|point| point.1 != 0.0).collect();
+        let sums = &mut self.sums[usize::from(piece.is_inside)];
+        sums.damping.blocks.extend(
+            (!damped.is_empty())
+                .then(|| Block { nodes, matrix: Dense::from(&gram(element, &damped, [0, 0])) }),
+        );
+        sums.mass.blocks.push(Block { nodes, matrix: mass });
+        match losses(&lattice, piece.cell) {
+            [0.0, 0.0] => sums.stiffness.blocks.push(Block { nodes, matrix: stiffness }),
+            losses => self.stretched.push(Stretched {
+                nodes,
+                losses,
+                dense: Some(forms.stiffness.each_ref().map(Dense::from)),
+            }),
         }
+        let free = of_kind(BoundaryKind::Neumann).filter(|edge| conditions[edge.point.side].does_work());
+        self.rim.free.extend(free.map(|edge| (nodes, edge)));
+        self.rim.fixed.extend((!fixed.is_empty()).then(|| Fixed {
+            nodes,
+            forms: forms.clone(),
+            points: fixed,
+        }));
+        Ok(forms)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Domain, Edge, Planar, edges};
 
-/// In radians: for one vertex, and for a stretch of the boundary that is one cell long.
+/// In radians: for one vertex, and for a stretch of the boundary that is half a cell long.
 const SHARP_TURN: f64 = 0.3;
 const TIGHT_TURN: f64 = 0.8;
 
@@ -18,8 +18,9 @@ fn turn(before: &Edge, after: &Edge) -> f64 {
     -a.perp(&b).atan2(a.dot(&b))
 }
 
-/// The re-entrant corners, and the bends around walls and holes that are tighter than `h`.
-pub fn corners(domain: &Domain, h: f64) -> Vec<Corner> {
+/// The re-entrant corners, and the bends around walls and holes that are too tight for nodes so far apart.
+pub fn corners(domain: &Domain, spacing: f64) -> Vec<Corner> {
+    let h = 2.0 * spacing;
     let mut all = edges(domain, domain.size());
     let order = |a: &Planar, b: &Planar| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y));
     all.sort_by(|a, b| order(&a.from, &b.from));

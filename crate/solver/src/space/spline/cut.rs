@@ -40,10 +40,25 @@ impl Region {
         self.trapezoids().iter().max_by(|a, b| a.area().total_cmp(&b.area())).unwrap_or(&WHOLE).at(0.5, 0.5)
     }
 
-    /// Whether it shares a stretch of its cell's face with a region of the next cell along `axis`.
-    pub fn meets(&self, next: &Self, axis: usize) -> bool {
-        let mut own = self.trapezoids().iter().filter_map(|part| part.contact(axis, 1));
-        own.any(|a| next.trapezoids().iter().filter_map(|part| part.contact(axis, 0)).any(|b| overlap(a, b)))
+    /// Whether it shares a stretch of one of its cell's faces with a region of the cell behind that. `on_other` turns
+    /// a place along the face into one along the other cell's.
+    pub fn meets(&self, other: &Self, (axis, end): (usize, usize), on_other: impl Fn(f64) -> f64) -> bool {
+        let mut own =
+            self.trapezoids().iter().filter_map(|part| Some(part.contact(axis, end)?.map(&on_other)));
+        own.any(|a| {
+            other.trapezoids().iter().filter_map(|part| part.contact(axis, 1 - end)).any(|b| overlap(a, b))
+        })
+    }
+
+    /// If it is a whole cell, and each edge lies in a face that one side covers: those faces' axes and ends, and their sides.
+    pub fn walled_faces(&self) -> Option<Vec<((usize, usize), usize)>> {
+        let mut lengths = BTreeMap::<_, f64>::new();
+        for Edge { from, to, side } in &self.edges {
+            let axis = (0..2).find(|&axis| from[axis] == to[axis] && from[axis].fract() == 0.0)?;
+            *lengths.entry(((axis, from[axis] as usize), *side)).or_default() += (to - from).norm();
+        }
+        (!self.is_cut() && lengths.values().all(|length| (length - 1.0).abs() < TINY))
+            .then(|| lengths.into_keys().collect())
     }
 }
 
@@ -68,7 +83,8 @@ fn height(edge: &Edge, x: f64) -> f64 {
 }
 
 impl Fragments {
-    pub fn new(lattice: &Lattice, edges: &[Edge]) -> Self {
+    /// Only the wanted columns of cells can be asked about.
+    pub fn new(lattice: &Lattice, edges: &[Edge], is_wanted: impl Fn(i32) -> bool) -> Self {
         let mut cells: BTreeMap<Cell, Vec<Edge>> = BTreeMap::new();
         for edge in edges {
             let [from, to] = [edge.from, edge.to].map(|end| snapped(lattice.measure(end)));
@@ -91,7 +107,9 @@ impl Fragments {
                 cell[0] -= i32::from(from.x == to.x && middle.x.fract() == 0.0 && to.y > from.y);
                 cell[1] -= i32::from(from.y == to.y && middle.y.fract() == 0.0 && to.x < from.x);
                 let [from, to] = [from, to].map(|end| end - corner_of(cell));
-                cells.entry(cell).or_default().push(Edge { from, to, side: edge.side });
+                if is_wanted(cell[0]) {
+                    cells.entry(cell).or_default().push(Edge { from, to, side: edge.side });
+                }
             }
         }
         Self(cells)

@@ -1,192 +1,196 @@
-//! Mass, stiffness and damping on one piece, with Nitsche's terms and those that hold small pieces.
+//! The dense matrices of a piece that is not plain.
 
-use nalgebra::{Matrix4, Vector4};
+use std::array::from_fn;
 
-use super::cubic::{self, Block, Products};
-use super::lattice::Lattice;
-use super::level::Piece;
-use super::mesh::Mesh;
-use super::points::EdgePoint;
-use crate::geometry::{Planar, Rule};
-use crate::linalg::add_scaled;
+use super::element::{Element, Line, SIDE, derived, tabulate};
+use crate::error::SetupError;
+use crate::geometry::Planar;
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, scaled};
 
-/// Nitsche's penalty, times the lesser of a piece's width and its thickness.
-const PENALTY: f64 = 18.0;
-/// A term that could make a mode fast also enters the mass, times h² over this.
-const FASTEST: f64 = 20.0;
-/// A piece is slender if its thickness is below this many cells.
-const SLENDER: f64 = 0.2;
-/// On a slender piece with no wide neighbour, only this much of the bending holds a polynomial across it.
-const BENDING: f64 = 1e-5;
+/// A cut piece also gets this part of its whole cell's matrices, which keeps a sliver's regular. With 1e-8, rounding
+/// error costs the energy a digit.
+const FILL: f64 = 1e-6;
+/// Where nothing is slowed, the mass gets far less, so that a sliver's own modes lie far above the true ones.
+const LIGHT_FILL: f64 = 1e-10;
 
-#[derive(Clone, Copy)]
+/// Σ weight · ∂φ ∂φᵀ, with derivatives of these orders in x and y. Points with one x should follow each other.
+pub fn gram(element: Element, rule: &[(Planar, f64)], orders: [usize; 2]) -> Matrix {
+    let ([along_x, along_y], rows) = (orders.map(derived), element.rows());
+    let mut sum = vec![[[0.0; SIDE]; SIDE]; rows * rows];
+    for line in rule.chunk_by(|a, b| a.0.x == b.0.x) {
+        let mut upright = [[0.0; SIDE]; SIDE];
+        for &(at, weight) in line {
+            add_outer(&mut upright, weight, element.across(&along_y, at.y));
+        }
+        let factors = tabulate(&along_x, line[0].0.x);
+        for (k, block) in sum.iter_mut().enumerate() {
+            add_outer(block, upright[k / rows][k % rows], factors);
+        }
+    }
+    Matrix::from_fn(element.slots(), element.slots(), |i, j| {
+        sum[rows * (i / SIDE) + j / SIDE][i % SIDE][j % SIDE]
+    })
+}
+
+#[inline(always)]
+fn add_outer(sum: &mut [Line; SIDE], weight: f64, values: Line) {
+    for (row, value) in sum.iter_mut().zip(values) {
+        *row = from_fn(|j| row[j] + weight * value * values[j]);
+    }
+}
+
+/// All that a piece's matrices depend on. Places are in its cell's coordinates, and weights are parts of that cell.
+pub struct Shape<'a> {
+    pub element: Element,
+    pub widths: Planar,
+    pub rule: &'a [(Planar, f64)],
+    /// 1/c² at each point of the rule.
+    pub inertia: &'a [f64],
+    /// The rule on its whole cell, if it is cut.
+    pub whole: Option<Vec<(Planar, f64)>>,
+    /// The points of its fixed sides, each with its outward normal and its length in the domain.
+    pub fixed: Vec<(Planar, Planar, f64)>,
+    /// Beyond an open side, the axis along which it is as a plain cell is.
+    pub outward: Option<usize>,
+    /// The share of each axis in the highest ω² that it may have, if there is such a limit.
+    pub top_squares: Option<Planar>,
+}
+
+/// How the data on a piece's fixed sides act on it, by Nitsche's method.
+pub struct Weak {
+    /// A row for each point: the load of a unit datum there.
+    pub loads: Matrix,
+    /// For each point, the penalty times its length.
+    pub penalties: Vec<f64>,
+    /// A row for each slowed mode. The added kinetic energy is ½|inertia · u̇ − response · (load of the data's rate)|²,
+    /// so that the added mass does not hold back what merely follows the data.
+    pub inertia: Matrix,
+    pub response: Matrix,
+}
+
 pub struct Forms {
-    pub mass: Block,
-    pub stiffness: Block,
-    pub damping: Block,
-    /// ∫ ∇u·∇v alone.
-    pub gradient: Block,
+    pub mass: Matrix,
+    /// The part along each axis. Nitsche's terms count with one of them.
+    pub stiffness: [Matrix; 2],
+    pub weak: Option<Weak>,
 }
 
-impl Forms {
-    pub fn zeros() -> Self {
-        Self {
-            mass: Block::zeros(),
-            stiffness: Block::zeros(),
-            damping: Block::zeros(),
-            gradient: Block::zeros(),
+/// The eigenpairs of one matrix against another, with that one's factor R. The vectors are R times the modes.
+fn eigenpairs(matrix: &Matrix, against: &Matrix) -> Result<(SymmetricEigen, Triangle), SetupError> {
+    let factor = Triangle::from_cholesky(against).ok_or(SetupError::SingularMatrix)?;
+    let (half, size) = (factor.whiten(matrix.clone()), matrix.rows());
+    let whitened = factor.whiten(Matrix::from_fn(size, size, |i, j| half.at(j, i)));
+    Ok((SymmetricEigen::new(&whitened).ok_or(SetupError::SingularMatrix)?, factor))
+}
+
+fn of_rows(rows: &[Vec<f64>], columns: usize) -> Matrix {
+    Matrix::from_fn(rows.len(), columns, |i, j| rows[i][j])
+}
+
+fn add_product(sum: &mut Matrix, factor: f64, left: &[f64], right: &[f64]) {
+    left.iter().enumerate().for_each(|(i, entry)| add_scaled(sum.row_mut(i), factor * entry, right));
+}
+
+impl Shape<'_> {
+    /// Equal for pieces whose matrices are, such as those along a straight wall.
+    pub fn key(&self) -> Vec<i64> {
+        let of_rule = self
+            .rule
+            .iter()
+            .zip(self.inertia)
+            .flat_map(|(&(at, weight), inertia)| [at.x, at.y, weight, inertia.ln()]);
+        let of_sides = self.fixed.iter().flat_map(|&(at, normal, _)| [at.x, at.y, normal.x, normal.y]);
+        let head =
+            [self.widths.x.ln(), self.rule.len() as f64, self.outward.map_or(-1.0, |axis| axis as f64)];
+        head.into_iter().chain(of_rule).chain(of_sides).map(|number| (1e11 * number).round() as i64).collect()
+    }
+
+    fn filled(&self, rule: &[(Planar, f64)], orders: [usize; 2], fill: f64, scale: f64) -> Matrix {
+        let whole = self.whole.iter().flatten().map(|&(at, weight)| (at, fill * weight));
+        let both: Vec<_> = rule.iter().copied().chain(whole).collect();
+        gram(self.element, &both, orders).scaled(scale * self.widths.product())
+    }
+
+    pub fn forms(&self) -> Result<Forms, SetupError> {
+        let weighted: Vec<_> = self
+            .rule
+            .iter()
+            .zip(self.inertia)
+            .map(|(&(at, weight), inertia)| (at, weight * inertia))
+            .collect();
+        let fill = if self.top_squares.is_some() { FILL } else { LIGHT_FILL };
+        let mut mass = self.filled(&weighted, [0, 0], fill * self.inertia[0], 1.0);
+        let mut stiffness =
+            [0, 1].map(|axis| self.filled(self.rule, [1 - axis, axis], FILL, self.widths[axis].powi(-2)));
+        // Beyond an open side only the other axis counts, so that the piece stays a product of two lines.
+        let (last, shares) =
+            self.outward.map_or((1, Planar::repeat(1.0)), |axis| (1 - axis, Planar::ith(1 - axis, 1.0)));
+        let counted = |parts: &[Matrix; 2]| parts[0].blend(shares.x, &parts[1], shares.y);
+        let nitsche = (!self.fixed.is_empty())
+            .then(|| self.hold(&counted(&stiffness), &mut stiffness[last]))
+            .transpose()?;
+
+        let (mut inertia, mut response) = (Vec::new(), Vec::new());
+        if let Some(top) = self.top_squares.map(|squares| squares.dot(&shares)) {
+            let (SymmetricEigen { values, vectors }, factor) = eigenpairs(&counted(&stiffness), &mass)?;
+            for (k, &square) in values.iter().enumerate().filter(|(_, square)| **square > top) {
+                let root = (square / top - 1.0).sqrt();
+                inertia.push(scaled(root, &factor.matrix().apply_transpose(vectors.row(k))));
+                response
+                    .extend(nitsche.is_some().then(|| scaled(root / square, &factor.solve(vectors.row(k)))));
+            }
+            inertia.iter().for_each(|row| add_product(&mut mass, 1.0, row, row));
         }
+        let slots = self.element.slots();
+        let weak = nitsche.map(|(loads, penalties)| Weak {
+            loads: of_rows(&loads, slots),
+            penalties,
+            inertia: of_rows(&inertia, slots),
+            response: of_rows(&response, slots),
+        });
+        Ok(Forms { mass, stiffness, weak })
     }
 
-    pub fn parts(&mut self) -> [&mut Block; 4] {
-        [&mut self.mass, &mut self.stiffness, &mut self.damping, &mut self.gradient]
-    }
-}
-
-/// The integrals over (0, 1) of the products of the splines, or of their derivatives.
-pub fn line_gram(basis: fn(f64) -> Vector4<f64>) -> Matrix4<f64> {
-    Rule::legendre(4).into_iter().map(|(s, weight)| weight * basis(s) * basis(s).transpose()).sum()
-}
-
-pub fn values_at(at: Planar) -> Products {
-    cubic::products(cubic::values(at.x), cubic::values(at.y))
-}
-
-fn slopes_at(lattice: &Lattice, at: Planar) -> [Products; 2] {
-    let steepness = lattice.steepness();
-    [
-        cubic::products(steepness.x * cubic::slopes(at.x), cubic::values(at.y)),
-        cubic::products(cubic::values(at.x), steepness.y * cubic::slopes(at.y)),
-    ]
-}
-
-pub fn add_block(sum: &mut Block, factor: f64, term: &Block) {
-    add_scaled(sum.as_mut_slice(), factor, term.as_slice());
-}
-
-/// Adds factor · a bᵀ.
-pub fn add_outer(sum: &mut Block, factor: f64, a: &Products, b: &Products) {
-    for (column, entry) in sum.data.0.iter_mut().zip(b.as_slice()) {
-        add_scaled(column, factor * entry, a.as_slice());
-    }
-}
-
-/// Σ weight · φ φᵀ.
-pub fn gram(terms: impl Iterator<Item = (f64, Products)>) -> Block {
-    let mut sum = Block::zeros();
-    terms.for_each(|(weight, products)| add_outer(&mut sum, weight, &products, &products));
-    sum
-}
-
-/// What all pieces share.
-pub struct Recipe<'a> {
-    pub mesh: &'a Mesh,
-    /// h²/c² for the greatest c: it turns a stiffness into a mass.
-    pub inertia: f64,
-    /// On a whole cell of width 1: the mass, the two parts of the stiffness, and the bending.
-    unit: [Block; 4],
-}
-
-impl<'a> Recipe<'a> {
-    pub fn new(mesh: &'a Mesh, least_inertia: f64) -> Self {
-        let [value, slope, bend] = [cubic::values, cubic::slopes, cubic::bends].map(line_gram);
-        let bending = value.kronecker(&bend) + bend.kronecker(&value) + 2.0 * slope.kronecker(&slope);
-        let unit = [value.kronecker(&value), value.kronecker(&slope), slope.kronecker(&value), bending];
-        Self { mesh, inertia: least_inertia * mesh.settings.lattice.h().powi(2), unit }
-    }
-
-    /// A sum of a whole cell's mass and of the two parts of its stiffness.
-    fn of_units(&self, factors: [f64; 3]) -> Block {
-        let mut sum = Block::zeros();
-        for (factor, unit) in factors.into_iter().zip(&self.unit).filter(|pair| pair.0 != 0.0) {
-            add_block(&mut sum, factor, unit);
+    /// Adds Nitsche's terms, with twice the least penalty that keeps `stiffness` positive. Gives each point's load and penalty.
+    fn hold(&self, stiffness: &Matrix, sum: &mut Matrix) -> Result<(Vec<Vec<f64>>, Vec<f64>), SetupError> {
+        let slots = self.element.slots();
+        let slope = |at: Planar, normal: Planar| self.element.slopes(at, normal.component_div(&self.widths));
+        let mut fluxes = Matrix::zeros(slots, slots);
+        for &(at, normal, length) in &self.fixed {
+            let slopes = &slope(at, normal)[..slots];
+            add_product(&mut fluxes, length, slopes, slopes);
         }
-        sum
-    }
-
-    /// ∫ coefficient · u v, where the coefficient is 1 if it is absent.
-    fn weighted(
-        &self,
-        piece: &Piece,
-        places: &[Planar],
-        weights: &[f64],
-        coefficient: Option<&[f64]>,
-    ) -> Block {
-        let at = |i: usize| coefficient.map_or(1.0, |values| values[i]);
-        if !piece.region.is_cut() && (1..places.len()).all(|i| at(i) == at(0)) {
-            return self.of_units([at(0) * self.mesh.lattice_of(piece).spacing.product(), 0.0, 0.0]);
-        }
-        gram(
-            places
-                .iter()
-                .zip(weights)
-                .enumerate()
-                .map(|(i, (&place, weight))| (weight * at(i), values_at(place))),
-        )
-    }
-
-    pub fn inside(
-        &self,
-        piece: &Piece,
-        places: &[Planar],
-        weights: &[f64],
-        [inertia, damping]: [Option<&[f64]>; 2],
-    ) -> Forms {
-        let lattice = self.mesh.lattice_of(piece);
-        let gradient = if piece.region.is_cut() {
-            gram(
-                places
-                    .iter()
-                    .zip(weights)
-                    .flat_map(|(&at, &weight)| slopes_at(lattice, at).map(|slope| (weight, slope))),
-            )
-        } else {
-            let squares =
-                lattice.spacing.product() * lattice.steepness().map(|steepness| steepness * steepness);
-            self.of_units([0.0, squares.x, squares.y])
+        // The stiffness alone is singular, for the constants, and these have no flux.
+        let floor = self.filled(self.rule, [0, 0], 1.0, FILL / self.widths.x.powi(2));
+        let penalty = 2.0 * eigenpairs(&fluxes, &stiffness.blend(1.0, &floor, 1.0))?.0.values[slots - 1];
+        let at_point = |&(at, normal, length): &(Planar, Planar, f64)| {
+            let (values, slopes) = (&self.element.values(at)[..slots], &slope(at, normal)[..slots]);
+            let load: Vec<f64> =
+                values.iter().zip(slopes).map(|(value, slope)| length * (penalty * value - slope)).collect();
+            add_product(sum, 1.0, values, &load);
+            add_product(sum, -length, slopes, values);
+            (load, length * penalty)
         };
-        let mut mass = self.weighted(piece, places, weights, inertia);
-        if piece.thickness < SLENDER * lattice.h() {
-            mass += self.inertia / FASTEST * gradient;
-        }
-        let damping =
-            damping.map_or_else(Block::zeros, |damping| self.weighted(piece, places, weights, Some(damping)));
-        Forms { mass, stiffness: gradient, damping, gradient }
-    }
-
-    /// A mass for the functions of a slender piece's own level.
-    pub fn bending(&self, piece: &Piece) -> Option<Block> {
-        let lattice = self.mesh.lattice_of(piece);
-        (piece.thickness < SLENDER * lattice.h())
-            .then(|| BENDING * self.inertia / FASTEST * piece.region.area() * self.unit[3])
-    }
-
-    pub fn held(&self, &EdgePoint { point, piece, at }: &EdgePoint) -> Held {
-        let piece = &self.mesh.pieces[piece];
-        let lattice = self.mesh.lattice_of(piece);
-        let ([along_x, along_y], penalty) =
-            (slopes_at(lattice, at), point.measure * PENALTY / lattice.h().min(piece.thickness));
-        Held {
-            flux: point.measure * (point.normal.x * along_x + point.normal.y * along_y),
-            penalty,
-            inertia: self.inertia / FASTEST * penalty,
-        }
+        Ok(self.fixed.iter().map(at_point).unzip())
     }
 }
 
-/// Nitsche's terms at a point of a Dirichlet side, each with the point's weight.
-pub struct Held {
-    /// The normal derivatives.
-    pub flux: Products,
-    /// Of (u − g)² in twice the energy, and of its time derivative.
-    pub penalty: f64,
-    pub inertia: f64,
-}
-
-impl Held {
-    pub fn add_to(&self, forms: &mut Forms, values: &Products) {
-        add_outer(&mut forms.stiffness, 1.0, &(self.penalty * values - self.flux), values);
-        add_outer(&mut forms.stiffness, -1.0, values, &self.flux);
-        add_outer(&mut forms.mass, self.inertia, values, values);
+/// The polynomial nearest to some values on a piece. Where the piece leaves it free, it is the smoothest.
+pub fn least_squares(
+    element: Element,
+    rule: &[(Planar, f64)],
+    whole: &[(Planar, f64)],
+    values: &[f64],
+) -> Option<Vec<f64>> {
+    const SMOOTHING: f64 = 1e-10;
+    let area: f64 = rule.iter().map(|point| point.1).sum();
+    let roughness = gram(element, whole, [1, 0]).blend(1.0, &gram(element, whole, [0, 1]), 1.0);
+    let factor =
+        Triangle::from_cholesky(&gram(element, rule, [0, 0]).blend(1.0, &roughness, SMOOTHING * area))?;
+    let mut load = vec![0.0; element.slots()];
+    // A level would cost digits.
+    for (&(at, weight), value) in rule.iter().zip(values) {
+        add_scaled(&mut load, weight * (value - values[0]), &element.values(at));
     }
+    Some(factor.solve_gram(&load).into_iter().map(|part| part + values[0]).collect())
 }

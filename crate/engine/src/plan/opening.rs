@@ -1,0 +1,84 @@
+//! Absorbing sides: where the water goes on, and what the others send back.
+
+use kansa_waves_solver::geometry::{Domain, Shape, edges};
+use kansa_waves_solver::problem::BoundaryKind;
+use kansa_waves_solver::space::spline::Opening;
+
+use super::scales::Scales;
+use crate::settings::Settings;
+use crate::text::short;
+use crate::warning::{Warning, WarningKind};
+
+/// In wavelengths. A shorter ramp reflects over 3 % of a wave that meets it head on.
+const SHORTEST_LAYER: f64 = 0.7;
+
+/// The sides beyond which the water must be computed. On a line, the side alone lets a plain wave out whole.
+pub fn wanted(settings: &Settings) -> Vec<usize> {
+    let problem = &*settings.problem;
+    let is_plain_line = settings.dimension() == 1 && problem.is_linear() && !problem.is_damped();
+    let is_open = |&side: &usize| {
+        problem.conditions[side].kind == BoundaryKind::Absorbing && settings.parts.layers[side].is_none()
+    };
+    (0..problem.conditions.len()).filter(|side| is_open(side) && !is_plain_line).collect()
+}
+
+/// The most that the shape allows.
+fn possible(settings: &Settings) -> Opening {
+    let (outline, wanted) = (&settings.parts.outline, wanted(settings));
+    let outer: Vec<usize> = match &outline.shape {
+        _ if wanted.is_empty() => return Opening::Closed,
+        Shape::Interval | Shape::Rectangle => return Opening::Sides(wanted),
+        Shape::Ring { inner } => vec![usize::from(*inner > 0.0)],
+        Shape::Polygon(polygon) => (0..polygon.loops[0].len().min(outline.sides().len())).collect(),
+    };
+    let length = |domain: &Domain| {
+        let own = edges(domain, outline.size()).into_iter().filter(|edge| outer.contains(&edge.side));
+        own.map(|edge| (edge.to - edge.from).norm()).sum::<f64>()
+    };
+    let is_clear = length(&settings.problem.domain) > (1.0 - 1e-8) * length(outline);
+    if is_clear && outer.iter().all(|side| wanted.contains(side)) {
+        Opening::Outline(outer)
+    } else {
+        Opening::Closed
+    }
+}
+
+/// Only Numerov's step has the layer. Under another method the check has it, and so tells what the sides reflect.
+pub fn for_splines(settings: &Settings) -> Opening {
+    let mut on_splines = settings.solver.methods.iter().flatten().filter(|method| !method.is_on_grid());
+    if on_splines.all(|method| method.properties().has_checked_limit()) {
+        possible(settings)
+    } else {
+        Opening::Closed
+    }
+}
+
+/// For a side that not even the check can open.
+pub fn warning(settings: &Settings) -> Option<Warning> {
+    let (opening, sides) = (possible(settings), settings.problem.domain.sides());
+    let side = wanted(settings)
+        .into_iter()
+        .find(|&side| !opening.sides().contains(&side) && !sides[side].curves.is_empty())?;
+    let message = format!(
+        "The water cannot go on beyond the side “{}”, so that reflects a part of a slanting wave: 17 % at 45°. The accuracy leaves this out. \
+         Water goes on beyond the sides of a rectangle, and beyond another outline if all of it absorbs and no wall touches it.",
+        sides[side].name
+    );
+    Some(WarningKind::SideReflects.about("problem.boundary", message))
+}
+
+/// What the layers that a scene asks for will send back. They are a part of its problem, so the check has them too.
+pub fn note_on_layers(settings: &Settings, scales: &Scales) -> Option<String> {
+    let sides = settings.problem.conditions.iter().zip(&settings.parts.layers);
+    let widths =
+        sides.filter(|(side, _)| side.kind == BoundaryKind::Absorbing).filter_map(|(_, &width)| width);
+    let width = widths.reduce(f64::min).filter(|&width| width < SHORTEST_LAYER * scales.wavelength)?;
+    if width > 0.0 {
+        let length = Some(scales.wavelength).filter(|length| length.is_finite()).map(short)?;
+        Some(format!("The absorbing layer is short beside waves {length} long, and reflects a part of them."))
+    } else {
+        (settings.dimension() == 2).then(|| {
+            "With a layer of 0, an absorbing side reflects a part of a slanting wave: 17 % at 45°.".into()
+        })
+    }
+}

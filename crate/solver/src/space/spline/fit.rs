@@ -1,0 +1,59 @@
+//! Fits data piece by piece, and averages the fits by the pieces' masses.
+//!
+//! A projection over the whole domain would put huge values into slivers, whose mass is mostly added.
+
+use super::factor::Factor;
+use super::forms::least_squares;
+use super::matrices::Matrices;
+use super::rim::Rim;
+use super::rules::{EXACT_ORDER, Rules};
+use super::seams::Seams;
+use super::stencil::scatter;
+use crate::geometry::Point;
+use crate::linalg::product;
+use crate::space::Datum;
+
+impl Matrices {
+    /// The part of the fit that is zero where the boundary is fixed. `mass` is the mass's factor.
+    pub fn fit(&self, mass: &Factor, datum: Datum<'_>) -> Vec<f64> {
+        let (mesh, quadrature) = (&*self.space.mesh, &*self.space.quadrature);
+        let (element, plain) = (mesh.pieces.element(), mesh.numbering.plain);
+        let mut loads = vec![0.0; mesh.numbering.size];
+        if datum.function.is_some_and(|function| function.constant() == Some(0.0)) {
+            return loads;
+        }
+        let at_nodes = (datum.values)(&quadrature.rule.points[..plain]);
+        loads[..plain].copy_from_slice(&product(&at_nodes, &self.mass.diagonal));
+
+        let seams = Seams::new(datum.function);
+        let is_crossed = seams.crossed(&mesh.water, &mesh.pieces.lattice);
+        let rules = Rules::new(mesh, EXACT_ORDER + 1, &seams, &is_crossed);
+        let fitted = |piece| {
+            let rule = rules.on(piece);
+            let values =
+                (datum.values)(&rule.iter().map(|point| mesh.anchor(piece, point.0)).collect::<Vec<Point>>());
+            let is_level = values.iter().all(|&value| value == values[0]);
+            let fit = (!is_level).then(|| least_squares(element, &rule, &rules.around(piece), &values));
+            fit.flatten().unwrap_or_else(|| vec![values[0]; element.slots()])
+        };
+        // Where the data jump, their values at the nodes would misplace the jump.
+        for piece in mesh.pieces.list.iter().filter(|piece| piece.is_plain && rules.is_crossed(piece)) {
+            for (slot, (value, &node)) in fitted(piece).into_iter().zip(&piece.nodes).enumerate() {
+                let (node, weight) =
+                    (node as usize, element.node(slot).1 * mesh.pieces.lattice.widths.product());
+                loads[node] +=
+                    weight / quadrature.weights()[node] * self.mass.diagonal[node] * (value - at_nodes[node]);
+            }
+        }
+        let mut fixed = self.rim.fixed.iter();
+        for (i, forms) in &self.dense {
+            let (nodes, fit) = (&mesh.pieces.list[*i].nodes, fitted(&mesh.pieces.list[*i]));
+            scatter(nodes, &forms.mass.apply(&fit), &mut loads);
+            if let Some((weak, piece)) = forms.weak.as_ref().and_then(|weak| Some((weak, fixed.next()?))) {
+                let pull = weak.pull(&Rim::traces(piece, element, &fit));
+                nodes.iter().zip(pull).for_each(|(&node, part)| loads[node as usize] -= part);
+            }
+        }
+        mass.solve(&loads)
+    }
+}

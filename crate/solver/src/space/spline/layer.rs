@@ -1,0 +1,124 @@
+//! The perfectly matched layer: beyond an open side, each cell's width across it is multiplied by s = 1 + σ/∂ₜ.
+//!
+//! sₓ s_y M a = −(s_y/sₓ) Kₓ u − (sₓ/s_y) K_y u, with each ∂ₜ⁻¹ by the trapezoid rule. Every piece out here is a product
+//! of two lines, and plain along the one that is stretched, so sₓ s_y can be divided out node by node. The first
+//! cell is not stretched, which keeps the domain's own pieces out of that.
+
+use std::array::from_fn;
+use std::collections::BTreeMap;
+
+use super::blocks::Dense;
+use super::element::{Nodal, Nodes, SLOTS};
+use super::lattice::{Cell, Lattice};
+use super::stencil::{Kernel, gather, scatter};
+
+/// σ times a cell's width over c in the last cell, and the power by which it rises. Three cells then reflect
+/// less than 1e-3 of a wave that the lattice resolves.
+const LAST_LOSS: f64 = 10.0;
+const RISE: f64 = 1.75;
+
+/// σ along each axis, for the speed 1.
+pub fn losses(lattice: &Lattice, cell: Cell) -> [f64; 2] {
+    let depths = lattice.depths(cell);
+    [0, 1].map(|axis| match depths[axis] {
+        (..=1, _) => 0.0,
+        (depth, cells) => {
+            LAST_LOSS * (f64::from(depth - 1) / f64::from(cells - 1)).powf(RISE) / lattice.widths[axis]
+        }
+    })
+}
+
+pub struct Stretched {
+    pub nodes: Nodes,
+    pub losses: [f64; 2],
+    /// The two parts of its stiffness, unless it is plain.
+    pub dense: Option<[Dense; 2]>,
+}
+
+pub struct Layer {
+    pieces: Vec<Stretched>,
+    /// Their nodes, each with the mean σ of the pieces around it.
+    nodes: Vec<(u32, [f64; 2])>,
+    speed: f64,
+}
+
+impl Layer {
+    /// `unstretched` lists the nodes of each other piece beyond the domain. `speed` is the highest c out there.
+    pub fn new(
+        pieces: Vec<Stretched>,
+        unstretched: impl Iterator<Item = Nodes>,
+        slots: usize,
+        speed: f64,
+    ) -> Self {
+        let mut sums: BTreeMap<u32, [f64; 3]> = BTreeMap::new();
+        for (nodes, [x, y]) in pieces
+            .iter()
+            .map(|piece| (piece.nodes, piece.losses))
+            .chain(unstretched.map(|nodes| (nodes, [0.0; 2])))
+        {
+            for &node in &nodes[..slots] {
+                let sum = sums.entry(node).or_default();
+                *sum = [sum[0] + x, sum[1] + y, sum[2] + 1.0];
+            }
+        }
+        let means = sums.into_iter().map(|(node, [x, y, count])| (node, [x / count, y / count]));
+        Self { pieces, nodes: means.filter(|node| node.1 != [0.0; 2]).collect(), speed }
+    }
+
+    /// The numbers that it remembers of one sequence of functions.
+    pub fn memory(&self) -> usize {
+        2 * (SLOTS * self.pieces.len() + self.nodes.len())
+    }
+
+    fn add(piece: &Stretched, kernel: &Kernel, [for_x, for_y]: [&Nodal; 2], forces: &mut [f64]) {
+        match &piece.dense {
+            None => scatter(&piece.nodes, &kernel.of_cell(for_x, for_y), forces),
+            Some([along_x, along_y]) => {
+                scatter(&piece.nodes, &along_x.times(for_x), forces);
+                scatter(&piece.nodes, &along_y.times(for_y), forces);
+            }
+        }
+    }
+
+    /// Adds K u, as it is before the layer has any memory.
+    pub fn add_unstretched(&self, kernel: &Kernel, values: &[f64], forces: &mut [f64]) {
+        self.pieces
+            .iter()
+            .for_each(|piece| Self::add(piece, kernel, [&gather(&piece.nodes, values); 2], forces));
+    }
+
+    /// Completes K u for the next function of a sequence. `forces` must hold that of all other pieces, and nothing else.
+    pub fn add_stretched(
+        &self,
+        kernel: &Kernel,
+        step: f64,
+        values: &[f64],
+        (old, new): (&[f64], &mut [f64]),
+        forces: &mut [f64],
+    ) {
+        let (half, split) = (self.speed * step / 2.0, 2 * SLOTS * self.pieces.len());
+        let memories = old
+            .as_chunks::<SLOTS>()
+            .0
+            .chunks_exact(2)
+            .zip(new.as_chunks_mut::<SLOTS>().0.chunks_exact_mut(2));
+        for (piece, (old, new)) in self.pieces.iter().zip(memories) {
+            let u = gather(&piece.nodes, values);
+            let stretched: [Nodal; 2] = from_fn(|axis| {
+                let [own, other] = [axis, 1 - axis].map(|axis| half * piece.losses[axis]);
+                let (kept, gained) = ((1.0 - own) / (1.0 + own), 2.0 * (other - own) / (1.0 + own));
+                new[axis] = from_fn(|slot| kept * old[axis][slot] + gained * u[slot]);
+                from_fn(|slot| u[slot] + 0.5 * (old[axis][slot] + new[axis][slot]))
+            });
+            Self::add(piece, kernel, stretched.each_ref(), forces);
+        }
+        let memories = old[split..].as_chunks::<2>().0.iter().zip(new[split..].as_chunks_mut::<2>().0);
+        for (&(node, losses), (old, new)) in self.nodes.iter().zip(memories) {
+            let force = &mut forces[node as usize];
+            for axis in 0..2 {
+                *force = (*force - old[axis]) / (1.0 + half * losses[axis]);
+                new[axis] = old[axis] + 2.0 * half * losses[axis] * *force;
+            }
+        }
+    }
+}

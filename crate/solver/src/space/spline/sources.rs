@@ -1,0 +1,150 @@
+//! The loads of a problem's sources and Neumann data, as time goes on.
+
+use std::sync::Arc;
+
+use super::matrices::Matrices;
+use super::mesh::Mesh;
+use super::points::Points;
+use super::quadrature::rule_axis;
+use super::rules::{EXACT_ORDER, Rules};
+use super::samples::Samples;
+use super::seams::Seams;
+use crate::linalg::Load;
+use crate::problem::{Func, Inputs, Places, Problem};
+
+/// A profile is integrated over so many pieces at a time, which bounds the memory.
+const BATCH: usize = 256;
+
+enum Source {
+    /// A fixed load, times the signal.
+    Standing(Load, Func),
+    /// A point or a line, with its load if it stands still.
+    Concentrated(Func, Option<Load>),
+    /// A formula that must be read anew at every point and time.
+    General(Func),
+}
+
+pub struct Sources {
+    matrices: Arc<Matrices>,
+    problem: Arc<Problem>,
+    step: f64,
+    list: Vec<Source>,
+    /// The points of the quadrature, if a source needs them.
+    places: Places,
+}
+
+/// On Gauss points, and more of them than the matrices have: a source is often narrower than a wave.
+fn profile_load(mesh: &Mesh, problem: &Problem, profile: &Func) -> Load {
+    let (seams, mut loads) = (Seams::new([profile]), vec![0.0; mesh.numbering.size]);
+    let is_crossed = seams.crossed(&mesh.water, &mesh.pieces.lattice);
+    let order = if mesh.pieces.lattice.dimension == 1 { 8 * EXACT_ORDER } else { EXACT_ORDER + 3 };
+    let rules = Rules::new(mesh, order, &seams, &is_crossed);
+    for (batch, pieces) in mesh.pieces.list.chunks(BATCH).enumerate() {
+        let (mut samples, mut points, mut weights) = (Samples::new(rule_axis(mesh)), Vec::new(), Vec::new());
+        for (i, piece) in (BATCH * batch..).zip(pieces) {
+            let lattice = mesh.pieces.lattice_of(piece);
+            for (at, weight) in rules.on(piece) {
+                samples.push(Some((i, at)));
+                points.push(mesh.water.anchor(lattice.place(piece.cell, at)));
+                weights.push(weight * lattice.widths.product());
+            }
+        }
+        let values = problem.evaluate(profile, &points, 0.0);
+        samples.add_loads(&mesh.pieces, |i| weights[i] * values[i], &mut loads);
+    }
+    Load::of(&loads)
+}
+
+impl Sources {
+    pub fn new(matrices: &Arc<Matrices>, problem: &Arc<Problem>, step: f64) -> Self {
+        let (mesh, origin) = (&*matrices.space.mesh, problem.domain.origin);
+        let prepare = |source: &Func| match (source.concentrated(), source.factors()) {
+            (Some(own), _) => {
+                let standing = (!own.moves()).then(|| {
+                    let (mut load, mut sums) = (Load::default(), vec![0.0; mesh.numbering.size]);
+                    Points::new(mesh).add(
+                        own.ends_at(0.0).map(|end| (end - origin).xy()),
+                        false,
+                        1.0,
+                        &mut load,
+                    );
+                    load.add_to(1.0, &mut sums);
+                    Load::of(&sums)
+                });
+                Source::Concentrated(source.clone(), standing)
+            }
+            (None, Some([profile, signal])) => {
+                Source::Standing(profile_load(mesh, problem, &profile), signal)
+            }
+            (None, None) => Source::General(source.clone()),
+        };
+        let list: Vec<Source> = problem.sources.iter().map(prepare).collect();
+        let needs_places = list.iter().any(|source| matches!(source, Source::General(_)));
+        let places = if needs_places {
+            problem.places(&matrices.space.quadrature.rule.points)
+        } else {
+            Places::default()
+        };
+        Self { matrices: matrices.clone(), problem: problem.clone(), step, list, places }
+    }
+
+    /// Replaces `load` by that of all of them but the general formulas.
+    pub fn write_local(&self, time: f64, load: &mut Load) {
+        let (mesh, origin) = (&*self.matrices.space.mesh, self.problem.domain.origin);
+        load.0.clear();
+        let append = |load: &mut Load, own: &Load, factor: f64| {
+            load.0.extend(own.0.iter().map(|&(node, part)| (node, factor * part)))
+        };
+        for source in &self.list {
+            match source {
+                Source::Standing(own, signal) => {
+                    append(load, own, signal.evaluate(Inputs { t: time, ..Inputs::default() }, 1)[0])
+                }
+                Source::Concentrated(source, standing) => {
+                    let Some(source) = source.concentrated() else { continue };
+                    let strength = source.strength(time, self.step);
+                    match standing {
+                        Some(own) => append(load, own, strength),
+                        None => Points::new(mesh).add(
+                            source.ends_at(time).map(|end| (end - origin).xy()),
+                            true,
+                            strength,
+                            load,
+                        ),
+                    }
+                }
+                Source::General(_) => {}
+            }
+        }
+        if !self.matrices.rim.free.is_empty() {
+            self.matrices.rim.add_flux(mesh.pieces.element(), &self.problem, time, load);
+        }
+    }
+
+    pub fn has_general(&self) -> bool {
+        self.list.iter().any(|source| matches!(source, Source::General(_)))
+    }
+
+    /// Adds the load of the general formulas. `values` is room for a function at the quadrature's points.
+    pub fn add_general(&self, time: f64, values: &mut [f64], loads: &mut [f64]) {
+        for source in &self.list {
+            if let Source::General(function) = source {
+                values.fill(0.0);
+                self.places.replace(function, time, values);
+                self.matrices.space.add_loads(values, loads);
+            }
+        }
+    }
+
+    /// The whole load.
+    pub fn at(&self, time: f64) -> Vec<f64> {
+        let (space, mut local) = (&self.matrices.space, Load::default());
+        let mut loads = vec![0.0; space.mesh.numbering.size];
+        self.write_local(time, &mut local);
+        local.add_to(1.0, &mut loads);
+        if self.has_general() {
+            self.add_general(time, &mut vec![0.0; space.quadrature.rule.len()], &mut loads);
+        }
+        loads
+    }
+}
