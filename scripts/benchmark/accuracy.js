@@ -1,5 +1,6 @@
 // The time to a given accuracy: against the NumPy peer on the paper's problems, and against finite differences.
 
+import { readFileSync } from "node:fs";
 import { drawRace } from "./figure.js";
 import { median, outputOf, printTable, runInBrowser, total } from "./support.js";
 
@@ -7,6 +8,8 @@ import { median, outputOf, printTable, runInBrowser, total } from "./support.js"
 /** @import { Reference, Site } from "./support.js" */
 
 const ROUNDS = 5;
+/** The error that the races against finite differences are run to. */
+const GOAL = 0.01;
 /** A run that takes longer than this is timed once. */
 const LONG_SECONDS = 1.5;
 
@@ -19,8 +22,8 @@ const SPLINES = "&space.kernel=spline";
 const CONTESTS = {
   pde1: [20, "&solver.methods=ec-galerkin-numerov", [[25, 0.1], [36, 0.05], [49, 0.04], [121, 0.02]]],
   pde2: [5, "", [[80, 0.2], [110, 0.1875], [140, 0.125], [200, 0.05]]],
-  pde3: [100, `${SPLINES}&solver.methods=galerkin-numerov`, [[2000, 0.125], [3600, 0.1], [8000, 0.0583]]],
-  pde4: [100, SPLINES, [[676, 0.25], [900, 0.2], [1296, 0.16], [2304, 0.125]]],
+  pde3: [400, `${SPLINES}&solver.methods=galerkin-numerov`, [[4000, 0.125], [6400, 0.1], [8000, 0.0875], [12_500, 0.07]]],
+  pde4: [1000, `${SPLINES}&solver.methods=galerkin-numerov`, [[1024, 0.25], [1296, 0.25], [1600, 0.2], [3136, 0.16]]],
 };
 
 export const PAPER = Object.keys(CONTESTS);
@@ -60,12 +63,13 @@ const SLIT = linkTo({
   walls: `[${["2.4,7", "-1.6,1.6", "-7,-2.4"].map((y) => `{shape='rectangle',x=[-0.05,0.05],y=[${y}]}`)}]`,
   time: "{end=16}",
 });
-/** By five-point differences on two fine grids, apart from this project's. They are good to about 0.3 %. */
-// prettier-ignore
-const SLIT_REFERENCE = {
-  points: [[2.25, 2], [4.25, 0], [6.25, 0], [6, 0.8], [6, 1.6], [3, 2]],
-  values: [0.11, -0.357, -0.403, 0.054, 0.352, 0.375],
-};
+
+/** From scripts/peer/double_slit.py. */
+function slitReference() {
+  const lines = readFileSync("crate/engine/tests/samples/double-slit.txt", "utf8").trim().split("\n");
+  const rows = lines.map((line) => line.split(" ").map(Number));
+  return { points: rows.map((row) => row.slice(0, 2)), values: rows.map((row) => row[2]) };
+}
 
 /**
  * A link starts from a preset, of which this leaves nothing that counts.
@@ -93,23 +97,24 @@ async function climb(site, links, reference) {
     const error = reference
       ? Math.hypot(...reference.values.map((value, i) => probes[i] - value)) / Math.hypot(...reference.values)
       : Number(exactError);
-    results.push({ method, unknowns: runs[0].centres, error, seconds: median(runs.map(total)) });
+    results.push({ method, unknowns: runs[0].centres, error, seconds: median(runs.map(total)), setup: median(runs.map((one) => one.setup_seconds)) });
   }
   return results;
 }
 
 /**
  * @param {string} title
- * @param {(Result & { method: string, unknowns: number })[]} results
+ * @param {(Result & { method: string, unknowns: number, setup: number })[]} results
  */
 function printLadder(title, results) {
   printTable(
-    `${title} | unknowns | error | seconds`,
-    results.map(({ method, unknowns, error, seconds }) => [
+    `${title} | unknowns | error | seconds | of which set-up`,
+    results.map(({ method, unknowns, error, seconds, setup }) => [
       method,
       String(unknowns),
       error.toExponential(1),
       seconds,
+setup,
     ]),
   );
 }
@@ -154,15 +159,14 @@ export async function raceThePeer(name, site) {
 }
 
 /**
- * The error at a time within the results, along straight lines on logarithmic axes.
+ * The time to the goal, along a straight line on logarithmic axes through the two results around it, or the last two.
  * @param {Result[]} results in the order of their times
- * @param {number} seconds
  */
-function errorAt(results, seconds) {
-  const next = results.findIndex((result) => result.seconds >= seconds);
-  if (next < 1) return NaN;
-  const [a, b] = [results[next - 1], results[next]];
-  return a.error * (b.error / a.error) ** (Math.log(seconds / a.seconds) / Math.log(b.seconds / a.seconds));
+function secondsToGoal(results) {
+  const next = results.findIndex((result) => result.error <= GOAL);
+  if (next === 0) return results[0].seconds;
+  const [a, b] = next < 0 ? results.slice(-2) : results.slice(next - 1);
+  return a.seconds * (b.seconds / a.seconds) ** (Math.log(GOAL / a.error) / Math.log(b.error / a.error));
 }
 
 /**
@@ -180,34 +184,29 @@ async function raceTheGrid(site, name, link, { splines, cells, reference }) {
     reference,
   );
   printLadder(name, [...ours, ...theirs]);
-  printTable(
-    "Problem | splines | seconds | error | finite differences in that time | ours ÷ theirs",
-    ours.map(({ unknowns, seconds, error }) => {
-      const other = errorAt(theirs, seconds);
-      const comparison = other ? [other.toExponential(1), error / other] : ["–", "–"];
-      return [name, String(unknowns), seconds, error.toExponential(1), ...comparison];
-    }),
-  );
+  const [own, other] = [ours, theirs].map(secondsToGoal);
+  printTable("To 1 % | splines, s | finite differences, s | times sooner", [[name, own, other, other / own]]);
   drawRace(`docs/pictures/speed-${name}.svg`, name, { splines: ours, "finite differences": theirs });
 }
 
 /** @param {Site} site */
 export function raceOnTheDisc(site) {
-  const step = (/** @type {number} */ count) => 0.3 * Math.sqrt(Math.PI / count);
-  const splines = [2600, 5200, 9700, 15_000].map(
-    (count) => `&space.centres=${count}&time.step=${step(count)}`,
+  const splines = [7650, 10_000, 17_200].map(
+    (count) => `&space.centres=${count}&time.step=${0.45 * Math.sqrt(Math.PI / count)}`,
   );
   return raceTheGrid(site, "disc", DISC, {
     splines,
-    cells: [10_000, 40_000, 160_000, 640_000],
+    cells: [40_000, 160_000, 640_000, 2_000_000],
     reference: discReference(),
   });
 }
 
 /** @param {Site} site */
 export function raceThroughTheSlits(site) {
-  const splines = [4, 5, 7].map((perLength) => `&space.centres=${167 * perLength ** 2}&space.levels=2`);
+  const splines = [7, 8, 12].map(
+    (perLength) => `&space.centres=${167 * perLength ** 2}&space.levels=3&time.step=${0.465 / perLength}`,
+  );
   // These grids fit the walls, which is the best case for finite differences.
-  const cells = [20, 40, 60].map((perLength) => Math.round(166.96 * perLength ** 2));
-  return raceTheGrid(site, "slit", SLIT, { splines, cells, reference: SLIT_REFERENCE });
+  const cells = [20, 40, 60, 80].map((perLength) => Math.round(166.96 * perLength ** 2));
+  return raceTheGrid(site, "slit", SLIT, { splines, cells, reference: slitReference() });
 }

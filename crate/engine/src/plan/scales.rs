@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use kansa_waves_solver::geometry::{Point, gauss_boundary};
 use kansa_waves_solver::linalg::{dot, largest_size};
-use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Role, Signal, Variable};
+use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Role, Signal, Variable, depends_on_place};
 
 use super::signals;
 use crate::settings::{Samples, Settings};
@@ -122,7 +122,11 @@ impl Scales {
             steepest: 0.0,
             is_rough: false,
         };
-        scales.note_initial_data(problem, &Samples::fine(&problem.domain));
+        if [&problem.u0, &problem.v0].into_iter().any(depends_on_place) {
+            scales.note_initial_data(problem, &Samples::fine(&problem.domain));
+        } else {
+            scales.note_initial_data(problem, &samples);
+        }
         for poke in settings.pokes.iter().map(|timed| timed.poke).filter(|poke| poke.height != 0.0) {
             let d = settings.dimension() as f64;
             scales

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use kansa_waves_solver::geometry::gauss_boundary;
+use kansa_waves_solver::geometry::{Curve, gauss_boundary, in_plane};
 use kansa_waves_solver::problem::{self, Problem, Role};
 use kansa_waves_solver::space::FunctionSpace;
 use kansa_waves_solver::space::spline::{
-    Corner, DEGREE, Lattice, Seams, SplineSettings, SplineSpace, corners,
+    Corner, DEGREE, Lattice, Opening, Seams, SplineSettings, SplineSpace, corners,
 };
 
 use super::cost::Cost;
@@ -115,7 +115,13 @@ impl SplinePlan {
             "the domain fills so little of its bounding box that the limit is {most} centres"
         );
         let h = spacing(domain, centres as f64);
-        let corners = corners(domain, h);
+        let (opening, mut corners) = (opening::for_splines(settings), corners(domain, h));
+        if let Opening::Outline(sides) = &opening {
+            let outline: Vec<Curve> =
+                sides.iter().flat_map(|&side| domain.sides().swap_remove(side).curves).collect();
+            corners
+                .retain(|corner| outline.iter().all(|curve| curve.distance(in_plane(corner.at)) > 1e-3 * h));
+        }
         let levels = if corners.is_empty() {
             0
         } else {
@@ -127,7 +133,6 @@ impl SplinePlan {
             "space.levels",
             "{levels} levels would add about {added} pieces at the corners; the limit is {MOST_PIECES}"
         );
-        let opening = opening::for_splines(settings);
         let depth = Tuning::of(domain).open_cells;
         let margins = opening.margins(if settings.space.is_for_check { 2 * depth - 1 } else { depth });
         let wanted = SplineSettings {

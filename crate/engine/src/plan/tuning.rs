@@ -70,7 +70,7 @@ const PLANE: Tuning = Tuning {
     kernel_resolution: 0.6,
     kernel_centres: Counts { fewest: 250.0, most: 800.0 },
     medium_refinement: 1.25,
-    spline_error: 5e-3,
+    spline_error: 7e-3,
     spline_centres: Counts { fewest: 4000.0, most: 1_250_000.0 },
     spline_work: 4e9,
     rough_work: 1e8,

@@ -23,7 +23,7 @@ impl Scene {
     }
 
     pub fn is_version_1(&self) -> bool {
-        self.get("version").and_then(Value::as_integer) == Some(1)
+        Section::root(self.table(), &[]).number("version").is_ok_and(|version| version == Some(1.0))
     }
 
     /// A scene of version 1 that gives its centres and leaves the kernel to the default stays one. Only a plan can
@@ -75,8 +75,10 @@ impl Scene {
             Some(Value::String(formula)) => match super::read_number(formula, &[], key).ok() {
                 Some(number) => number,
                 None => {
-                    return self
-                        .put(key, format!("{} * ({formula})", if is_count { factor.ceil() } else { factor }));
+                    return self.put(
+                        key,
+                        format!("{} * ({formula})", if is_count { factor.ceil() } else { factor }),
+                    );
                 }
             },
             _ => return Ok(()),

@@ -75,7 +75,7 @@ fn a_poke_by_pointer_suits_the_basis_and_spares_a_fixed_side() {
 #[test]
 fn a_driven_wave_that_is_too_short_for_its_centres_is_doubted_before_it_runs() {
     let is_too_short = |settings: &str| {
-        let plan = plan_of(&scene("empty-tank", settings)).unwrap();
+        let plan = plan_of(&scene("empty-tank", &format!("space.centres=8000; {settings}"))).unwrap();
         plan.warnings.iter().any(|warning| warning.kind == WarningKind::WaveTooShort)
     };
     let source = |frequency: f64| format!("sources=[{{at=[-5, 0], frequency={frequency}}}]");

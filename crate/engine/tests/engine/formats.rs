@@ -24,7 +24,7 @@ fn a_link_holds_every_resolved_setting() {
         assert_eq!(reopened.resolved().unwrap(), reopened);
         let [before, after] = [&original, &reopened].map(|scene| plan_of(scene).unwrap());
         assert!(before.space.matches(&after.space) && before.clock.steps == after.clock.steps, "{name}");
-        assert!(text.split_once("#v1=").unwrap().1.bytes().all(|byte| byte.is_ascii_alphanumeric()));
+        assert!(text.split_once("#v2=").unwrap().1.bytes().all(|byte| byte.is_ascii_alphanumeric()));
         let of_space: &[&str] = if after.space.kernels().is_some() {
             &["layout", "collocation", "smoothness", "shape", "symmetry"]
         } else {
@@ -84,8 +84,8 @@ fn a_damaged_link_says_so() {
 
 #[test]
 fn later_versions_and_oversized_input_are_named() {
-    assert_refused(read_link("#v2=abc"), "link", &["version 2", "later"]);
-    assert_refused(Scene::from_toml("version = 2\nnew = 1"), "version", &["version 2", "later"]);
+    assert_refused(read_link("#v3=abc"), "link", &["version 3", "later"]);
+    assert_refused(Scene::from_toml("version = 3\nnew = 1"), "version", &["version 3", "later"]);
     assert_refused(read_link(&"a".repeat(1_000_001)), "link", &["limit"]);
     assert_refused(Scene::from_toml(&"#".repeat(2_000_001)), "scene", &["limit of 2 MB"]);
     let bomb = data_encoding::BASE32_NOPAD

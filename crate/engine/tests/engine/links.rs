@@ -35,5 +35,5 @@ fn an_untouched_preset_goes_by_its_name() {
     let mut kink = pinned(&read_link("#PRESET=KINK&VIEW.TIME=2.5&lesson=any.2").unwrap());
     assert_eq!(short_fragment(&kink).unwrap(), "#preset=kink&view.time=2.5");
     kink.set("time.end", "3").unwrap();
-    assert!(short_fragment(&kink).unwrap().starts_with("#v1="));
+    assert!(short_fragment(&kink).unwrap().starts_with("#v2="));
 }

@@ -119,7 +119,7 @@ fn absorbing_sides_in_the_plane_are_stable_with_every_kind_of_method() {
     for domain in ["{ shape = 'rectangle', x = [-2, 2], y = [-1.5, 1.5] }", "{ shape = 'disc', radius = 2 }"]
     {
         let tank = format!(
-            "problem = {{ domain = {domain}, boundary.kind = 'absorbing' }}\nsources = [{{ at = [-0.8, 0], frequency = 0.5 }}]"
+            "problem = {{ domain = {domain}, boundary = {{ kind = 'absorbing', layer = 0 }} }}\nsources = [{{ at = [-0.8, 0], frequency = 0.5 }}]"
         );
         let at_the_end = |settings: &str| {
             values(&finish(&scene(&tank, &format!("time.end=30; {settings}"))), &[[0.0, 0.0], [0.7, 0.8]])

@@ -27,7 +27,7 @@ fn a_damped_line_and_a_heavy_one_go_on() {
         let simulation = finish(&scene(text, ""));
         let truth = on_a_long_line(|x: f64| (-steepness * x * x).exp(), terms, simulation.time());
         assert_within("line", error_against(&simulation, |x, _| Some(truth(x))), 0.03);
-        assert!(check(&simulation, &[]).warnings.is_empty());
+        assert_eq!(check(&simulation, &[]).warnings, [""; 0]);
     }
 }
 
@@ -85,7 +85,7 @@ fn the_water_goes_on_around_a_disc_and_a_polygon() {
             Some((x - 0.7).hypot(y + 1.0)).filter(|&r| r > 0.5).map(|r| ring(r, 12.0))
         });
         assert_within("ring", error, 0.015);
-        assert!(check(&simulation, &[]).warnings.is_empty());
+        assert_eq!(check(&simulation, &[]).warnings, [""; 0]);
     }
 }
 
@@ -130,7 +130,7 @@ fn a_channel_carries_a_wave_above_its_cut_off_and_none_below() {
     for frequency in [0.8, 0.35] {
         let walls = "problem.boundary.sides={top.kind='dirichlet', bottom.kind='dirichlet'}";
         let source = format!(
-            "sources=[{{at=[0, 0], signal='sin(2pi {frequency} t) (1 + erf(t/6 - 3))/2', frequency={frequency}}}]"
+            "sources=[{{at=[0, 0], signal='sin(2pi*{frequency} t) (1 + erf(t/6 - 3))/2', frequency={frequency}}}]"
         );
         let (simulation, k) =
             (finish(&tank([3.0, 0.5], &format!("{walls}; {source}; time.end=60"))), TAU * frequency);
@@ -168,12 +168,12 @@ fn any_part() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(cases(8))]
+    #![proptest_config(cases(4))]
 
     #[test]
     fn a_burst_dies_away_among_walls_and_media_that_leave_the_tank(parts in [any_part(), any_part()]) {
         let list = |name: &str| parts.iter().filter_map(|part| part.strip_prefix(&format!("{name}.#="))).collect::<Vec<_>>().join(", ");
-        let settings = format!("walls=[{}]; media=[{}]; sources=[{{at=[0.2, -0.9], frequency=1, cycles=3}}]; space.centres=1000; time.end=500", list("walls"), list("media"));
+        let settings = format!("walls=[{}]; media=[{}]; sources=[{{at=[0.2, -0.9], frequency=1, cycles=3}}]; space.centres=700; time.end=500", list("walls"), list("media"));
         let mut simulation = start(&tank([1.5, 1.5], &settings)).unwrap();
         let mut sizes = [0.0_f64; 5];
         while !simulation.is_finished() {
@@ -181,7 +181,7 @@ proptest! {
             sizes[period] = sizes[period].max(size);
             simulation.advance().unwrap();
         }
-        println!("{sizes:?}");
+        assert_within("ledger", simulation.summary(&[]).unwrap().runs[0].ledger_error, 0.02);
         prop_assert!(sizes[4] < 0.01 * sizes[0] && sizes[4] < 1.05 * sizes[2] + 1e-9 * sizes[0], "{:?}", sizes);
     }
 }

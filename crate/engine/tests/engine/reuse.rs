@@ -97,7 +97,7 @@ fn a_plan_keeps_the_splines_that_it_can_and_runs_as_a_fresh_one_does() {
     for (change, is_kept) in [
         ("sources.1.at=[0.2, 0.1]", true),
         ("problem.speed=1 + x/4", true),
-        ("space.centres=200", false),
+        ("space.centres=400", false),
         ("problem.domain.centre=[0.1, 0]", false),
     ] {
         let earlier = finish(&tank(""));

@@ -123,9 +123,9 @@ fn levels_resolve_a_corner_and_a_pinhole() {
     let (of_ell, of_ring) = (9.639_723_844_021_9_f64.sqrt(), 2.800_921_755_144_99);
     let ring = "{ shape = 'annulus', radii = [0.01, 1] }";
     let cases = [
-        (ell, 600, 0, of_ell, (931, 3e-3)),
-        (ell, 600, 5, of_ell, (1217, 1.8e-5)),
-        (ell, 600, 7, of_ell, (1905, 9e-6)),
+        (ell, 588, 0, of_ell, (931, 3e-3)),
+        (ell, 768, 5, of_ell, (1217, 1.8e-5)),
+        (ell, 1452, 7, of_ell, (1905, 9e-6)),
         (ring, 1963, 0, of_ring, (2378, 2e-2)),
         (ring, 1963, 5, of_ring, (3056, 3e-6)),
     ];

@@ -18,10 +18,16 @@ fn bump(x: f64, width: f64) -> f64 {
 
 fn echoes_are_mirror_images(trial: &mut Trial) {
     let (points, width) = (on_axis(0.0, 10.0, 200), trial.get("width"));
-    // The time, and the pulse's place and height: at the free end, back from it, and back from the fixed end.
-    for (time, place, height) in [(6.0, 10.0, 2.0), (11.0, 5.0, 1.0), (21.0, 5.0, -1.0), (40.0, 4.0, 1.0)] {
-        let expected: Vec<f64> = points.iter().map(|point| height * bump(point.x - place, width)).collect();
-        assert_within("pulse", relative_distance(&trial.at(time, &points), &expected), 1e-3);
+    // At the free end, back from it, back from the fixed end, and after a whole round.
+    for time in [6.0, 11.0, 21.0, 40.0] {
+        let (found, place) = (trial.at(time, &points), 4.0 + trial.time());
+        let images = [(place, 1.0), (20.0 - place, 1.0), (place - 20.0, -1.0), (place - 40.0, 1.0)];
+        let expected = |x: f64| images.iter().map(|(place, height)| height * bump(x - place, width)).sum();
+        assert_within(
+            "pulse",
+            relative_distance(&found, &points.iter().map(|point| expected(point.x)).collect::<Vec<_>>()),
+            1e-3,
+        );
     }
 }
 

@@ -10,17 +10,31 @@ use crate::energy::Energy;
 use crate::integrate::state::Effort;
 use crate::linalg::{splat, sweep};
 
+/// The weight that a step's sums keep in the next. They then cover about a period, so they never vanish together.
+const MEMORY: f64 = 0.95;
+
+/// Fading sums of −v·ȧ and of v·v, whose ratio is an ω² of the motion. Higher derivatives would follow the faint,
+/// fast modes at the walls.
+#[derive(Clone, Copy, Default)]
+pub struct Pitch([f64; 2]);
+
 /// The boundary data must not move.
-pub fn constrain(system: &System, from: &Motion, to: &mut Stepped, goal: Goal) -> Effort {
+pub fn constrain(
+    system: &System,
+    from: &Motion,
+    to: &mut Stepped,
+    Pitch(sums): &mut Pitch,
+    goal: Goal,
+) -> Effort {
     let (tau, free, motion) = (system.step, to.energy, &mut to.motion);
-    // An ω² of the motion's scale is (ȧ² − a ä)/(a² − v ȧ). For one mode it is exact at any phase.
-    let [rate, bend, of_a, mixed, of_change] =
-        sweep([&motion.a, &from.a, &from.earlier, &motion.change], [], |[new, a, earlier, change], []| {
-            let (rate, central) = (splat(0.5) * (new - earlier), change - splat(tau * tau / 2.0) * a);
-            [rate * rate, a * (new - a - a + earlier), a * a, central * rate, change * change]
-        });
-    let square = (rate + bend.abs()) / (tau * tau * of_a + mixed.abs());
-    let mut reach = if square > 0.0 { (1.0 / square).max(tau * tau) } else { tau * tau };
+    // Where there are enough plain cells, the nodes outside the domain need not count.
+    let (plain, size) = (system.matrices.mass.diagonal.len(), motion.a.len());
+    let vectors = [&motion.a[..], &from.a, &motion.change]
+        .map(|values| &values[..if 2 * plain > size { plain } else { size }]);
+    let [mixed, of_change, of_a] =
+        sweep(vectors, [], |[new, old, change], []| [change * (old - new), change * change, new * new]);
+    *sums = [MEMORY * sums[0] + mixed.abs(), MEMORY * sums[1] + of_change];
+    let mut reach = if sums[0] > 0.0 { (sums[1] / sums[0]).max(tau * tau) } else { tau * tau };
     let effort = Effort { free_size: of_change.sqrt(), iterations: 1, ..Effort::default() };
     if (free.total() - goal.target).abs() <= goal.tolerance {
         return effort;

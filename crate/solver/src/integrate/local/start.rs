@@ -129,9 +129,7 @@ pub fn powers(system: &System, motion: &Motion) -> Exchange {
         .enumerate()
         .map(|(node, load)| system.share(node) * load * v[node]);
     let outflow = matrices.outside.as_ref().map_or(0.0, |outside| {
-        let [inner, outer] = [&matrices.stiffness, &outside.stiffness].map(|stiffness| stiffness.times(&u));
-        let border = outside.border.iter().map(|&node| node as usize);
-        border.map(|node| v[node] * (system.share(node) * (inner[node] + outer[node]) - inner[node])).sum()
+        outside.outflow(&outside.at_border(&outside.stiffness.times(&u)), v, &motion.a)
     });
     Exchange {
         work: applied.sum::<f64>() + system.power_of(&drive, &reactions, |node| u[node], &motion.a),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::constraint::constrain;
+use super::constraint::{Pitch, constrain};
 use super::start::{self, Motion};
 use super::step::{Memory, advance};
 use super::system::System;
@@ -26,6 +26,7 @@ struct Local {
     values: Option<Buffer>,
     energy: Energy,
     meter: PowerMeter,
+    pitch: Pitch,
 }
 
 pub fn start(
@@ -61,7 +62,7 @@ impl Local {
         let values =
             (!system.problem.is_linear()).then(|| system.pool.adopt(system.matrices.space.values(&u)));
         let energy = start::energy(&system, time, [&u, &motion.v], values.as_deref().unwrap_or_default());
-        Arc::new(Self { system, time, motion, memory, values, energy, meter })
+        Arc::new(Self { system, time, motion, memory, values, energy, meter, pitch: Pitch::default() })
     }
 }
 
@@ -69,14 +70,14 @@ impl State for Local {
     fn next(&self, request: &StepRequest) -> Stepped {
         let (system, time) = (self.system.clone(), request.time + self.system.step);
         let (mut to, mut meter) = (advance(&system, &self.motion, &self.memory, time), self.meter);
-        let exchange = meter.advance(to.powers, system.step);
+        let (exchange, mut pitch) = (meter.advance(to.powers, system.step), self.pitch);
         let effort = if system.is_constrained {
-            constrain(&system, &self.motion, &mut to, request.goal_after(exchange))
+            constrain(&system, &self.motion, &mut to, &mut pitch, request.goal_after(exchange))
         } else {
             Effort { iterations: 1, ..Effort::default() }
         };
         let (memory, values) = (Arc::new(to.memory), to.nonlinear.map(|[values, _]| values));
-        let next = Self { system, time, motion: to.motion, memory, values, energy: to.energy, meter };
+        let next = Self { system, time, motion: to.motion, memory, values, energy: to.energy, meter, pitch };
         Ok((Arc::new(next), Effort { exchange, ..effort }))
     }
 

@@ -7,7 +7,7 @@ use super::system::{Drive, System};
 use crate::energy::{Energy, Exchange};
 use crate::integrate::numerov::BETA;
 use crate::integrate::pool::Buffer;
-use crate::linalg::{Load, add_scaled, dot, splat, sweep};
+use crate::linalg::{Load, add_scaled, combine, dot, splat, sweep};
 
 /// What the open water remembers of y, and of `rough`.
 pub type Memory = [Buffer; 2];
@@ -23,7 +23,11 @@ pub struct Stepped {
     pub along_rough: [f64; 2],
 }
 
-/// Adds the stiffness beyond the domain to that inside it. Gives the force that leaves the domain at each node of its border.
+fn at_border(system: &System, values: &[f64]) -> Vec<f64> {
+    system.matrices.outside.as_ref().map_or_else(Vec::new, |outside| outside.at_border(values))
+}
+
+/// Adds the stiffness beyond the domain to that inside it. Gives what it adds at the border.
 fn add_outside(
     system: &System,
     values: &[f64],
@@ -31,11 +35,10 @@ fn add_outside(
     forces: &mut [f64],
 ) -> Vec<f64> {
     let Some(outside) = &system.matrices.outside else { return Vec::new() };
-    let inner: Vec<f64> = outside.border.iter().map(|&node| forces[node as usize]).collect();
+    let inner = outside.at_border(forces);
     outside.stiffness.add_product(values, forces);
     outside.layer.add_stretched(&outside.stiffness.stencil.kernel, system.step, values, memory, forces);
-    let leaving = |(&node, inner): (&u32, f64)| system.share(node as usize) * forces[node as usize] - inner;
-    outside.border.iter().zip(inner).map(leaving).collect()
+    combine([(1.0, &outside.at_border(forces)), (-1.0, &inner)])
 }
 
 /// F′ at the quadrature's points, with ü extrapolated. With the last ü in its place, the order would fall to 3.
@@ -96,11 +99,18 @@ pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -
     matrices.stiffness.add_product(&base, &mut forces);
     let of_base = dot(&base, &forces);
     let mut leaving = add_outside(system, &base, (&old_memory[0], &mut memory[0]), &mut forces);
+    let elastic = at_border(system, &forces);
     matrices.damping.iter().for_each(|damping| damping.add_product(1.0 / tau, &change, &mut forces));
     let pulls = (!system.problem.is_linear()).then(|| predicted_force(system, from, &base));
     pulls.iter().for_each(|pulls| matrices.space.add_loads(pulls, &mut forces));
     let applied = Applied::new(system, time);
     applied.subtract_from(&mut forces);
+    // At the border, the damping, F′ and the sources belong to each side as the mass does.
+    for ((leaving, elastic), &node) in
+        leaving.iter_mut().zip(elastic).zip(matrices.outside.iter().flat_map(|outside| &outside.border))
+    {
+        *leaving += (1.0 - system.share(node as usize)) * (forces[node as usize] - elastic);
+    }
     moving.as_ref().map_or(&system.still.0, |moving| &moving.0).add_to(-1.0, &mut forces);
     let mut reactions = drive.as_ref().map(|drive| {
         rim.pull(&drive.acceleration).add_to(-1.0, &mut forces);
@@ -140,10 +150,9 @@ pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -
     drive.iter().for_each(|drive| matrices.hold(&drive.rate, &mut v));
 
     let u = |node: usize| base[node] + bend * rough[node];
-    let border = matrices.outside.iter().flat_map(|outside| &outside.border);
     let mut powers = Exchange {
         work: applied.power(system, &v),
-        dissipated: border.zip(leaving).map(|(&node, force)| force * v[node as usize]).sum::<f64>()
+        dissipated: matrices.outside.as_ref().map_or(0.0, |outside| outside.outflow(&leaving, &v, &a))
             + matrices.damping_inside.as_ref().map_or(0.0, |damping| damping.between(&forces, &v)),
     };
     let mut kinetic = matrices.mass_inside.between(&v, &v) / 2.0;

@@ -37,7 +37,9 @@ impl Dense {
         for (row, &value) in self.0.iter().zip(values) {
             sums = from_fn(|k| sums[k] + row[k] * both(value));
         }
-        from_fn(|slot| sums[slot / 2].as_array()[slot % 2])
+        let mut product = [0.0; SLOTS];
+        product.copy_from_slice(&sums.map(f64x2::to_array).as_flattened()[..SLOTS]);
+        product
     }
 }
 

@@ -4,13 +4,13 @@
 //! of two lines, and plain along the one that is stretched, so sₓ s_y can be divided out node by node. The first
 //! cell is not stretched, which keeps the domain's own pieces out of that.
 
-use std::array::from_fn;
 use std::collections::BTreeMap;
 
 use super::blocks::Dense;
 use super::element::{Nodal, Nodes, SLOTS};
 use super::lattice::{Cell, Lattice};
 use super::stencil::{Kernel, gather, scatter};
+use crate::linalg::{splat, sweep};
 
 /// σ times a cell's width over c in the last cell, and the power by which it rises. Three cells then reflect
 /// less than 1e-3 of a wave that the lattice resolves.
@@ -104,21 +104,32 @@ impl Layer {
             .zip(new.as_chunks_mut::<SLOTS>().0.chunks_exact_mut(2));
         for (piece, (old, new)) in self.pieces.iter().zip(memories) {
             let u = gather(&piece.nodes, values);
-            let stretched: [Nodal; 2] = from_fn(|axis| {
-                let [own, other] = [axis, 1 - axis].map(|axis| half * piece.losses[axis]);
+            let mut stretched = [[0.0; SLOTS]; 2];
+            for axis in 0..2 {
+                let (own, other) = (half * piece.losses[axis], half * piece.losses[1 - axis]);
                 let (kept, gained) = ((1.0 - own) / (1.0 + own), 2.0 * (other - own) / (1.0 + own));
-                new[axis] = from_fn(|slot| kept * old[axis][slot] + gained * u[slot]);
-                from_fn(|slot| u[slot] + 0.5 * (old[axis][slot] + new[axis][slot]))
-            });
+                sweep(
+                    [&u, &old[axis]],
+                    [&mut new[axis], &mut stretched[axis]],
+                    |[u, old], [new, stretched]| {
+                        *new = splat(kept) * old + splat(gained) * u;
+                        *stretched = u + splat(0.5) * (old + *new);
+                        []
+                    },
+                );
+            }
             Self::add(piece, kernel, stretched.each_ref(), forces);
         }
         let memories = old[split..].as_chunks::<2>().0.iter().zip(new[split..].as_chunks_mut::<2>().0);
         for (&(node, losses), (old, new)) in self.nodes.iter().zip(memories) {
             let force = &mut forces[node as usize];
-            for axis in 0..2 {
-                *force = (*force - old[axis]) / (1.0 + half * losses[axis]);
-                new[axis] = old[axis] + 2.0 * half * losses[axis] * *force;
+            let ([x, y], mut filtered) = (losses.map(|loss| half * loss), *force);
+            let inverse = 1.0 / ((1.0 + x) * (1.0 + y));
+            for (axis, own, other) in [(0, x, y), (1, y, x)] {
+                filtered = (filtered - old[axis]) * (1.0 + other) * inverse;
+                new[axis] = old[axis] + 2.0 * own * filtered;
             }
+            *force = filtered;
         }
     }
 }

@@ -7,22 +7,13 @@ use super::blocks::{Block, Dense, Lumped, Stiffness};
 use super::element::SLOTS;
 use super::factor::Factor;
 use super::forms::Forms;
+use super::outside::Outside;
 use super::rim::{Data, Rim};
 use super::space::SplineSpace;
 use crate::error::SetupError;
 use crate::linalg::{Matrix, add_scaled, scaled};
 use crate::problem::Problem;
 use crate::space::Sum;
-
-/// Where the water goes on beyond the domain.
-pub struct Outside {
-    pub stiffness: Stiffness,
-    pub layer: super::layer::Layer,
-    /// For each node, the part of its mass that lies in the domain.
-    pub shares: Vec<f32>,
-    /// The nodes whose mass lies on both sides.
-    pub border: Vec<u32>,
-}
 
 pub struct Matrices {
     pub space: SplineSpace,
@@ -49,15 +40,7 @@ impl Matrices {
         let (mut mass, mut damping) = (mass_inside.clone(), damping_inside.clone());
         let outside = beyond.map(|Beyond { sums, layer }| {
             (mass, damping) = (Arc::new(mass.plus(&sums.mass)), Arc::new(damping.plus(&sums.damping)));
-            let [part, whole] = [&mass_inside, &mass].map(|mass| whole_diagonal(space, mass));
-            let shares: Vec<f32> =
-                part.iter().zip(whole).map(|(part, whole)| (part / whole) as f32).collect();
-            let border = (0..)
-                .zip(&shares)
-                .filter(|(_, share)| 0.0 < **share && **share < 1.0)
-                .map(|pair| pair.0)
-                .collect();
-            Outside { stiffness: sums.stiffness, layer, shares, border }
+            Outside::new(&space.mesh, [&mass_inside, &mass], sums, layer)
         });
         let is_damped = !damping.blocks.is_empty() || damping.diagonal.iter().any(|&entry| entry != 0.0);
         Ok(Self {
@@ -136,13 +119,4 @@ impl Matrices {
         }
         lifted
     }
-}
-
-fn whole_diagonal(space: &SplineSpace, mass: &Lumped) -> Vec<f64> {
-    let (mut diagonal, slots) = (mass.diagonal.clone(), space.mesh.pieces.element().slots());
-    diagonal.resize(space.mesh.numbering.size, 0.0);
-    for Block { nodes, matrix } in &mass.blocks {
-        (0..slots).for_each(|slot| diagonal[nodes[slot] as usize] += matrix.at(slot, slot));
-    }
-    diagonal
 }

@@ -32,6 +32,7 @@ mod forms;
 mod layer;
 mod matrices;
 mod operators;
+mod outside;
 mod points;
 mod rim;
 mod sources;

@@ -145,7 +145,9 @@ pub struct Stencil {
 
 #[inline(always)]
 pub fn gather(nodes: &Nodes, coefficients: &[f64]) -> Nodal {
-    from_fn(|slot| coefficients[nodes[slot] as usize])
+    let mut values = [0.0; SLOTS];
+    values.iter_mut().zip(nodes).for_each(|(value, &node)| *value = coefficients[node as usize]);
+    values
 }
 
 #[inline(always)]
