@@ -6,11 +6,12 @@ import { median, planOf, printTable, settle } from "./support.js";
 /** @typedef {[product: number, stream: number]} Rates */
 
 /**
- * Several rounds of a plain matrix product and a plain sum, in the same browser, from scripts/bench's own build of the module.
+ * Several rounds of some calls, in the same browser, on scripts/bench's own build of the module.
  * @param {import("./support.js").Site} site
- * @returns {Promise<Rates[]>}
+ * @param {string} calls an expression in `solver` that gives a list of numbers
+ * @returns {Promise<number[][]>}
  */
-export async function peakRates({ browser }) {
+export async function inBareModule({ browser }, calls) {
   const [files, page] = await Promise.all([serve("target/benchmark"), browser.newPage()]);
   await page.goto(`${files.url}kansa.d.ts`);
   const rounds = [];
@@ -18,7 +19,7 @@ export async function peakRates({ browser }) {
     rounds.push(
       await page.evaluate(`import("./kansa.js").then(async (solver) => {
       await solver.default();
-      return [solver.productRate(1000), solver.streamingRate(4e8)];
+      return ${calls};
     })`),
     );
     // The browser optimises the code meanwhile.
@@ -26,7 +27,17 @@ export async function peakRates({ browser }) {
   }
   await page.close();
   files.close();
-  return /** @type {Rates[]} */ (rounds.slice(1));
+  return /** @type {number[][]} */ (rounds.slice(1));
+}
+
+/**
+ * Of a plain matrix product and a plain sum.
+ * @param {import("./support.js").Site} site
+ */
+export async function peakRates(site) {
+  return /** @type {Rates[]} */ (
+    await inBareModule(site, "[solver.productRate(1000), solver.streamingRate(4e8)]")
+  );
 }
 
 /**

@@ -15,6 +15,8 @@ pub enum WarningKind {
     DataDisagree,
     /// The initial data vary too fast for the centres.
     DataUnresolved,
+    /// A formula has a feature that is too narrow for the centres, or too short for the step.
+    NarrowFeature,
     /// A driven wave is too short for the centres.
     WaveTooShort,
     /// A medium is too thin for the centres.

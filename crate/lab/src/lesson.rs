@@ -68,6 +68,9 @@ fn read_step(step: Section<'_>, is_version_1: bool) -> Result<LessonStep> {
     step.section("set")?;
     if let Some(Value::Table(changes)) = step.get("set") {
         scene.merge(changes).map_err(placed)?;
+        if is_version_1 {
+            scene.spell_out_former_readings();
+        }
         if is_version_1 && changes.get("space").is_some_and(|space| space.get("centres").is_some()) {
             scene = scene.put("version", 1).and_then(|()| scene.clone().migrated()).map_err(placed)?;
         }

@@ -37,6 +37,8 @@ pub struct Overview {
     pub poke_steps: Vec<usize>,
     /// The width of each side's absorbing layer.
     pub layers: Vec<f64>,
+    /// What the wave rides on, if it is small beside that.
+    pub level: Option<f64>,
     pub notes: Vec<String>,
     pub plain_notes: Vec<String>,
     pub cost: Cost,
@@ -98,6 +100,7 @@ impl Overview {
             choice: plan.choice.clone(),
             poke_steps: plan.settings.pokes.iter().map(|timed| plan.clock.nearest(timed.time)).collect(),
             layers: plan.layers.clone(),
+            level: plan.scales.has_level(&plan.settings).then_some(plan.scales.level),
             notes: plan.notes.clone(),
             plain_notes: plan.plain_notes.clone(),
             cost: plan.cost,

@@ -1,11 +1,13 @@
 //! Formulas as people write them on a blackboard: parsed, differentiated, evaluated and typeset.
 
+mod bounds;
 mod derivative;
 mod error;
 mod function;
 mod jumps;
 mod lexer;
 mod mathml;
+mod narrow;
 mod parser;
 mod print;
 mod program;
@@ -17,8 +19,10 @@ mod tape;
 
 pub use error::FormulaError;
 pub use kansa_waves_solver::problem::{Inputs, Variable};
+pub use narrow::{Feature, MOST_FEATURES};
 pub use program::Program;
 pub use scope::{Scope, is_reserved};
+pub use structure::{spatial_parts, temporal_parts};
 pub use tape::Formula;
 
 #[cfg(test)]

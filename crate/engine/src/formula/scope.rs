@@ -144,7 +144,7 @@ impl Scope<'_> {
             format!("{joint} add “{}” as a parameter", text::clip(parameter))
         });
         let message = format!("“{}” is not a known name{nearest}{offer}", text::clip(name));
-        FormulaError { message, span, parameter: parameter.map(String::from) }
+        FormulaError { former_reading: None, message, span, parameter: parameter.map(String::from) }
     }
 
     /// The parameter that would give an unknown name the meaning that it seems to have.

@@ -4,14 +4,15 @@ use super::Variable;
 use super::function::{Function, Operator};
 use super::tape::{Formula, Id, Node, Tape};
 
-/// For each node, whether it depends on the place, and whether on anything else.
-fn dependence(formula: &Formula) -> Vec<[bool; 2]> {
+const PLACE: [Variable; 4] = [Variable::X, Variable::Y, Variable::R, Variable::S];
+
+/// For each node, whether it depends on these variables, and whether on any other.
+fn dependence(formula: &Formula, variables: &[Variable]) -> Vec<[bool; 2]> {
     let mut found: Vec<[bool; 2]> = Vec::new();
     for node in &formula.nodes {
         found.push(match *node {
             Node::Number(_) | Node::Named(..) => [false; 2],
-            Node::Variable(Variable::T | Variable::U) => [false, true],
-            Node::Variable(_) => [true, false],
+            Node::Variable(variable) => [variables.contains(&variable), !variables.contains(&variable)],
             _ => [0, 1].map(|k| node.operands().into_iter().any(|id| found[id][k])),
         });
     }
@@ -35,18 +36,32 @@ impl Formula {
     }
 }
 
-/// The largest parts that depend on the place alone.
-pub fn spatial_parts(formula: &Formula) -> Vec<Formula> {
-    let (found, mut ids) = (dependence(formula), vec![formula.nodes.len() - 1]);
+/// The largest parts that depend on these variables alone.
+fn parts_in(formula: &Formula, variables: &[Variable]) -> Vec<Formula> {
+    let (found, mut ids) = (dependence(formula, variables), vec![formula.nodes.len() - 1]);
     for (node, _) in formula.nodes.iter().zip(&found).filter(|(_, found)| found[1]) {
         ids.extend(node.operands());
     }
     ids.into_iter().filter(|&id| found[id] == [true, false]).map(|id| Tape::of(formula).finish(id)).collect()
 }
 
+/// The largest parts that depend on the place alone.
+pub fn spatial_parts(formula: &Formula) -> Vec<Formula> {
+    parts_in(formula, &PLACE)
+}
+
+/// The largest parts that depend on the time alone, with x in the place of t.
+pub fn temporal_parts(formula: &Formula) -> Vec<Formula> {
+    let renamed = |node| if node == Node::Variable(Variable::T) { Node::Variable(Variable::X) } else { node };
+    parts_in(formula, &[Variable::T])
+        .into_iter()
+        .map(|part| Formula { nodes: part.nodes.into_iter().map(renamed).collect() })
+        .collect()
+}
+
 /// The factor in the place and the factor in time, if the formula is a product of such.
 pub fn factors(formula: &Formula) -> Option<[Formula; 2]> {
-    let (found, mut tapes) = (dependence(formula), [Tape::of(formula), Tape::of(formula)]);
+    let (found, mut tapes) = (dependence(formula, &PLACE), [Tape::of(formula), Tape::of(formula)]);
     let mut products: [Id; 2] = tapes.each_mut().map(|tape| tape.number(1.0));
     let mut pending = vec![(formula.nodes.len() - 1, Operator::Multiply)];
     while let Some((id, operator)) = pending.pop() {

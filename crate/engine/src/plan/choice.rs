@@ -2,6 +2,8 @@
 
 use kansa_waves_solver::geometry::Shape;
 
+use kansa_waves_solver::problem::may_jump_in_space;
+
 use super::kernels::wanted_centres;
 use super::opening;
 use super::scales::Scales;
@@ -32,6 +34,11 @@ pub struct Decision {
 pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static str> {
     need_for_size_or_shape(settings, scales).or(match () {
         () if !settings.problem.sources.is_empty() => Some("the scene has a source"),
+        () if scales.has_level(settings) => Some("the wave is small beside its level"),
+        () if !settings.parts.media.is_empty() || may_jump_in_space(&settings.problem.u0) => {
+            Some("the medium or the data jump")
+        }
+        () if !scales.features.in_space.is_empty() => Some("a formula has a narrow feature"),
         () if !opening::wanted(settings).is_empty() => Some("its sides are open"),
         () => None,
     })

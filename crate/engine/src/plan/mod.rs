@@ -6,6 +6,7 @@ mod sizes;
 mod tuning;
 
 // Measure the scene.
+mod features;
 mod signals;
 
 mod scales;

@@ -6,7 +6,9 @@ use kansa_waves_solver::geometry::{Point, gauss_boundary};
 use kansa_waves_solver::linalg::{dot, largest_size};
 use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Role, Signal, Variable, depends_on_place};
 
+use super::features::Features;
 use super::signals;
+use crate::formula::Feature;
 use crate::settings::{Samples, Settings};
 
 /// A bump's spectrum reaches far beyond its mean wavenumber, and a steady tone's does not.
@@ -16,6 +18,10 @@ const BROAD: f64 = 1.2;
 const LONG_WAVES: f64 = 5.0;
 /// Those of data with a jump or a kink differ by more than this.
 const ROUGH: f64 = 4.0;
+/// A level counts from so many times the wave's height.
+const HIGH_LEVEL: f64 = 5.0;
+/// A source is compact if it has so many radians across the domain.
+const COMPACT: f64 = 12.0;
 /// A wave leaves open water within about so many crossings.
 const CROSSINGS: f64 = 1.5;
 
@@ -41,12 +47,17 @@ pub struct Scales {
     pub steepest: f64,
     /// Whether the data or a drive have a jump or a kink.
     pub is_rough: bool,
+    /// The median of u0. The wave is what differs from it.
+    pub level: f64,
+    /// The largest size of the Dirichlet data, less that level.
+    pub driven_size: f64,
+    pub(super) features: Features,
 }
 
 /// One of the two initial data.
 #[derive(Clone, Copy, Default)]
 pub struct Datum {
-    /// Its largest size.
+    /// Its largest size, which for u0 is measured from its level.
     pub size: f64,
     /// Where it is furthest from its mean.
     pub peak: Point,
@@ -121,6 +132,9 @@ impl Scales {
             v0: Datum::default(),
             steepest: 0.0,
             is_rough: false,
+            level: 0.0,
+            driven_size: 0.0,
+            features: Features::new(settings),
         };
         if [&problem.u0, &problem.v0].into_iter().any(depends_on_place) {
             scales.note_initial_data(problem, &Samples::fine(&problem.domain));
@@ -132,8 +146,15 @@ impl Scales {
             scales
                 .note_wave(speed_at(problem, poke.at), [d, d + 2.0].map(|square| square.sqrt() / poke.width));
         }
+        let narrow: Vec<Feature> = scales.features.of_data().map(|pair| pair.1).collect();
+        for feature in narrow {
+            let c = speed_at(problem, feature.at.push(0.0) - problem.domain.origin);
+            let size = if feature.is_jump { samples.spacing } else { feature.size() };
+            scales.note_wave(c, [1.0, 1.7].map(|radians| radians / size));
+        }
         scales.note_potential(settings, &samples);
-        scales.is_rough = scales.top_frequency > ROUGH * scales.frequency;
+        scales.is_rough =
+            scales.top_frequency > ROUGH * scales.frequency || scales.features.of_data().next().is_some();
         let is_bump = scales.top_frequency > BROAD * scales.frequency;
         scales.wavelength = TAU * scales.fastest / scales.frequency * if is_bump { LONG_WAVES } else { 1.0 };
         let mut tones = Vec::new();
@@ -150,6 +171,18 @@ impl Scales {
             scales.wavelength = TAU * scales.fastest / slowest;
         }
         scales
+    }
+
+    /// Whether the wave is small beside the level that it rides on.
+    pub fn has_level(&self, settings: &Settings) -> bool {
+        let pokes = settings.pokes.iter().map(|timed| timed.poke.height);
+        let of_velocity = if depends_on_place(&settings.problem.v0) {
+            self.v0.size * settings.end.min(1.0 / self.frequency)
+        } else {
+            0.0
+        };
+        let wave = largest_size(pokes.chain([self.u0.size, self.driven_size, of_velocity]));
+        wave > 0.0 && self.level.abs() > HIGH_LEVEL * wave
     }
 
     /// The highest wavenumber that carries a part of the wave worth counting.
@@ -191,7 +224,9 @@ impl Scales {
     fn note_initial_data(&mut self, problem: &Problem, samples: &Samples) {
         let (data, points) = (problem.initial(&samples.points), &samples.points);
         let found = data.each_ref().map(|values| wavenumbers(samples, values, problem.domain.dimension()));
-        let sizes = data.each_ref().map(|values| largest_size(values.iter().copied()));
+        self.level = *data[0].clone().select_nth_unstable_by(points.len() / 2, f64::total_cmp).1;
+        let sizes = [(0, self.level), (1, 0.0)]
+            .map(|(k, level)| largest_size(data[k].iter().map(|value| value - level)));
         self.steepest = found[0].1;
         // Both as speeds. Data that are almost zero beside the others need no centres of their own.
         let strengths = [self.steepest * self.fastest, sizes[1]];
@@ -273,11 +308,42 @@ impl Scales {
             }
             return own;
         }
-        let (time, peaks) = signals::peaks(problem, source, &samples.points, end);
+        let centres: Vec<Point> = self
+            .features
+            .of_sources()
+            .map(|(_, feature)| feature.at.push(0.0) - problem.domain.origin)
+            .collect();
+        let (time, peaks) = signals::peaks(problem, source, &[&samples.points[..], &centres].concat(), end);
         // The wave is two derivatives smoother than its source.
         let ([_, top], _) =
             wavenumbers(samples, &problem.evaluate(source, &samples.points, time), settings.dimension());
         self.wavenumber = self.wavenumber.max(if settings.dimension() == 1 { top } else { top / 3.0 });
+        let size_at = |time| largest_size(problem.evaluate(source, &centres, time));
+        let starts_at_once = size_at(0.0) > 0.1 * size_at(time);
+        if self.features.of_sources().any(|(_, feature)| feature.size() < samples.spacing) && starts_at_once {
+            // A point force that is there from the start sends out a sharp front.
+            self.is_rough = true;
+            self.note_tone(self.slowest / samples.spacing);
+        }
+        if self.features.has_jolts() {
+            // A jolt sends out the waves that its profile holds, and no shorter ones.
+            let times = self
+                .features
+                .in_time
+                .iter()
+                .flat_map(|(_, jolt)| [-1.0, 1.0].map(|side| jolt.at.x + side * jolt.size()));
+            let of_profile = |time| {
+                wavenumbers(samples, &problem.evaluate(source, &samples.points, time), settings.dimension()).0
+            };
+            let found =
+                times.take(8).map(of_profile).max_by(|a, b| a[1].total_cmp(&b[1])).unwrap_or_default();
+            if found[1] * problem.domain.size() > COMPACT {
+                self.note_wave(self.fastest, found);
+                return 0.0;
+            }
+            self.is_rough = true;
+            return self.note_tone(PI * self.slowest / samples.spacing);
+        }
         self.note_signal(settings, samples, source, &peaks)
     }
 
@@ -288,8 +354,24 @@ impl Scales {
             return 0.0;
         }
         let points = gauss_boundary(domain, samples.spacing).into_iter().filter(|point| is_same(&point.side));
-        let (_, peaks) =
+        let (time, peaks) =
             signals::peaks(problem, value, &points.map(|point| point.at).collect::<Vec<_>>(), settings.end);
+        let mut times = vec![time];
+        for (_, pulse) in
+            self.features.in_time.clone().into_iter().filter(|(role, _)| *role == Role::Boundary(side))
+        {
+            times.push(pulse.at.x);
+            self.is_rough |= pulse.is_jump;
+            self.note_tone((2.0 / pulse.size()).min(8.0 * PI * self.slowest / samples.spacing));
+            self.note_steady(1.0 / pulse.size());
+        }
+        if problem.conditions[side].kind == BoundaryKind::Dirichlet {
+            let values = times
+                .into_iter()
+                .flat_map(|time| problem.evaluate(value, &peaks, time))
+                .filter(|value| value.is_finite());
+            self.driven_size = self.driven_size.max(largest_size(values.map(|value| value - self.level)));
+        }
         self.note_signal(settings, samples, value, &peaks)
     }
 }

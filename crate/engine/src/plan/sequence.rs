@@ -66,7 +66,7 @@ impl Plan {
             .map(|(side, width)| width.filter(|_| side.kind == BoundaryKind::Absorbing).unwrap_or(0.0))
             .collect();
         layers.iter().for_each(|&width| scales.note_layer(width));
-        let problem = Arc::new(Problem {
+        let mut problem = Arc::new(Problem {
             damping: with_layers(&settings.problem, &layers),
             ..(*settings.problem).clone()
         });
@@ -83,7 +83,8 @@ impl Plan {
         } else {
             SpacePlan::Kernels(Box::new(KernelPlan::new(&settings, &problem, &scales)?))
         };
-        let methods = step::methods(&settings, &space, 4);
+        Arc::make_mut(&mut problem).source_stops = scales.features.source_stops(space.spacing());
+        let methods = step::methods(&settings, &scales, &space, 4);
         let clock = step::clock(&settings, &scales, &space, &methods)?;
         if !problem.conditions.iter().any(|side| side.does_work()) {
             notes.extend(step::dropped_constraint(&settings));
@@ -91,7 +92,8 @@ impl Plan {
         let plain_notes: Vec<String> =
             opening::note_on_layers(&settings, &scales).into_iter().chain(mode_notes).collect();
         notes.extend(plain_notes.clone());
-        let warnings = [warnings::before_running(&settings, &space, &scales), mode_warnings].concat();
+        let warnings =
+            [warnings::before_running(&settings, &space, &scales, clock.step()), mode_warnings].concat();
         Self {
             grid_beside: GridPlan::beside(&settings, &problem, space.spacing())?,
             settings,
@@ -125,7 +127,7 @@ impl Plan {
             plan.clock = step::clock(&shorter, &self.scales, &self.space, &self.methods)?;
         } else if self.settings.solver.methods.is_none() {
             let mut named = self.settings.clone();
-            named.solver.methods = Some(step::methods(&self.settings, &self.space, 2));
+            named.solver.methods = Some(step::methods(&self.settings, &self.scales, &self.space, 2));
             // The space itself can depend on the method.
             plan = Self {
                 settings: self.settings.clone(),

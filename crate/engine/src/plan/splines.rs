@@ -10,10 +10,10 @@ use kansa_waves_solver::space::spline::{
 };
 
 use super::cost::Cost;
-use super::opening;
 use super::scales::Scales;
 use super::sizes::{centres_at, most_centres, round_up, spacing};
 use super::tuning::Tuning;
+use super::{features, opening};
 use crate::error::{Result, require};
 use crate::limits;
 use crate::settings::Settings;
@@ -122,6 +122,15 @@ impl SplinePlan {
             corners
                 .retain(|corner| outline.iter().all(|curve| curve.distance(in_plane(corner.at)) > 1e-3 * h));
         }
+        // The wave has a kink or a logarithm at a narrow feature.
+        let narrow = scales.features.of_medium().chain(scales.features.of_sources()).map(|pair| pair.1);
+        let points =
+            narrow.filter(|feature| feature.sizes.iter().take(domain.dimension()).all(|&size| size < h));
+        corners.extend(
+            points
+                .take(features::MOST_INTEGRATED)
+                .map(|feature| Corner { at: feature.at - domain.origin.xy(), radius: feature.size() }),
+        );
         let levels = if corners.is_empty() {
             0
         } else {
@@ -139,7 +148,8 @@ impl SplinePlan {
             lattice: Lattice::new(domain, h, problem.periodic_axes(), margins),
             levels,
             corners: corners.iter().map(|corner| corner.at).collect(),
-            seams: Seams::of(&settings.problem),
+            seams: Seams::of(&settings.problem)
+                .with_stops(features::stops_around(scales.features.of_medium(), h)),
             opening,
             is_slowed: true,
         };

@@ -20,10 +20,16 @@ const NUMEROV_PHASE: f64 = 0.2;
 /// Beyond so many steps, a default step comes near its limit rather than follow the phase.
 const MOST_STEPS: f64 = 10_000.0;
 
+const MOST_FOR_A_JOLT: f64 = 100_000.0;
+
 /// Those that were named, or else the first of this order. None has a constraint where a side is open.
-pub fn methods(settings: &Settings, space: &SpacePlan, order: i32) -> Vec<Method> {
+pub fn methods(settings: &Settings, scales: &Scales, space: &SpacePlan, order: i32) -> Vec<Method> {
     let suits = |method: &&Method| {
-        method.properties().order == order && (space.kernels().is_some() || !method.is_kansa())
+        // The work of a jolt is not known well enough to be enforced.
+        let is_free_enough = !method.is_constrained || !scales.features.has_jolts();
+        is_free_enough
+            && method.properties().order == order
+            && (space.kernels().is_some() || !method.is_kansa())
     };
     let methods = settings
         .solver
@@ -84,6 +90,10 @@ pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &
                 .iter()
                 .map(|&method| default_step(settings, scales, space, method))
                 .fold(f64::INFINITY, f64::min);
+            // The start takes a source as smooth over its first two steps.
+            let first_stop =
+                scales.features.source_stops(h).times.first().map_or(f64::INFINITY, |&time| time);
+            let step = step.min((first_stop / 2.1).max(end / MOST_FOR_A_JOLT));
             round_up((end / step).clamp(10.0, 1e300))
         }
     };

@@ -1,9 +1,10 @@
 //! What can be said against a scene before it runs.
 
 use kansa_waves_solver::geometry::{BoundaryPoint, Point, Shape, in_plane};
-use kansa_waves_solver::problem::{BoundaryKind, Condition, Problem};
+use kansa_waves_solver::problem::{BoundaryKind, Condition, Problem, Role};
 
 use super::exact;
+use super::features::{MOST_INTEGRATED, unresolved};
 use super::kernels::KernelPlan;
 use super::scales::Scales;
 use super::signals::departure;
@@ -19,7 +20,7 @@ const THINNEST_MEDIUM: f64 = 0.4;
 /// In spacings. Shorter waves go astray on every basis, and a check of them can be too heavy to run.
 const SHORTEST_WAVE: f64 = 3.3;
 
-pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -> Vec<Warning> {
+pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales, step: f64) -> Vec<Warning> {
     let (problem, mut warnings) = (&*settings.problem, Vec::new());
     // A free wall that is set into a wave only bends it.
     let mut boundary = space.boundary(&problem.domain);
@@ -47,6 +48,7 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
         );
         warnings.push(WarningKind::WaveTooShort.about("space.centres", message));
     }
+    warnings.extend(of_features(settings, space.spacing(), scales, step));
     warnings.extend(super::opening::warning(settings));
     warnings.extend(super::jumps::in_potential(problem, scales));
     for (Medium { region, .. }, number) in settings.parts.media.iter().zip(1..) {
@@ -100,6 +102,33 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales) -
     warnings
 }
 
+/// The first feature that is neither resolved nor integrated over, here or in the check.
+fn of_features(settings: &Settings, h: f64, scales: &Scales, step: f64) -> Option<Warning> {
+    let (features, domain) = (&scales.features, &settings.problem.domain);
+    let beyond_rule = |narrow: Vec<_>| narrow.get(MOST_INTEGRATED).copied();
+    let in_space = (features.of_data().find(|(_, feature)| feature.size() < h))
+        .or_else(|| beyond_rule(unresolved(features.of_medium(), h / 4.0)))
+        .or_else(|| beyond_rule(unresolved(features.of_sources(), h / 8.0)));
+    let (role, message) = if let Some(&(role, feature)) = in_space {
+        let at = place(domain, in_plane(feature.at) - domain.origin);
+        (
+            role,
+            format!(
+                "A feature at {at} is too narrow for centres {} apart, so it is not resolved. Widen it, or use more centres.",
+                short(h)
+            ),
+        )
+    } else {
+        let time =
+            *features.source_stops(h).times.first().filter(|&&time| features.has_jolts() && time < step)?;
+        (
+            Role::Source(0),
+            format!("The source changes at t = {}, within the first step. Use a shorter step.", short(time)),
+        )
+    };
+    Some(WarningKind::NarrowFeature.about(settings.origins.key(role), message))
+}
+
 /// A boundary point at which the initial data break the condition.
 fn disagreement(problem: &Problem, boundary: &[BoundaryPoint], h: f64, scales: &Scales) -> Option<Point> {
     let nudge = 1e-4 * h;
@@ -118,8 +147,11 @@ fn disagreement(problem: &Problem, boundary: &[BoundaryPoint], h: f64, scales: &
             BoundaryKind::Dirichlet => {
                 // A boundary that merely starts to move makes a kink, and no front.
                 (0..side.len()).find(|&i| {
-                    differs(u[i], value[i], scales.u0.size)
-                        || (rate[i] == 0.0 && differs(v[i], 0.0, scales.v0.size))
+                    differs(
+                        u[i],
+                        value[i],
+                        scales.u0.size.max(scales.driven_size).max(1e-7 * scales.level.abs()),
+                    ) || (rate[i] == 0.0 && differs(v[i], 0.0, scales.v0.size))
                 })
             }
             BoundaryKind::Neumann => {

@@ -7,6 +7,7 @@ use super::path;
 use super::section::Section;
 use super::syntax::{self, VERSION};
 use crate::error::Result;
+use crate::formula::{Formula, FormulaError, Scope, Variable};
 use crate::limits;
 
 /// The splines of version 1 were cubic. Today's are as accurate with so many times the centres, on a line and in the plane.
@@ -37,6 +38,7 @@ impl Scene {
         if !self.is_version_1() {
             return Ok(self);
         }
+        self.spell_out_former_readings();
         if self.get("view.spectrum").and_then(Value::as_bool) == Some(true)
             && self.get("space.kernel").is_none()
         {
@@ -61,11 +63,46 @@ impl Scene {
                 // The finer lattice has a shorter limit.
                 self.scale("time.step", 0.5, false)?;
             }
-            if let Some(levels @ 1..) = self.get("space.levels").and_then(Value::as_integer) {
+            if let Some(levels @ 0..) = self.get("space.levels").and_then(Value::as_integer) {
                 self.put("space.levels", (levels + 2).min(limits::LEVELS as i64))?;
             }
         }
         self.put("version", VERSION).map(|()| self)
+    }
+
+    /// Version 1 read some formulas in one way that are now refused for having two.
+    pub fn spell_out_former_readings(&mut self) {
+        let names = self.get("parameters").and_then(Value::as_table).into_iter().flat_map(Table::keys);
+        let parameters: Vec<(String, f64)> = names.map(|name| (name.clone(), 1.0)).collect();
+        let mut pending: Vec<&mut Value> = self
+            .0
+            .as_table_mut()
+            .into_iter()
+            .flatten()
+            .map(|entry| entry.1)
+            .filter(|value| !value.is_str())
+            .collect();
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Table(table) => pending.extend(table.iter_mut().map(|entry| entry.1)),
+                Value::Array(list) => pending.extend(list),
+                Value::String(text) => {
+                    for variables in [&Variable::ALL[..], &[Variable::S]] {
+                        while let Err(FormulaError { span, former_reading: Some(reading), .. }) =
+                            Formula::parse(text, Scope { variables, parameters: &parameters })
+                        {
+                            *text = text
+                                .chars()
+                                .take(span.start)
+                                .chain(reading.chars())
+                                .chain(text.chars().skip(span.end))
+                                .collect();
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
     }
 
     fn scale(&mut self, key: &str, factor: f64, is_count: bool) -> Result<()> {

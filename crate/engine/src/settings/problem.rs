@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kansa_waves_solver::geometry::{Domain, Planar};
 use kansa_waves_solver::problem::{
-    self, Emitter, Problem, Role, Variable, constant, derivative, one_way_velocity, patched,
+    self, BoundaryKind, Emitter, Problem, Role, Variable, constant, derivative, one_way_velocity, patched,
 };
 
 use super::boundary::{BoundarySettings, SideSettings};
@@ -126,7 +126,11 @@ impl Statement {
         });
         let source = noted(Role::Source(0), self.source, 0.0);
         let mut problem = Problem {
-            domain: walls::cut_out(domain, &shapes)?,
+            domain: walls::cut_out(
+                domain,
+                &shapes,
+                [0, 2].map(|side| sides.get(side).is_some_and(|side| side.kind == BoundaryKind::Periodic)),
+            )?,
             conditions: sides.iter().map(|side| side.condition(domain)).collect(),
             damping: patched(noted(Role::Damping, self.damping, 0.0), patches(|medium| medium.damping)),
             sources: Vec::from_iter((source.constant() != Some(0.0)).then_some(source)),
@@ -135,6 +139,7 @@ impl Statement {
             exact: origins.note(Role::Exact, self.exact),
             speed,
             u0,
+            source_stops: Default::default(),
         };
 
         let samples = Samples::new(&problem.domain);

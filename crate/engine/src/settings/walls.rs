@@ -43,10 +43,11 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<(Domain, SideSett
 }
 
 /// What the walls leave of the domain.
-pub fn cut_out(domain: &Domain, walls: &[Domain]) -> Result<Domain> {
+pub fn cut_out(domain: &Domain, walls: &[Domain], is_periodic: [bool; 2]) -> Result<Domain> {
     if walls.is_empty() {
         return Ok(domain.clone());
     }
-    let left = without(domain, walls).filter(|left| left.measure() >= 1e-4 * domain.size().powi(2));
+    let left =
+        without(domain, walls, is_periodic).filter(|left| left.measure() >= 1e-4 * domain.size().powi(2));
     left.ok_or_else(|| Error::input("walls", "they leave next to nothing of the domain"))
 }

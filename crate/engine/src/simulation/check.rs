@@ -2,8 +2,8 @@
 
 use kansa_waves_solver::error::StepError;
 use kansa_waves_solver::geometry::{Curve, Point, scattered};
-use kansa_waves_solver::linalg::{combine, dot, gcd, product};
-use kansa_waves_solver::problem::Concentrated;
+use kansa_waves_solver::linalg::{combine, dot, gcd, largest_size, product};
+use kansa_waves_solver::problem::{Concentrated, Emitter};
 use kansa_waves_solver::space::Sampler;
 
 use super::moments::Moment;
@@ -19,6 +19,9 @@ use crate::warning::WarningKind;
 const POINTS: usize = 4000;
 /// A wave that has left or died away counts as this part of its largest size.
 const FADED: f64 = 0.03;
+/// Below these parts of its largest size and of its level, a wave is lost in the errors of both runs.
+const NOISE: f64 = 1e-4;
+const LEVEL_NOISE: f64 = 1e-8;
 /// How often the independent run may start again with half its step.
 const RETRIES: usize = 3;
 
@@ -57,6 +60,21 @@ fn away_from_sources(plan: &Plan, points: &[Point], time: f64) -> Vec<f64> {
             .for_each(|(weight, _)| *weight = 0.0);
     }
     counted
+}
+
+/// While a source fades in there is hardly a wave, so it counts as a part of the ∫ u² that is to come.
+fn rising(plan: &Plan, time: f64) -> f64 {
+    let to_come = plan
+        .settings
+        .parts
+        .emitters
+        .iter()
+        .filter(|emitter| (0.0..2.0).contains(&((time - emitter.start) * emitter.frequency)));
+    let of_one = |emitter: &Emitter| {
+        let filled = (emitter.speed / emitter.frequency).powi(emitter.dimension as i32);
+        0.5 * emitter.amplitude.powi(2) * filled.min(0.1 * plan.problem.domain.measure())
+    };
+    to_come.map(of_one).sum()
 }
 
 impl Check {
@@ -111,11 +129,22 @@ impl Check {
         let (plan, run) = (simulation.plan(), &self.reference.now().runs[0]);
         let counted = away_from_sources(plan, &self.points, plan.clock.time(step));
         let reference = product(&counted, &(self.reference_sampler)(&run.state.coefficients()[0]));
-        let square =
-            |values: &[f64]| dot(values, values) * plan.problem.domain.measure() / values.len() as f64;
-        self.largest = self.largest.max(square(&reference));
-        let floor =
-            self.reference.least_square_size(run).max(FADED * FADED * self.largest).max(square(&reference));
+        let (measure, level, time) =
+            (plan.problem.domain.measure(), plan.scales.level, plan.clock.time(step));
+        let square = |values: &[f64]| dot(values, values) * measure / values.len() as f64;
+        // A wave is measured from its level, where that makes it smaller.
+        let size_of =
+            |values: &[f64]| square(values).min(square(&combine([(1.0, values), (-level, &counted)])));
+        let wave = size_of(&reference);
+        self.largest = self.largest.max(wave);
+        let noise = (NOISE * NOISE * self.largest).max((LEVEL_NOISE * level).powi(2) * measure);
+        let floor = largest_size([
+            self.reference.least_square_size(run),
+            FADED * FADED * self.largest,
+            wave,
+            noise,
+            rising(plan, time),
+        ]);
         for ((estimates, sampler), coefficients) in self
             .estimates
             .iter_mut()
@@ -125,10 +154,10 @@ impl Check {
             let Some(u) = coefficients.map(|coefficients| product(&counted, &sampler(&coefficients))) else {
                 continue;
             };
-            let (gap, size) = (square(&combine([(1.0, &u), (-1.0, &reference)])), square(&u));
+            let (gap, size) = (square(&combine([(1.0, &u), (-1.0, &reference)])), size_of(&u));
             let against = |size: f64| if gap == 0.0 { 0.0 } else { (gap / size.max(1e-12 * gap)).sqrt() };
-            let distance = against(if size > 0.0 { size } else { floor });
-            estimates.push(Estimate { step, time: plan.clock.time(step), distance, error: against(floor) });
+            let distance = against(if size > 0.0 { size.max(noise) } else { floor });
+            estimates.push(Estimate { step, time, distance, error: against(floor), size: floor.sqrt() });
         }
         self.reached = step;
         Ok(())

@@ -209,12 +209,12 @@ impl Simulation {
     pub fn error_of(&self, run: &Run, floor: f64) -> Option<(f64, f64)> {
         let (Plan { problem, clock, .. }, rule) = (&self.plan, run.space.quadrature());
         let exact = problem.exact.as_ref().filter(|_| !self.plan.is_poked_by(run.step))?;
-        relative_distance(
-            &rule.weights,
-            &run.state.values(),
-            &problem.evaluate(exact, &rule.points, clock.time(run.step)),
-            floor,
-        )
+        let level =
+            if self.plan.scales.has_level(&self.plan.settings) { self.plan.scales.level } else { 0.0 };
+        let [found, exact] =
+            [&run.state.values()[..], &problem.evaluate(exact, &rule.points, clock.time(run.step))]
+                .map(|values| values.iter().map(|value| value - level).collect::<Vec<_>>());
+        relative_distance(&rule.weights, &found, &exact, floor)
     }
 
     /// A wave that passes through zero counts as no smaller than this, in ∫ u². It follows from its speed.

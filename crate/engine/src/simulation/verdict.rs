@@ -7,8 +7,10 @@ use crate::warning::{Warning, WarningKind};
 
 /// From this error on, a run gets a warning.
 pub const DOUBTFUL: f64 = 0.05;
-/// An error of the phase comes and goes with each swing, so the last few estimates count.
+/// An error of the phase comes and goes with each swing, so the last few estimates count. So many in a row are lasting.
 const RECENT: usize = 3;
+/// A wave below this part of a later size has hardly begun.
+const FAINT: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Estimate {
@@ -18,6 +20,8 @@ pub struct Estimate {
     pub distance: f64,
     /// The same against the wave's size, which does not vanish when the wave passes through zero or leaves.
     pub error: f64,
+    /// That size.
+    pub size: f64,
 }
 
 /// Whether the error took about as long over each of three decades. A power of t would take ever longer,
@@ -38,24 +42,50 @@ fn grew_exponentially(estimates: &[Estimate]) -> bool {
 
 /// The warning for a method whose estimates so far are these.
 pub fn doubt(label: &str, estimates: &[Estimate], is_linear: bool) -> Option<Warning> {
-    let worst = estimates
+    let mut later = 0.0_f64;
+    let mut counted: Vec<&Estimate> = (estimates.iter().rev())
+        .filter(|estimate| {
+            later = later.max(estimate.size);
+            estimate.size >= FAINT * later
+        })
+        .collect();
+    counted.reverse();
+    let is_off = |estimate: &&Estimate| estimate.error >= DOUBTFUL;
+    let is_off_now = counted.iter().rev().take(RECENT).any(is_off);
+    let end = if is_off_now {
+        counted.len()
+    } else {
+        counted.windows(RECENT).rposition(|few| few.iter().all(is_off))? + RECENT
+    };
+    let settled = counted[..end].windows(RECENT).rposition(|few| !few.iter().any(is_off));
+    let stretch = &counted[settled.unwrap_or(0)..end];
+    let (since, until) = (stretch.iter().copied().find(is_off)?, counted[end - 1]);
+    let worst = stretch
         .iter()
         .rev()
-        .take(RECENT)
-        .max_by(|a, b| a.error.total_cmp(&b.error))
-        .filter(|worst| worst.error >= DOUBTFUL)?;
-    let settled =
-        estimates.windows(RECENT).rposition(|few| few.iter().all(|estimate| estimate.error < DOUBTFUL));
-    let since = estimates[settled.unwrap_or(0)..].iter().find(|estimate| estimate.error >= DOUBTFUL)?;
+        .take(if is_off_now { RECENT } else { end })
+        .max_by(|a, b| a.error.total_cmp(&b.error))?;
+    let when = if is_off_now {
+        format!(
+            "has been more than {} off an independent run since about t = {}",
+            percent(DOUBTFUL),
+            short(since.time)
+        )
+    } else {
+        format!(
+            "was more than {} off an independent run from about t = {} to {}",
+            percent(DOUBTFUL),
+            short(since.time),
+            short(until.time)
+        )
+    };
     let advice = if !is_linear && grew_exponentially(estimates) {
         "The gap grew exponentially, as it does in chaotic motion, so a finer run will put this off only a little."
     } else {
         "Refine it with more centres and a shorter step."
     };
     let message = format!(
-        "{label}: this solution is not accurate. It has been more than {} off an independent run since about t = {}, and was {} off at t = {}. {advice}",
-        percent(DOUBTFUL),
-        short(since.time),
+        "{label}: this solution is not accurate. It {when}, and was {} off at t = {}. {advice}",
         percent(worst.error),
         short(worst.time)
     );
@@ -69,11 +99,17 @@ fn the_warning_says_since_when_and_tells_chaos_from_a_steady_drift() {
             step,
             time: step as f64,
             distance: 0.0,
+            size: (step as f64 / 10.0).powi(3).min(1.0),
             error: error(step as f64).min(1.0),
         };
         doubt("A", &(1..=50).map(estimate).collect::<Vec<_>>(), false).map(|warning| warning.message)
     };
     assert_eq!(message(|t| if t < 5.0 { 0.5 } else { 0.01 }), None);
+    assert!(
+        message(|t| if (20.0..25.0).contains(&t) { 0.5 } else { 0.01 })
+            .unwrap()
+            .contains("from about t = 20 to 24")
+    );
     let [steady, sudden, chaotic] =
         [|t| t / 400.0, |t| if t < 30.0 { 1e-6 } else { 0.3 }, |t| 1e-7 * f64::exp(t / 3.0)]
             .map(|error: fn(f64) -> f64| message(error).unwrap());

@@ -1,17 +1,19 @@
 //! Seeded ordinary scenes with closed forms, some starved of centres or steps, against their own error estimates.
 
-use crate::support::start;
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
 use kansa_waves_engine::scene::Scene;
+use kansa_waves_engine::simulation::Simulation;
 use kansa_waves_solver::geometry::scattered;
 use kansa_waves_solver::linalg::norm;
+use kansa_waves_solver::problem::Inputs;
 use proptest::prelude::*;
-use proptest::sample::select;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 
-use crate::support::{distance, is_doubted, plan_of, scene};
+use crate::free_space::tone;
+use crate::support::{cases, check, distance, plan_of, scene, start, values};
 
 /// Makes settings with an exact solution from three numbers between 0 and 1.
 type Family = fn([f64; 3]) -> String;
@@ -128,60 +130,181 @@ const FAMILIES: [Family; 10] = [
     },
 ];
 
+/// u at a place and a time.
+type Truth = Arc<dyn Fn([f64; 2], f64) -> f64>;
+
+type FamilyWithTruth = fn([f64; 3]) -> (String, Truth);
+
+fn bump(x: f64) -> f64 {
+    (-x * x).exp()
+}
+
+/// These aim at what a run and its check share. Their truths are written here, and not as formulas.
+const SHARED: [FamilyWithTruth; 7] = [
+    |[a, b, c]| {
+        // Sound in air, on its pressure.
+        let (width, height) = (0.05 + 0.3 * a, 10_f64.powf(-2.0 + 3.0 * b));
+        let settings = format!(
+            "problem.domain={{shape='interval', x=[-5, 5]}}; problem.speed=343; problem.boundary.kind=neumann; \
+             problem.u0=101325 + {height} exp(-(x/{width})^2); time.end={}",
+            (1.0 + 2.5 * c) / 343.0
+        );
+        (
+            settings,
+            Arc::new(move |[x, _], t| {
+                101_325.0 + height / 2.0 * (bump((x - 343.0 * t) / width) + bump((x + 343.0 * t) / width))
+            }),
+        )
+    },
+    |[a, b, c]| {
+        let (start, length, width) = (0.05 * a, 10_f64.powf(-6.0 + 3.0 * b), 30.0 + 50.0 * c);
+        let settings = format!(
+            "problem.domain={{shape='interval', x=[0, 2000]}}; problem.speed=1500; problem.boundary.kind=absorbing; time.end=0.6; \
+             problem.source=({start} < t < {}) exp(-((x - 900)/{width})^2)",
+            start + length
+        );
+        let truth = move |[x, _]: [f64; 2], t: f64| {
+            let reach = 1500.0 * (t - start - length / 2.0).max(0.0);
+            375.0
+                * length
+                * width
+                * PI.sqrt()
+                * (libm::erf((x - 900.0 + reach) / width) - libm::erf((x - 900.0 - reach) / width))
+        };
+        (settings, Arc::new(truth))
+    },
+    |[a, b, c]| {
+        // A narrow force is a point, whose wave is a tent.
+        let (at, width) = (4.0 * a - 2.0, 10_f64.powf(-5.0 + 2.5 * b));
+        let settings = format!(
+            "problem.domain={{shape='interval', x=[-6, 6]}}; problem.source=exp(-((x - ({at}))/{width})^2)/{width}; time.end={}",
+            1.0 + 3.0 * c
+        );
+        (settings, Arc::new(move |[x, _], t| PI.sqrt() / 2.0 * (t - (x - at).abs()).max(0.0)))
+    },
+    |[a, b, c]| {
+        let (half, way) = (0.5 + a, if b < 0.5 { -1.0 } else { 1.0 });
+        let settings = format!(
+            "problem.domain={{shape='interval', x=[-5, 5]}}; problem.u0=(|x| < {half}) (1 + {c} x); problem.direction={way}; time.end=3"
+        );
+        (
+            settings,
+            Arc::new(move |[x, _], t| f64::from((x - way * t).abs() < half) * (1.0 + c * (x - way * t))),
+        )
+    },
+    |[a, b, c]| {
+        let (at, sign, frequency) = (0.01 + 0.3 * a, if b < 0.5 { -1.0 } else { 1.0 }, 0.5 + 1.5 * c);
+        let settings = format!(
+            "problem.domain={{shape='interval', x=[0, 8]}}; problem.boundary={{kind='{}', sides.right.kind='absorbing'}}; \
+             sources=[{{at=[{at}], frequency={frequency}}}]; time.end=12",
+            if sign < 0.0 { "dirichlet" } else { "neumann" }
+        );
+        (
+            settings,
+            Arc::new(move |[x, _], t| {
+                tone(frequency * (t - (x - at).abs())) + sign * tone(frequency * (t - x - at))
+            }),
+        )
+    },
+    |[a, b, c]| {
+        // Ultrasound in water: a plane wave between open sides.
+        let (frequency, at) = (1e6 * (0.5 + a), 0.004 * b - 0.002);
+        let settings = format!(
+            "problem.domain={{shape='rectangle', x=[-0.004, 0.004], y=[0, 0.003]}}; problem.speed=1500; problem.boundary.kind=absorbing; \
+             sources=[{{at=[{at}, 0], to=[{at}, 0.003], frequency={frequency}}}]; time.end={}",
+            6e-6 + 6e-6 * c
+        );
+        (settings, Arc::new(move |[x, _], t| tone(frequency * (t - (x - at).abs() / 1500.0))))
+    },
+    |[a, b, c]| {
+        let (at, width) = (5.0 + a, 0.2 + 0.5 * b);
+        let settings = format!(
+            "problem.domain={{shape='interval', x=[-6, 6]}}; problem.boundary.kind=periodic; time.end={}; \
+             pokes=[{{time=0, at=[{at}], height=1, width={width}}}]",
+            2.0 + 6.0 * c
+        );
+        let wrapped = move |x: f64| bump(((x - at + 6.0).rem_euclid(12.0) - 6.0) / width) / 2.0;
+        (settings, Arc::new(move |[x, _], t| wrapped(x - t) + wrapped(x + t)))
+    },
+];
+
 /// The scene on default settings, or with a part of its centres, or with a long step of order 2.
-fn any_scene() -> impl Strategy<Value = Scene> {
-    let unit = || 0.0..1.0_f64;
-    (select(&FAMILIES[..]), [unit(), unit(), unit()], 0..5, unit()).prop_map(
-        |(family, numbers, starving, amount)| {
-            let settings = family(numbers);
-            let plan = plan_of(&scene("version = 1", &settings)).unwrap();
-            let starved = match starving {
-                0 | 1 => format!(
-                    "space.centres={}",
-                    (plan.space.centres() as f64 * (0.03 + 0.3 * amount * amount)).max(12.0).round()
-                ),
-                2 => {
-                    let method = if plan.space.kernels().is_some() { "kansa-cnab" } else { "galerkin-avf" };
-                    format!(
-                        "solver.methods={method}; time.step={}",
-                        (0.05 + 0.4 * amount) / plan.scales.top_frequency
-                    )
-                }
-                _ => String::new(),
-            };
-            scene("version = 1", &format!("{settings}; {starved}"))
-        },
-    )
+fn generated(family: usize, numbers: [f64; 3], starving: usize, amount: f64) -> (Scene, Truth) {
+    let (settings, truth) = match FAMILIES.get(family) {
+        Some(family) => (family(numbers), None),
+        None => {
+            let (settings, truth) = SHARED[family - FAMILIES.len()](numbers);
+            (settings, Some(truth))
+        }
+    };
+    let plan = plan_of(&scene("version = 2", &settings)).unwrap();
+    let starved = match starving {
+        0 | 1 => format!(
+            "space.centres={}",
+            (plan.space.centres() as f64 * (0.03 + 0.3 * amount * amount)).max(12.0).round()
+        ),
+        2 => {
+            let method = if plan.space.kernels().is_some() { "kansa-cnab" } else { "galerkin-avf" };
+            let step = ((0.05 + 0.4 * amount) / plan.scales.top_frequency).min(plan.clock.end / 20.0);
+            format!("solver.methods={method}; time.step={step}")
+        }
+        _ => String::new(),
+    };
+    let exact = move |[x, y]: [f64; 2], t: f64| {
+        plan.problem.exact.as_ref().unwrap().evaluate(Inputs { x: &[x], y: &[y], u: &[], t }, 1)[0]
+    };
+    (scene("version = 2", &format!("{settings}; {starved}")), truth.unwrap_or_else(|| Arc::new(exact)))
+}
+
+/// The largest error at any tenth of a run, against the wave's size or a third of its largest, and the plain error at its end.
+fn errors(simulation: &mut Simulation, truth: &Truth) -> [f64; 2] {
+    let plan = simulation.plan().clone();
+    let points = scattered(&plan.problem.domain, 3003).split_off(2000).into_iter();
+    let points: Vec<[f64; 2]> =
+        points.map(|point| (point + plan.problem.domain.origin).xy().into()).collect();
+    let mut at_start: Vec<f64> = points.iter().map(|&point| truth(point, 0.0)).collect();
+    let level = *at_start.select_nth_unstable_by(500, f64::total_cmp).1;
+    let mut pairs = Vec::new();
+    for tenth in 1..=10 {
+        while simulation.now().step < tenth * plan.clock.steps / 10 {
+            simulation.advance().unwrap();
+        }
+        let expected: Vec<f64> = points.iter().map(|&point| truth(point, simulation.time())).collect();
+        let size = norm(&expected).min(distance(&expected, &vec![level; points.len()]));
+        pairs.push([distance(&values(simulation, &points), &expected), size]);
+    }
+    let floor = pairs.iter().map(|pair| pair[1] / 3.0).fold(0.0, f64::max);
+    [pairs.iter().map(|[gap, size]| gap / size.max(floor)).fold(0.0, f64::max), pairs[9][0] / pairs[9][1]]
 }
 
 fn hold_against_closed_forms(count: usize) {
-    let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(14), ..Config::default() });
+    let mut runner = TestRunner::new(cases(1));
     let (mut wrong, mut middling, mut right, mut false_alarms, mut ratios, mut failures) =
         (0_usize, 0_usize, 0_usize, 0, [f64::MAX, 0.0], Vec::new());
-    for _ in 0..count {
-        let scene = any_scene().new_tree(&mut runner).unwrap().current();
-        let (plan, mut simulation) = (plan_of(&scene).unwrap(), start(&scene).unwrap());
-        simulation.run_to_end().unwrap();
-        let (problem, points) = (&plan.problem, scattered(&plan.problem.domain, 5003).split_off(2000));
-        let summary = crate::support::check(
-            &simulation,
-            &points.iter().map(|point| (point + problem.domain.origin).xy().into()).collect::<Vec<_>>(),
-        );
-        let (run, exact) =
-            (&summary.runs[0], problem.evaluate(problem.exact.as_ref().unwrap(), &points, plan.clock.end));
-        let (error, estimate) = (distance(&run.probes, &exact) / norm(&exact), run.estimated_error.unwrap());
-        wrong += usize::from(error > 0.1);
-        right += usize::from(error < 0.01);
-        false_alarms += usize::from(error < 0.01 && is_doubted(&summary));
-        let is_middling = (1e-3..0.3).contains(&error);
+    for family in (0..FAMILIES.len() + SHARED.len()).cycle().take(count) {
+        let unit = || 0.0..1.0_f64;
+        let (numbers, starving, amount) =
+            ([unit(), unit(), unit()], 0..5_usize, unit()).new_tree(&mut runner).unwrap().current();
+        let (scene, truth) = generated(family, numbers, starving, amount);
+        let mut simulation = start(&scene).unwrap();
+        let [worst, last] = errors(&mut simulation, &truth);
+        let summary = check(&simulation, &[]);
+        let (estimate, is_warned) = (summary.runs[0].estimated_error.unwrap(), !summary.warnings.is_empty());
+        wrong += usize::from(worst > 0.1);
+        right += usize::from(worst < 0.01);
+        if worst < 0.01 && is_warned {
+            false_alarms += 1;
+            println!("{worst:e} off, and yet {:?}:\n{}", summary.warnings, scene.to_toml());
+        }
+        // No lattice resolves a jump, so there the check is as far off as the run.
+        let is_middling = (1e-3..0.3).contains(&last) && !simulation.plan().scales.is_rough;
         if is_middling {
             (middling, ratios) =
-                (middling + 1, [ratios[0].min(estimate / error), f64::max(ratios[1], estimate / error)]);
+                (middling + 1, [ratios[0].min(estimate / last), f64::max(ratios[1], estimate / last)]);
         }
-        if (error > 0.1 && !is_doubted(&summary))
-            || (is_middling && !(0.25..=4.0).contains(&(estimate / error)))
-        {
-            failures.push(format!("error {error:e}, estimate {estimate:e}:\n{}", scene.to_toml()));
+        if (worst > 0.1 && !is_warned) || (is_middling && !(0.25..=4.0).contains(&(estimate / last))) {
+            failures
+                .push(format!("errors {worst:e} and {last:e}, estimate {estimate:e}:\n{}", scene.to_toml()));
         }
     }
     println!(
@@ -192,12 +315,12 @@ fn hold_against_closed_forms(count: usize) {
 }
 
 #[test]
-fn thirty_generated_scenes_know_their_errors() {
-    hold_against_closed_forms(30);
+fn two_scenes_of_each_family_know_their_errors() {
+    hold_against_closed_forms(34);
 }
 
 #[test]
 #[ignore = "takes minutes; run it with scripts/test --long"]
-fn three_hundred_generated_scenes_know_their_errors() {
-    hold_against_closed_forms(300);
+fn five_hundred_generated_scenes_know_their_errors() {
+    hold_against_closed_forms(500);
 }

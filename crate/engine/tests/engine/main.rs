@@ -23,6 +23,7 @@ mod released;
 mod reuse;
 mod robustness;
 mod settings;
+mod shared_errors;
 mod sources;
 mod splines;
 mod stability;

@@ -46,7 +46,7 @@ impl Live<'_> {
         );
         let mut range = self.colour_scale().range;
         // A curve cannot saturate as a colour does, so a fixed range gives way to one that has been exceeded.
-        if let Some(seen) = self.scales.rounded().filter(|_| self.has_left(range)) {
+        if let Some(seen) = self.scales.rounded(self.overview.level).filter(|_| self.has_left(range)) {
             range = [range[0].min(seen[0]), range[1].max(seen[1])];
         }
         if self.view.points {

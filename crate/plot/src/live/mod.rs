@@ -38,13 +38,13 @@ impl Live<'_> {
             _ => None,
         });
         let range = fixed
-            .or(self.scales.rounded())
+            .or(self.scales.rounded(self.overview.level))
             .unwrap_or([if self.frame.field == Field::Intensity { 0.0 } else { -1.0 }, 1.0]);
         let colours = match self.view.colours {
             Colours::Auto | Colours::Water if self.frame.field == Field::Intensity => Colours::Magma,
             chosen => chosen,
         };
-        ColourScale::new(colours, range, range[0] < -0.1 * range[1])
+        ColourScale::new(colours, range, range[0] < -0.1 * range[1] || self.overview.level.is_some())
     }
 
     /// A figure by the name that the page knows it by.

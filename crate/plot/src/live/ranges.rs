@@ -25,14 +25,19 @@ impl Scales {
         *self = Self { field: frame.field, extremes };
     }
 
-    pub(super) fn rounded(&self) -> Option<[f64; 2]> {
+    pub(super) fn rounded(&self, level: Option<f64>) -> Option<[f64; 2]> {
         let [low, high] = self.extremes?;
+        // A small wave on a level gets a scale around that level.
+        let level = level.filter(|_| self.field == Field::U);
+        let [low, high] = [low, high].map(|end| end - level.unwrap_or(0.0));
         let size = Some(low.abs().max(high.abs())).filter(|&size| size >= 1e-30)?;
         let decade = 10_f64.powf(size.log10().floor());
         // A wave of height 1 that is a hair above it needs no wider scale.
         let rung = [1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0].into_iter().find(|rung| 1.005 * rung * decade >= size);
         let size = decade * rung.unwrap_or(10.0);
         let is_positive = !matches!(self.field, Field::Velocity | Field::Error) && low > -0.02 * size;
-        Some([if is_positive { 0.0 } else { -size }, size])
+        Some(
+            level.map_or([if is_positive { 0.0 } else { -size }, size], |level| [level - size, level + size]),
+        )
     }
 }

@@ -14,6 +14,10 @@ const REPEAT: f64 = 1e-4;
 /// An ω² below this part of the shift is rounding error.
 const ZERO: f64 = 1e-6;
 
+/// On Lanczos's residuals.
+const TOLERANCE: f64 = 1e-8;
+const LOOSE_TOLERANCE: f64 = 1e-3;
+
 #[derive(Clone)]
 pub struct Mode {
     /// ω². It is negative for a shape that grows.
@@ -45,12 +49,18 @@ pub fn lowest_modes(
     let unit = (PI / problem.domain.size()).powi(2) / inertia;
     let search = Search { operators, size: space.size(), count, unit, progress };
 
-    let shift = 2.0 * least_q.unwrap_or(0.0).min(0.0) - unit;
-    let clusters = match search.above(shift)? {
+    // A shift must keep clear of 0, by which the sum is divided.
+    let shift = least_q.map_or(0.0, |q| if q > 4.0 * unit { q } else { 2.0 * q.min(0.0) }) - unit;
+    let clusters = match search.above(shift, TOLERANCE)? {
         Ok(clusters) => clusters,
         // In a long channel the lowest modes crowd together, and only a shift just below them tells them apart.
         Err(Crowded(lowest)) => {
-            search.above(lowest - 2e-3 * (lowest - shift))?.map_err(|_| SetupError::NoModes)?
+            let nearer = lowest - 2e-3 * (lowest - shift);
+            match search.above(nearer, TOLERANCE)? {
+                Ok(clusters) => clusters,
+                // A crowd far above a bound state cannot be told apart, and any mixture of it has its frequency.
+                Err(_) => search.above(shift, LOOSE_TOLERANCE)?.map_err(|_| SetupError::NoModes)?,
+            }
         }
     };
     let points = landmarks(&problem.domain);
@@ -78,14 +88,17 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Shift and invert. The shift lies below every ω², and the values that come back are ω².
-    fn above(&self, shift: f64) -> Result<Result<Vec<Cluster>, Crowded>, SetupError> {
+    fn above(&self, shift: f64, tolerance: f64) -> Result<Result<Vec<Cluster>, Crowded>, SetupError> {
         let solver = self.operators.solver(Sum { damping: -1.0 / shift, stiffness: -1.0 / shift })?;
         let square = |inverse: f64| shift + 1.0 / inverse;
         let lanczos = Lanczos {
             size: self.size,
+            tolerance,
             mass: &|x| self.operators.mass(x),
             solve: &|load| scaled(-1.0 / shift, &solver(load)),
-            repeats: &|a, b| square(b) - square(a) <= REPEAT * square(a).abs() + ZERO * self.unit,
+            repeats: &|a, b| {
+                square(b) - square(a) <= REPEAT * (square(a) - shift.max(0.0)).abs() + ZERO * self.unit
+            },
             progress: self.progress,
         };
         let mut found = lanczos.largest(self.count).map_err(|Crowded(top)| Crowded(square(top)));

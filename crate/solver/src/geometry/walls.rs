@@ -8,11 +8,14 @@ use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 use super::domain::{Domain, Shape};
 use super::flatten::{Edge, edges};
 use super::polygon::{Labels, Polygon, segments};
-use super::rule::Planar;
+use super::rule::{Planar, in_plane};
 use super::side::distance_to;
 
 /// Coordinates that differ by less than this part of the domain's size are one.
 const ROUNDING: f64 = 1e-11;
+
+/// As a part of the domain's size.
+const SLIVER: f64 = 1e-7;
 
 type Loops = Vec<Vec<[f64; 2]>>;
 
@@ -67,20 +70,45 @@ fn side_finder(edges: &[Edge], tolerance: f64) -> impl Fn([Planar; 2]) -> usize 
     }
 }
 
+/// Where a wall covers a periodic side, its face is also the end of the water at the opposite one. Slivers stand for that.
+fn far_faces(domain: &Domain, wall: &Domain, is_periodic: [bool; 2]) -> Vec<Domain> {
+    let (shift, thickness, mut faces) =
+        ((wall.origin - domain.origin).xy(), SLIVER * domain.size(), Vec::new());
+    for (axis, sign) in (0..2).filter(|&axis| is_periodic[axis]).flat_map(|axis| [(axis, -1.0), (axis, 1.0)])
+    {
+        let (out, along) = (Planar::ith(axis, sign), Planar::ith(1 - axis, domain.half[1 - axis]));
+        let side = [-along, along].map(|end| end + (domain.half[axis] - thickness) * out);
+        let mut stops = [wall.crossings(side.map(|end| end - shift)), vec![0.0, 1.0]].concat();
+        stops.sort_by(f64::total_cmp);
+        for pair in stops.windows(2).filter(|pair| pair[1] - pair[0] > SLIVER) {
+            let [a, b] = [pair[0], pair[1]].map(|part| side[0].lerp(&side[1], part));
+            if wall.contains(in_plane((a + b) / 2.0 - shift)) {
+                let across = 2.0 * (domain.half[axis] - thickness) * out;
+                let [a, b] = [a - across, b - across - 2.0 * thickness * out]
+                    .map(|corner| corner + domain.origin.xy());
+                faces.push(Domain::between(a.inf(&b), a.sup(&b)));
+            }
+        }
+    }
+    faces
+}
+
 /// The domain keeps its sides, though walls may cover some, and gains one for each wall. `None` if nothing is left.
-pub fn without(domain: &Domain, walls: &[Domain]) -> Option<Domain> {
+pub fn without(domain: &Domain, walls: &[Domain], is_periodic: [bool; 2]) -> Option<Domain> {
     let (size, mut names) =
         (domain.size(), domain.sides().into_iter().map(|side| side.name).collect::<Vec<_>>());
     let mut all = edges(domain, size);
     let (subject, mut clip) = (chained(all.clone()), Loops::new());
     for (wall, number) in walls.iter().zip(1..) {
-        let (shift, side) = ((wall.origin - domain.origin).xy(), names.len());
-        let own: Vec<Edge> = edges(wall, size)
-            .iter()
-            .map(|edge| Edge { from: edge.from + shift, to: edge.to + shift, side })
-            .collect();
-        clip.extend(chained(own.clone()));
-        all.extend(own);
+        for shape in far_faces(domain, wall, is_periodic).iter().chain([wall]) {
+            let (shift, side) = ((shape.origin - domain.origin).xy(), names.len());
+            let own: Vec<Edge> = edges(shape, size)
+                .iter()
+                .map(|edge| Edge { from: edge.from + shift, to: edge.to + shift, side })
+                .collect();
+            clip.extend(chained(own.clone()));
+            all.extend(own);
+        }
         names.push(format!("wall{number}"));
     }
     // Edges in line with each other may belong to different sides.
@@ -119,7 +147,7 @@ fn walls_may_overlap_each_other_and_the_boundary() {
         Domain::ring(Planar::new(3.0, 1.0), 0.25, 0.5),
     ];
     let room = rectangle([0.0, 0.0], [4.0, 2.0]);
-    let cut = without(&room, &walls).unwrap();
+    let cut = without(&room, &walls, [false; 2]).unwrap();
     assert!((cut.measure() - (6.5 - walls[2].measure())).abs() < 1e-7);
     let lengths = edges(&cut, 4.0).iter().fold([0.0; 7], |mut lengths, edge| {
         lengths[edge.side] += (edge.to - edge.from).norm();
@@ -128,5 +156,5 @@ fn walls_may_overlap_each_other_and_the_boundary() {
     let expected = [2.0, 2.0, 3.5, 3.5, 3.0, 3.0, 1.5 * std::f64::consts::PI];
     assert!(lengths.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-3), "{lengths:?}");
     assert!(cut.contains([1.0, 0.0, 0.0].into()) && !cut.contains([1.4, 0.0, 0.0].into()));
-    assert_eq!(without(&room, &[rectangle([-1.0, -1.0], [5.0, 5.0])]), None);
+    assert_eq!(without(&room, &[rectangle([-1.0, -1.0], [5.0, 5.0])], [false; 2]), None);
 }

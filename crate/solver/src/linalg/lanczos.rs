@@ -6,13 +6,13 @@
 use super::{Matrix, SymmetricEigen, add_scaled, dot, scaled};
 
 const FIRST_BLOCK: usize = 3;
-/// On a residual, against its eigenvalue. The eigenvalue's own error is about the square of this.
-const TOLERANCE: f64 = 1e-8;
 
 type Operator<'a> = &'a dyn Fn(&[f64]) -> Vec<f64>;
 
 pub struct Lanczos<'a> {
     pub size: usize,
+    /// On a residual, against its eigenvalue. The eigenvalue's own error is about the square of this.
+    pub tolerance: f64,
     /// Applies the mass matrix M.
     pub mass: Operator<'a>,
     /// Applies the symmetric operator S. The eigenvalues sought are those of S M.
@@ -118,7 +118,7 @@ impl Lanczos<'_> {
                     .sum::<f64>()
             };
             let found: Vec<usize> =
-                (0..size).rev().take_while(|&i| residual(i) <= TOLERANCE * values[i]).collect();
+                (0..size).rev().take_while(|&i| residual(i) <= self.tolerance * values[i]).collect();
             (self.progress)(found.len().min(count));
             if let Some(clusters) = self.clusters(&found, &values, count) {
                 let pair = |&i: &usize| {
@@ -155,6 +155,7 @@ fn an_eigenvalue_is_found_as_often_as_it_occurs() {
     let entries: Vec<f64> = (1..=40_u8).flat_map(|k| vec![1.0 / f64::from(k); k.into()]).collect();
     let lanczos = Lanczos {
         size: entries.len(),
+        tolerance: 1e-8,
         mass: &|x| scaled(2.0, x),
         solve: &|x| scaled(0.5, &super::product(&entries, x)),
         repeats: &|a, b| a - b < 1e-6,

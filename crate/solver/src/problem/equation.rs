@@ -37,6 +37,16 @@ pub struct Problem {
     pub u0: Func,
     pub v0: Func,
     pub exact: Option<Func>,
+    pub source_stops: Stops,
+}
+
+/// Places and times at which an integral must be broken, because what it sums is too narrow or too short for its rule.
+#[derive(Clone, Default, PartialEq)]
+pub struct Stops {
+    /// Along each axis.
+    pub places: [Vec<f64>; 2],
+    /// In ascending order.
+    pub times: Vec<f64>,
 }
 
 /// What a function stands for in a problem.
@@ -72,7 +82,18 @@ impl Problem {
     /// Folding, validation, defaults and the reuse of matrices all read this list.
     pub fn coefficients(&self) -> Vec<(Role, &Func)> {
         // No `..` here: a new field must fail to compile until it has its place in the list.
-        let Self { domain: _, conditions, speed, damping, sources, potential, u0, v0, exact } = self;
+        let Self {
+            domain: _,
+            conditions,
+            speed,
+            damping,
+            sources,
+            potential,
+            u0,
+            v0,
+            exact,
+            source_stops: _,
+        } = self;
         let mut list =
             vec![(Role::Displacement, u0), (Role::Velocity, v0), (Role::Potential, &potential.value)];
         list.extend(exact.iter().map(|exact| (Role::Exact, exact)));

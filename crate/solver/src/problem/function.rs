@@ -152,6 +152,10 @@ pub fn depends_on_place(function: &Func) -> bool {
     [Variable::X, Variable::Y, Variable::R].into_iter().any(|variable| function.uses(variable))
 }
 
+pub fn may_jump_in_space(function: &Func) -> bool {
+    [Variable::X, Variable::Y, Variable::R].into_iter().any(|variable| function.may_jump_with(variable))
+}
+
 pub fn are_equal(a: &Func, b: &Func) -> bool {
     Arc::ptr_eq(a, b) || a.identity().is_some_and(|identity| Some(identity) == b.identity())
 }

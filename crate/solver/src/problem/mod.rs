@@ -13,9 +13,10 @@ mod validation;
 
 pub use condition::{BoundaryKind, Condition};
 pub use emitter::{Emitter, Signal};
-pub use equation::{MatrixKey, Potential, Problem, Role};
+pub use equation::{MatrixKey, Potential, Problem, Role, Stops};
 pub use function::{
-    Concentrated, Func, Function, Inputs, Places, Variable, are_equal, constant, depends_on_place, derivative,
+    Concentrated, Func, Function, Inputs, Places, Variable, are_equal, constant, depends_on_place,
+    derivative, may_jump_in_space,
 };
 pub use medium::Medium;
 pub use one_way::one_way_velocity;

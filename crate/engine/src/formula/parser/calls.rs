@@ -101,7 +101,7 @@ impl Parser<'_> {
     /// In `sin 2x cos y`, an argument runs up to the next function.
     fn bare_argument(&mut self, function: &str) -> Parsed {
         let start = self.span().start;
-        let mut argument = self.signed()?;
+        let (mut argument, first_ends) = (self.signed()?, self.read_to);
         while self.at_value_name() {
             let factor = self.power()?;
             argument = self.binary(Operator::Multiply, argument, factor);
@@ -109,6 +109,15 @@ impl Parser<'_> {
         if matches!(self.peek(), Token::Symbol('/' | '*' | '(')) || self.at_opening_bar() {
             let message = format!("it is unclear where the argument of {function} ends; put it in brackets");
             return Err(FormulaError::new(start..self.span().end, message));
+        }
+        if function.eq_ignore_ascii_case("sqrt") && self.read_to > first_ends {
+            let [first, rest] = [start..first_ends, first_ends..self.read_to]
+                .map(|span| self.written[span].iter().collect::<String>());
+            return Err(FormulaError::two_readings(
+                start..self.read_to,
+                format!("({first}{rest})"),
+                format!("({first})*{}", rest.trim()),
+            ));
         }
         Ok(argument)
     }

@@ -201,7 +201,37 @@ impl Parser<'_> {
                 format!("this can mean e^({power}*{factor}) or e^({power})*{factor}; write one of them");
             return Err(FormulaError::new(start..self.read_to, message));
         }
+        let raised: String = self.written[caret.end..self.read_to].iter().collect();
+        // MATLAB reads a.^b.^c from the left.
+        if let Some((first, second)) = raised
+            .split_once(".^")
+            .filter(|(first, _)| self.character(caret.start) == '.' && !first.contains('('))
+        {
+            let base: String = self.written[start..caret.start].iter().collect();
+            return Err(FormulaError::two_readings(
+                start..self.read_to,
+                format!("{base}.^({raised})"),
+                format!("({base}.^{first}).^{second}"),
+            ));
+        }
+        let last = self.character(self.read_to - 1);
+        let is_open = self.character(caret.start) == '^' && last.is_alphanumeric() && self.at_value_name();
+        // In x^2y, a power of one variable meets another, as in any polynomial.
+        let is_polynomial = last.is_ascii_digit()
+            && !matches!(self.tape.nodes[base], Node::Number(_))
+            && self.character(start) != self.character(self.span().start);
+        if is_open && (is_e || (self.span().start == self.read_to && !is_polynomial)) {
+            let (base, power) = (self.quote(start..caret.start), self.quote(caret.end..self.read_to));
+            return Err(self.ends_unclearly(start, |factor| format!("{base}^({power}*{factor})")));
+        }
         Ok(self.binary(Operator::Power, base, exponent))
+    }
+
+    /// What was read from `start` on may end here, or take the next name in, as `with_factor` writes it.
+    fn ends_unclearly(&self, start: usize, with_factor: impl Fn(&str) -> String) -> FormulaError {
+        let [read, factor] =
+            [start..self.read_to, self.span()].map(|span| self.written[span].iter().collect::<String>());
+        FormulaError::two_readings(start..self.span().end, format!("{read}*{factor}"), with_factor(&factor))
     }
 
     /// Whether a factor is written as one word with the last, as in `-2x`, `-kx` and `-2(x + 1)`.
@@ -248,6 +278,10 @@ impl Parser<'_> {
             Token::Symbol('√') => {
                 self.advance();
                 let inner = self.nested(Self::atom)?;
+                if self.character(self.read_to - 1).is_alphanumeric() && self.at_value_name() {
+                    let root = self.quote(span.end..self.read_to);
+                    return Err(self.ends_unclearly(span.start, |factor| format!("√({root}*{factor})")));
+                }
                 Ok(self.tape.push(Node::Call(Function::Sqrt, inner)))
             }
             Token::Name(name) => {

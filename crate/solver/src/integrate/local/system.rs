@@ -133,7 +133,9 @@ impl System {
     pub fn power_of(&self, drive: &Drive, reactions: &[f64], u: impl Fn(usize) -> f64, a: &[f64]) -> f64 {
         let rim = &self.matrices.rim;
         let of_held = rim.held.iter().zip(reactions).zip(&drive.rate.held);
-        of_held.map(|((&node, reaction), rate)| self.share(node as usize) * reaction * rate).sum::<f64>()
+        of_held
+            .map(|((&node, reaction), rate)| self.share(node as usize).ceil() * reaction * rate)
+            .sum::<f64>()
             + rim.penalty(&drive.value, &drive.rate)
             - rim.push(&drive.rate).dot(u)
             + rim.lag(&drive.rate, a, &drive.acceleration)

@@ -9,18 +9,23 @@ use super::element::{Nodal, Nodes, SLOTS};
 use super::stencil::{Stencil, gather, scatter};
 use crate::linalg::{Matrix, both, combine, splat, sweep};
 
-const PAIRS: usize = SLOTS.div_ceil(2);
+/// A product sums so many pairs of entries at a time, which is what fits into the registers.
+const PAIRS: usize = 7;
 
 /// A piece's symmetric matrix, laid out for products. Pieces of one shape share it.
 #[derive(Clone)]
-pub struct Dense(Arc<[[f64x2; PAIRS]]>);
+pub struct Dense(Arc<[[[f64x2; PAIRS]; 2]]>);
 
 impl From<&Matrix> for Dense {
     fn from(matrix: &Matrix) -> Self {
         let entry = |i: usize, j: usize| matrix.row(i).get(j).copied().unwrap_or(0.0);
         Self(
             (0..matrix.rows())
-                .map(|i| from_fn(|k| f64x2::from([entry(i, 2 * k), entry(i, 2 * k + 1)])))
+                .map(|i| {
+                    from_fn(|half| {
+                        from_fn(|k| f64x2::from([0, 1].map(|lane| entry(i, 2 * (PAIRS * half + k) + lane))))
+                    })
+                })
                 .collect(),
         )
     }
@@ -28,17 +33,21 @@ impl From<&Matrix> for Dense {
 
 impl Dense {
     pub fn at(&self, i: usize, j: usize) -> f64 {
-        self.0[i][j / 2].as_array()[j % 2]
+        self.0[i].as_flattened()[j / 2].as_array()[j % 2]
     }
 
     #[inline(always)]
     pub fn times(&self, values: &Nodal) -> Nodal {
-        let mut sums = [f64x2::ZERO; PAIRS];
-        for (row, &value) in self.0.iter().zip(values) {
-            sums = from_fn(|k| sums[k] + row[k] * both(value));
+        let mut halves = [[[0.0; 2]; PAIRS]; 2];
+        for (half, product) in halves.iter_mut().enumerate() {
+            let mut sums = [f64x2::ZERO; PAIRS];
+            for (row, &value) in self.0.iter().zip(values) {
+                sums = from_fn(|k| sums[k] + row[half][k] * both(value));
+            }
+            *product = from_fn(|k| sums[k].to_array());
         }
         let mut product = [0.0; SLOTS];
-        product.copy_from_slice(&sums.map(f64x2::to_array).as_flattened()[..SLOTS]);
+        product.copy_from_slice(&halves.as_flattened().as_flattened()[..SLOTS]);
         product
     }
 }

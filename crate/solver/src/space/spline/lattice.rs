@@ -68,9 +68,10 @@ impl Lattice {
     /// With the cells halved so many times.
     pub(super) fn on_level(&self, level: usize) -> Self {
         let parts = 1 << level;
+        let across = if self.dimension == 1 { 1 } else { parts };
         Self {
-            widths: self.widths / f64::from(parts),
-            counts: self.counts.map(|count| parts * count),
+            widths: self.widths.component_div(&corner_of([parts, across])),
+            counts: [parts * self.counts[0], across * self.counts[1]],
             margins: self.margins.map(|ends| ends.map(|cells| parts * cells)),
             ..*self
         }

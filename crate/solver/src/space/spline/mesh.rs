@@ -76,6 +76,7 @@ impl Mesh {
             while let Some((level, cell)) = pending.pop() {
                 if refined.contains(&(level, cell)) {
                     let children = between(cell.map(|index| 2 * index), cell.map(|index| 2 * index + 1));
+                    let children = children.take(1 << lattice.dimension);
                     pending.extend(children.map(|child| (level + 1, child)));
                     continue;
                 }
@@ -103,7 +104,10 @@ impl Mesh {
         let in_root = |root: Cell| {
             self.pieces.in_root(root).map(move |i| {
                 let piece = &self.pieces.list[i];
-                let local = piece.local(at - corner_of(root));
+                let mut local = piece.local(at - corner_of(root));
+                if self.pieces.lattice.dimension == 1 {
+                    local.y = 0.5;
+                }
                 (piece.region.distance(local) / f64::from(1 << piece.level), i, local)
             })
         };

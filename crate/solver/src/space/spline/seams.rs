@@ -4,28 +4,41 @@ use super::element::{Element, PLACES};
 use super::lattice::{Lattice, around};
 use super::water::Water;
 use crate::geometry::Planar;
-use crate::problem::{Func, Problem, Variable, are_equal};
+use crate::problem::{Func, Problem, are_equal, may_jump_in_space};
 
 /// In cells. A jump this near to a face touches the cell behind it too.
 const TOUCHING: f64 = 1e-7;
 
 #[derive(Clone, Default)]
-pub struct Seams(Vec<Func>);
+pub struct Seams {
+    functions: Vec<Func>,
+    /// Lines across each axis, around narrow features.
+    stops: [Vec<f64>; 2],
+}
 
 impl PartialEq for Seams {
     fn eq(&self, other: &Self) -> bool {
-        self.0.len() == other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| are_equal(a, b))
+        self.stops == other.stops
+            && self.functions.len() == other.functions.len()
+            && self.functions.iter().zip(&other.functions).all(|(a, b)| are_equal(a, b))
     }
 }
 
 impl Seams {
     pub fn new<'a>(functions: impl IntoIterator<Item = &'a Func>) -> Self {
-        let may_jump = |function: &&Func| {
-            [Variable::X, Variable::Y, Variable::R]
+        Self {
+            functions: functions
                 .into_iter()
-                .any(|variable| function.may_jump_with(variable))
-        };
-        Self(functions.into_iter().filter(may_jump).cloned().collect())
+                .filter(|function| may_jump_in_space(function))
+                .cloned()
+                .collect(),
+            stops: Default::default(),
+        }
+    }
+
+    /// They are in the user's coordinates.
+    pub fn with_stops(self, stops: [Vec<f64>; 2]) -> Self {
+        Self { stops, ..self }
     }
 
     /// Those of the medium.
@@ -36,7 +49,11 @@ impl Seams {
     /// The fractions of a segment at which it crosses them, in order. It is searched at so many samples.
     pub(super) fn along(&self, water: &Water, ends: [Planar; 2], samples: usize) -> Vec<f64> {
         let ends = ends.map(|end| (water.anchor(end) + water.domain.origin).xy());
-        let mut found: Vec<f64> = self.0.iter().flat_map(|function| function.jumps(ends, samples)).collect();
+        let mut found: Vec<f64> =
+            self.functions.iter().flat_map(|function| function.jumps(ends, samples)).collect();
+        for (axis, stops) in self.stops.iter().enumerate() {
+            found.extend(stops.iter().map(|stop| (stop - ends[0][axis]) / (ends[1][axis] - ends[0][axis])));
+        }
         found.retain(|&part| 0.0 < part && part < 1.0);
         found.sort_by(f64::total_cmp);
         found
@@ -46,7 +63,7 @@ impl Seams {
     pub(super) fn crossed(&self, water: &Water, lattice: &Lattice) -> Vec<bool> {
         let mut is_crossed = vec![false; (lattice.counts[0] * lattice.counts[1]) as usize];
         let element = Element { dimension: lattice.dimension };
-        for axis in (0..lattice.dimension).filter(|_| !self.0.is_empty()) {
+        for axis in (0..lattice.dimension).filter(|_| *self != Self::default()) {
             let (other, half) = (1 - axis, water.domain.half[axis]);
             let nodes = element.line(other);
             let lines = (0..lattice.counts[other])

@@ -9,6 +9,7 @@ use super::quadrature::rule_axis;
 use super::rules::{EXACT_ORDER, Rules};
 use super::samples::Samples;
 use super::seams::Seams;
+use crate::geometry::Rule;
 use crate::linalg::Load;
 use crate::problem::{Func, Inputs, Places, Problem};
 
@@ -35,7 +36,10 @@ pub struct Sources {
 
 /// On Gauss points, and more of them than the matrices have: a source is often narrower than a wave.
 fn profile_load(mesh: &Mesh, problem: &Problem, profile: &Func) -> Load {
-    let (seams, mut loads) = (Seams::new([profile]), vec![0.0; mesh.numbering.size]);
+    let (seams, mut loads) = (
+        Seams::new([profile]).with_stops(problem.source_stops.places.clone()),
+        vec![0.0; mesh.numbering.size],
+    );
     let is_crossed = seams.crossed(&mesh.water, &mesh.pieces.lattice);
     let order = if mesh.pieces.lattice.dimension == 1 { 8 * EXACT_ORDER } else { EXACT_ORDER + 3 };
     let rules = Rules::new(mesh, order, &seams, &is_crossed);
@@ -88,6 +92,29 @@ impl Sources {
         Self { matrices: matrices.clone(), problem: problem.clone(), step, list, places }
     }
 
+    /// Times with weights. Beside a jump or a short pulse, a step takes the mean of a formula under a hat that spans
+    /// two steps, which is what changes y⁺ − 2y + y⁻.
+    fn instants(&self, time: f64) -> Vec<(f64, f64)> {
+        let (times, step) = (&self.problem.source_stops.times, self.step);
+        let [first, last] = [time - step, time + step].map(|end| times.partition_point(|&stop| stop < end));
+        if first == last {
+            return vec![(time, 1.0)];
+        }
+        let (mut stops, gauss) =
+            ([&times[first..last], &[time - step, time, time + step]].concat(), Rule::legendre(EXACT_ORDER));
+        stops.sort_by(f64::total_cmp);
+        let on_stretch = |pair: &[f64]| {
+            let (start, length) = (pair[0], pair[1] - pair[0]);
+            gauss.iter().map(move |&(s, weight)| {
+                (
+                    start + s * length,
+                    weight * length / step * (1.0 - (start + s * length - time).abs() / step),
+                )
+            })
+        };
+        stops.windows(2).flat_map(on_stretch).filter(|instant| instant.0 >= 0.0).collect()
+    }
+
     /// Replaces `load` by that of all of them but the general formulas.
     pub fn write_local(&self, time: f64, load: &mut Load) {
         let (mesh, origin) = (&*self.matrices.space.mesh, self.problem.domain.origin);
@@ -98,7 +125,10 @@ impl Sources {
         for source in &self.list {
             match source {
                 Source::Standing(own, signal) => {
-                    append(load, own, signal.evaluate(Inputs { t: time, ..Inputs::default() }, 1)[0])
+                    let at = |(t, weight): (f64, f64)| {
+                        weight * signal.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]
+                    };
+                    append(load, own, self.instants(time).into_iter().map(at).sum());
                 }
                 Source::Concentrated(source, standing) => {
                     let Some(source) = source.concentrated() else { continue };
@@ -129,9 +159,12 @@ impl Sources {
     pub fn add_general(&self, time: f64, values: &mut [f64], loads: &mut [f64]) {
         for source in &self.list {
             if let Source::General(function) = source {
-                values.fill(0.0);
-                self.places.replace(function, time, values);
-                self.matrices.space.add_loads(values, loads);
+                for (t, weight) in self.instants(time) {
+                    values.fill(0.0);
+                    self.places.replace(function, t, values);
+                    values.iter_mut().for_each(|value| *value *= weight);
+                    self.matrices.space.add_loads(values, loads);
+                }
             }
         }
     }
