@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname } from "node:path";
 import { test } from "node:test";
 import { kansa, useFolder } from "./support.js";
 
@@ -48,6 +49,51 @@ test("bad input exits with 2 and a failed run with 1, with messages on standard 
   }
   const { status, stdout, stderr } = kansa("run", "blow-up", "--set", "time.end=3", "--json");
   assert.ok(status === 1 && /blows up/.test(stderr) && JSON.parse(stdout).runs[0].time < 2);
+});
+
+const SHORT_RUN = ["run", "standing-string", "--set", "time.end=0.2"];
+
+test("a write that fails leaves the old file whole, and nothing beside it", () => {
+  const study = ["study", "standing-string", "--set", "time.end=0.2", "--sweep", "step"];
+  for (const command of [
+    [...SHORT_RUN, "--save"],
+    [...SHORT_RUN, "--svg"],
+    [...study, "--csv"],
+  ]) {
+    const path = file("old", "what was there");
+    const before = readdirSync(dirname(path));
+    // A limit on the size of files fails a write as a full disk does.
+    const limited = ["-c", 'trap "" XFSZ; ulimit -f 0; exec target/debug/kansa "$@"', "sh"];
+    const { status, stderr } = spawnSync("sh", [...limited, ...command, path], { encoding: "utf8" });
+    assert.match(stderr, /cannot write/);
+    assert.deepEqual(
+      [status, readFileSync(path, "utf8"), readdirSync(dirname(path))],
+      [2, "what was there", before],
+    );
+  }
+});
+
+test("an output never overwrites the scene, the centres or another output", () => {
+  const text = kansa("scene", "standing-string").stdout;
+  const [scene, centres, output] = [file("own.toml", text), file("own.csv", "0\n0.5\n1"), file("out", "old")];
+  const link = `${scene}.link`;
+  symlinkSync(scene, link);
+  for (const [options, message] of [
+    [["--save", scene], /overwrite the scene/],
+    [["--svg", link], /overwrite the scene/],
+    [["--centres", centres, "--save", centres], /overwrite the centres/],
+    [["--save", output, "--svg", `${dirname(output)}/./out`], /overwrite what --s(ave|vg) writes/],
+    [["--save", `${output}.new`, "--svg", `${output}.new`], /overwrite what --s(ave|vg) writes/],
+  ]) {
+    const { status, stdout, stderr } = kansa("run", scene, ...options);
+    assert.match(stderr, message);
+    assert.deepEqual([status, stdout], [2, ""]);
+  }
+  assert.deepEqual(
+    [scene, centres, output].map((path) => readFileSync(path, "utf8")),
+    [text, "0\n0.5\n1", "old"],
+  );
+  assert.ok(!existsSync(`${output}.new`));
 });
 
 const SHORT_SWEEP = ["study", "standing-string", "--set", "time.end=0.2", "--sweep", "step", "--values"];

@@ -25,6 +25,8 @@ const calls = {
   plan: (scene) => engine.plan(scene),
   /** @param {string} scene */
   open: (scene) => engine.open(scene, report),
+  /** @param {Uint8Array} recipe */
+  reopen: (recipe) => engine.reopen(recipe, report),
   /**
    * @param {number} step
    * @param {number} budget in seconds
@@ -45,29 +47,29 @@ const calls = {
   extend: () => engine.extend(),
   /** @param {import("#wasm").Point[]} probes */
   summary: (probes) => ({ ...engine.summary(probes), memory_bytes: exports.memory.buffer.byteLength }),
-  /** @param {string} scene */
-  spectrum: (scene) => Engine.spectrum(scene),
-  /** @type {(scene: string, extensions: number) => Float64Array} */
-  checkCost: (scene, extensions) => Checker.cost(scene, extensions),
-  /** @type {(scene: string, extensions: number) => void} */
-  startCheck(scene, extensions) {
-    checker = new Checker(scene, extensions);
+  /** @param {Uint8Array} recipe */
+  spectrum: (recipe) => Engine.spectrum(recipe),
+  /** @type {(recipe: Uint8Array, extensions: number) => Float64Array} */
+  checkCost: (recipe, extensions) => Checker.cost(recipe, extensions),
+  /** @type {(recipe: Uint8Array, extensions: number) => void} */
+  startCheck(recipe, extensions) {
+    checker = new Checker(recipe, extensions);
   },
   compare: () => checker.advance(),
-  /** @param {string} scene */
-  refined: (scene) => Checker.refined(scene),
+  /** @param {Uint8Array} recipe */
+  refined: (recipe) => Checker.refined(recipe),
   /** @param {Uint8Array} job */
   measure: (job) => Study.measure(job),
   /**
-   * @param {string} scene
+   * @param {Uint8Array} recipe
    * @param {number} count
    */
-  modes(scene, count) {
-    const list = new ModeList(scene, count, report);
+  modes(recipe, count) {
+    const list = new ModeList(recipe, count, report);
     return { ...list.found(), levels: list.levels(), npz: list.npz() };
   },
-  /** @type {(scene: string, extensions: number, probes: import("#wasm").Point[], doubts: string[]) => Uint8Array} */
-  record: (scene, extensions, probes, doubts) => recordRun(scene, extensions, probes, doubts, report),
+  /** @type {(recipe: Uint8Array, extensions: number, probes: import("#wasm").Point[], doubts: string[]) => Uint8Array} */
+  record: (recipe, extensions, probes, doubts) => recordRun(recipe, extensions, probes, doubts, report),
 };
 
 /** @typedef {typeof calls} Calls */

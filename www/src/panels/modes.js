@@ -71,7 +71,7 @@ export function installModes(player, session, makeWorker) {
     const { run } = player;
     const basis = JSON.stringify([
       count.value,
-      session.fault && run?.source,
+      session.fault && run?.written,
       ...KEYS.map((key) => session.value(key)),
     ]);
     if (shown?.basis !== basis) {

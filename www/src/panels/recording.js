@@ -12,11 +12,9 @@ export function installRecording(player, makeWorker) {
   const task = new Task("recording", makeWorker);
   onClick("save-arrays", async () => {
     if (!player.run) return task.stop("No scene is running yet.");
-    const { info, extensions, view, status } = player.run;
+    const { info, extensions, view, status, recipe } = player.run;
     const doubts = (status?.methods ?? []).flatMap(({ estimate }) => estimate?.doubt ?? []);
-    const file = await task.run((worker) =>
-      worker.call("record", run.recipe, extensions, view.probes, doubts),
-    );
+    const file = await task.run((worker) => worker.call("record", recipe, extensions, view.probes, doubts));
     if (!file) return;
     download(info.title, "npz", file);
     task.stop(`Saved the whole run, ${size(file.length)}.`);
