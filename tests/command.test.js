@@ -19,7 +19,20 @@ test("a preset, its file and its link give the same summary", () => {
   const summary = JSON.parse(stdout);
   assert.deepEqual(
     [status, stderr, Object.keys(summary).sort()],
-    [0, "", ["centres", "check_seconds", "notes", "runs", "setup_seconds", "step_seconds", "warnings"]],
+    [
+      0,
+      "",
+      [
+        "centres",
+        "check_seconds",
+        "notes",
+        "runs",
+        "setup_seconds",
+        "step_seconds",
+        "warning_kinds",
+        "warnings",
+      ],
+    ],
   );
   summary.runs[0].probes.forEach((u, i) => assert.ok(Math.abs(u - Math.SQRT1_2 / (i + 1)) < 1e-4));
   const saved = file(
@@ -75,7 +88,8 @@ test("a write that fails leaves the old file whole, and nothing beside it", () =
 
 test("an output never overwrites the scene, the centres or another output", () => {
   const text = kansa("scene", "standing-string").stdout;
-  const [scene, centres, output] = [file("own.toml", text), file("own.csv", "0\n0.5\n1"), file("out", "old")];
+  const points = Array.from({ length: 23 }, (_, i) => (i - 1) / 20).join("\n");
+  const [scene, centres, output] = [file("own.toml", text), file("own.csv", points), file("out", "old")];
   const link = `${scene}.link`;
   symlinkSync(scene, link);
   for (const [options, message] of [
@@ -91,7 +105,7 @@ test("an output never overwrites the scene, the centres or another output", () =
   }
   assert.deepEqual(
     [scene, centres, output].map((path) => readFileSync(path, "utf8")),
-    [text, "0\n0.5\n1", "old"],
+    [text, points, "old"],
   );
   assert.ok(!existsSync(`${output}.new`));
 });
