@@ -128,8 +128,9 @@ fn describe(summary: &Summary, probes: &[String]) -> String {
         }
         if run.work != 0.0 || run.dissipated != 0.0 {
             row("largest gap in the ledger", format!("{:.1e}", run.ledger_error));
+        } else {
+            row("largest drift", format!("{:.1e}", run.max_energy_error));
         }
-        row("largest drift", format!("{:.1e}", run.max_energy_error));
         row("  on another quadrature", format!("{:.1e}", run.independent_energy_error));
         row("correction against the step", format!("{:.1e}", run.correction));
         row("iterations", run.iterations.to_string());

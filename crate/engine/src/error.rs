@@ -53,7 +53,7 @@ impl Error {
             StepError::StepTooLong { limit } => format!("the method is unstable: on this space it needs a step below {}", short(limit)),
             StepError::Runaway => "the method is unstable here: its energy has grown a millionfold".into(),
             StepError::NotFinite => "the solution is no longer finite; check that F, the source and the boundary data are defined where it has gone".into(),
-            StepError::BlowUp { value } => format!("the solution blows up: u has reached {}, and grows faster than a step can follow", short(value)),
+            StepError::BlowUp { value } => format!("the solution blows up: the next step would take u to {}, where it grows faster than a step can follow", short(value)),
             StepError::InfinitePoke => "a poke takes u to where F is not finite".into(),
             _ => kind.to_string(),
         };

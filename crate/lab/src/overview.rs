@@ -35,6 +35,8 @@ pub struct Overview {
     /// Which kind of space runs, and why.
     pub choice: String,
     pub poke_steps: Vec<usize>,
+    /// About how high the wave gets from its initial data and its sources, or 0 if it has neither.
+    pub height: f64,
     /// The width of each side's absorbing layer.
     pub layers: Vec<f64>,
     pub notes: Vec<String>,
@@ -85,6 +87,12 @@ impl Overlay {
     }
 }
 
+fn height(Plan { scales, settings, .. }: &Plan) -> f64 {
+    let from_velocity = Some(scales.v0.size / scales.frequency).filter(|height| height.is_finite());
+    let amplitudes = settings.parts.emitters.iter().map(|emitter| emitter.amplitude.abs());
+    amplitudes.chain(from_velocity).fold(scales.u0.size, f64::max)
+}
+
 impl Overview {
     pub fn new(plan: &Plan) -> Self {
         let kernels = plan.space.kernels();
@@ -97,6 +105,7 @@ impl Overview {
             folding: plan.space.folding(),
             choice: plan.choice.clone(),
             poke_steps: plan.settings.pokes.iter().map(|timed| plan.clock.nearest(timed.time)).collect(),
+            height: height(plan),
             layers: plan.layers.clone(),
             notes: plan.notes.clone(),
             plain_notes: plan.plain_notes.clone(),

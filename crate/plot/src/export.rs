@@ -141,11 +141,16 @@ pub fn history_csv(overview: &Overview, frame: &Frame) -> String {
     ];
     let (mut table, longest) =
         (Table::default(), frame.tracks.iter().max_by_key(|track| track.samples.len()));
-    table.add("t", longest.iter().flat_map(|track| &track.samples).map(|sample| sample.time));
+    // At a poke's own time the energy has two values, and which were seen depends on how the run got there.
+    let is_certain = |sample: &&Sample| !overview.poke_steps.contains(&sample.step);
+    table.add(
+        "t",
+        longest.iter().flat_map(|track| &track.samples).filter(is_certain).map(|sample| sample.time),
+    );
     for (method, track) in overview.methods().iter().map(|method| method.name).zip(&frame.tracks) {
         let ending = if frame.tracks.len() > 1 { method } else { "" };
         for (name, read) in readings {
-            table.add(&format!("{name} {ending}"), track.samples.iter().map(read));
+            table.add(&format!("{name} {ending}"), track.samples.iter().filter(is_certain).map(read));
         }
     }
     table.to_csv()

@@ -5,14 +5,18 @@ use kansa_waves_solver::problem::{BoundaryKind, Poke};
 
 use super::sequence::Plan;
 
-/// The least width, in spacings.
-const NARROWEST: f64 = 2.2;
-/// So many widths from its middle, a bump is down to 0.1 %.
-const CLEARANCE: f64 = 2.6;
+/// The least width in the open, and that beside a fixed side or a wall, in spacings. At the second, the check finds
+/// the poked `ripples` about 3 % off after three crossings.
+const USUAL_WIDTH: f64 = 2.2;
+const NARROWEST: f64 = 1.3;
+/// In widths from its middle, where a bump is down to 1 % and to 5 %. The narrowest makes do with the second.
+const CLEARANCE: f64 = 2.15;
+const LEAST_CLEARANCE: f64 = 1.7;
 
 impl Plan {
-    /// The bump is widened to suit the basis. Near a fixed side or a wall it moves away and fades, so that it
-    /// neither tears the wave there nor reaches through. Both places are in the user's coordinates.
+    /// The bump is widened to suit the basis, and keeps its place and its height. Near a fixed side or a wall it
+    /// narrows, so that it neither tears the wave there nor reaches through. Only in the last two spacings, where no
+    /// bump of this basis fits, does it stand back and fade. Both places are in the user's coordinates.
     pub fn fitted_poke(&self, poke: Poke) -> Poke {
         let (domain, conditions) = (&self.problem.domain, &self.problem.conditions);
         let sides = domain.sides().into_iter().enumerate();
@@ -22,10 +26,12 @@ impl Plan {
             .collect();
         let room =
             |point: Point| firm.iter().map(|curve| curve.distance(point)).fold(f64::INFINITY, f64::min);
-        let (width, clicked) = (poke.width.max(NARROWEST * self.space.spacing()), poke.at - domain.origin);
-        let (wanted, mut at) = (CLEARANCE * width, clicked);
-        let ways: Vec<Point> = (0..8)
-            .map(|i| in_plane(direction(f64::from(i) / 8.0)))
+        let (spacing, clicked) = (self.space.spacing(), poke.at - domain.origin);
+        let width =
+            (room(clicked) / CLEARANCE).clamp(NARROWEST * spacing, poke.width.max(USUAL_WIDTH * spacing));
+        let (wanted, mut at) = (LEAST_CLEARANCE * width, clicked);
+        let ways: Vec<Point> = (0..32)
+            .map(|i| in_plane(direction(f64::from(i) / 32.0)))
             .filter(|way| domain.dimension() == 2 || way.y.abs() < 0.1)
             .collect();
         for _ in 0..60 {

@@ -17,7 +17,7 @@ pub use contents::{Contents, read_scene_file};
 pub use document::Scene;
 pub use keys::{AUTOMATIC, Effect, KEYS, Key, Kind};
 pub use link::{fragment, read_link, short_fragment};
-pub use number::{finite, ordered, positive, read_number, with_decimal_point};
+pub use number::{finite, ordered, positive, read_number, split_list, with_decimal_point};
 pub use points::read_points;
 pub use presets::{PRESETS, preset, preset_titles};
 pub use section::Section;

@@ -82,10 +82,11 @@ fn delimiter(lines: &[&str], dimension: usize) -> u8 {
     let sample = if numeric.is_empty() { lines } else { &numeric };
     let any = |test: &dyn Fn(&str) -> bool| sample.iter().any(|line| test(line.trim()));
     let has_bare_gap = |line: &str| line.contains(' ') && !line.contains(", ") && !line.contains(" ,");
-    // One column of decimal commas looks like two of whole numbers, but for its ragged rows or its header.
+    // One column of decimal commas looks like two of whole numbers, unless a header names two.
+    let filled = || lines.iter().filter(|line| !is_comment(line) && !line.trim().is_empty());
     let is_one_column = dimension == 1
         && !any(&|line| line.contains('.'))
-        && lines.iter().any(|line| !is_comment(line) && !line.trim().is_empty() && !line.contains(','))
+        && (filled().any(|line| !line.contains(',')) || filled().all(|line| number(line.trim()).is_some()))
         && !lines.iter().any(|line| line.trim_start_matches('"').to_lowercase().starts_with("x,"));
     match () {
         () if any(&|line| line.contains(';'))

@@ -3,10 +3,14 @@
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::{Scene, Section, read_points};
-use crate::text::place;
-use kansa_waves_solver::geometry::{Domain, Point, PointIndex, in_plane};
+use crate::text::{place, short};
+use kansa_waves_solver::geometry::{Domain, Point, PointIndex, in_plane, scattered};
 
 const KEY: &str = "space.points";
+/// A place is bare if its nearest centre is further than so many mean spacings, and than this part of the domain's
+/// size. The second lets centres crowd where they are needed.
+const BARE_SPACINGS: f64 = 3.0;
+const BARE_PART: f64 = 0.25;
 
 /// `label` names the points at some indices, as "rows 2 and 3" or "point 4".
 fn check(points: &[Point], domain: &Domain, label: impl Fn(&[usize]) -> String) -> Result<()> {
@@ -47,6 +51,20 @@ fn check(points: &[Point], domain: &Domain, label: impl Fn(&[usize]) -> String) 
             format!("{} lies far outside the domain, at {}", label(&[i]), place(domain, points[i])),
         ));
     }
+    let gap =
+        |at: Point| points.iter().map(|point| (point - at).norm_squared()).fold(f64::MAX, f64::min).sqrt();
+    let barest =
+        scattered(domain, 200).into_iter().map(|at| (at, gap(at))).max_by(|a, b| a.1.total_cmp(&b.1));
+    if let Some((at, gap)) =
+        barest.filter(|own| own.1 > (BARE_SPACINGS * spacing).max(BARE_PART * domain.size()))
+    {
+        let message = format!(
+            "the centres do not cover the domain: there are none within {} of {}. Add some there, or check their units",
+            short(gap),
+            place(domain, at)
+        );
+        return Err(Error::input(KEY, message));
+    }
     Ok(())
 }
 
@@ -76,5 +94,13 @@ pub fn set_centres(scene: &mut Scene, file: &[u8]) -> Result<()> {
         if domain.dimension() == 1 { toml::Value::from(point.x) } else { vec![point.x, point.y].into() }
     };
     scene.remove("space.centres");
+    // Splines would take only their number.
+    if scene
+        .get("space.kernel")
+        .and_then(toml::Value::as_str)
+        .is_some_and(|name| name.eq_ignore_ascii_case("spline"))
+    {
+        ["space.kernel", "space.levels", "time.step"].into_iter().for_each(|key| scene.remove(key));
+    }
     scene.put(KEY, points.iter().map(written).collect::<Vec<_>>())
 }

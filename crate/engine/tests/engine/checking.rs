@@ -69,6 +69,16 @@ fn a_poke_by_pointer_suits_the_basis_and_spares_a_fixed_side() {
 }
 
 #[test]
+fn a_poke_by_pointer_keeps_its_place_and_its_height_up_to_two_spacings_from_a_fixed_side() {
+    let plan = plan_of(&scene("ripples", "")).unwrap();
+    for part in [0.0, 0.3, 0.6, 0.8, 1.0] {
+        let at = in_plane([0.6, -0.8]) * part * (1.0 - 2.25 * plan.space.spacing());
+        let fitted = plan.fitted_poke(Poke { at, height: 0.5, width: 1e-3 });
+        assert_eq!((fitted.at, fitted.height), (at, 0.5));
+    }
+}
+
+#[test]
 fn a_driven_wave_that_is_too_short_for_its_centres_is_doubted_before_it_runs() {
     let is_too_short = |settings: &str| {
         let plan = plan_of(&scene("empty-tank", settings)).unwrap();

@@ -56,6 +56,7 @@ fn every_way_to_save_a_table_gives_the_same_points() {
             "0\n0.25\n1\n",
             "x\n0\n0,25\n1\n",
             "0\n0,25\n1\n",
+            "0,00\n0,25\n1,00\n",
             "id,x\n1,0\n2,0.25\n3,1\n",
             "x,u\n0,7\n0.25,7\n1,7\n",
             "0 0 0\n2.5D-1 0 0\n1 0 0\n",
@@ -89,6 +90,7 @@ fn a_bad_file_names_the_cause_and_the_row() {
         ("standing-string", "about 0.1\n0\n0.5\n1\n", &["row 1", "“about 0.1”"]),
         ("standing-string", "about 0\n0.2\n0.5\n1\n", &["row 1", "“about 0”"]),
         ("drum", "x,y\n", &["no rows"]),
+        ("standing-string", "0\n0.1\n0.2\n0.25\n0.3\n0.35\n0.4\n0.45\n0.5\n", &["none within 0.", "x = 0.9"]),
         ("drum", "PK\x03\x04\0\0", &["not a text file"]),
     ];
     for (name, file, causes) in cases {
@@ -105,4 +107,11 @@ fn own_centres_are_used_and_travel_in_the_link() {
     reopened.set("time.end", "0.25").unwrap();
     let summary = finish(&reopened).summary(&[]).unwrap();
     assert!(summary.centres == 33 && summary.runs[0].l2_error.unwrap() < 1e-4, "{summary:?}");
+}
+
+#[test]
+fn centres_take_a_scene_from_splines_to_a_radial_kernel() {
+    let file: String = (0..=40).map(|i| format!("{}\n", f64::from(i) / 4.0)).collect();
+    let plan = crate::support::plan_of(&with_centres("empty-string", file).unwrap()).unwrap();
+    assert_eq!(plan.space.kernels().map(|kernels| kernels.layout.centres.len()), Some(41));
 }

@@ -36,6 +36,12 @@ fn label_of(method: &str) -> String {
     Method::named(method, "").map_or_else(|_| method.into(), Method::label)
 }
 
+fn from_finest(measurements: &[Measurement], own: &Measurement, method: usize) -> Option<f64> {
+    let finest = measurements.iter().rfind(|other| other.run(method).is_some())?;
+    let [u, best] = [own.run(method).and(own.fingerprints.get(method))?, finest.fingerprints.get(method)?];
+    Some(norm(&combine([(1.0, u), (-1.0, best)])) / norm(best)).filter(|&distance| distance > 0.0)
+}
+
 impl Swept {
     pub fn new(setting: Axis, values: Vec<f64>, outcome: Outcome) -> Self {
         Self { setting, values, outcome, numerical: None }
@@ -110,19 +116,35 @@ impl Swept {
         methods.iter().enumerate().flat_map(of_method).collect()
     }
 
-    /// Without an exact solution, the errors that all runs share would hide the order. The distances from the
-    /// finest run have none of those.
-    fn orders(&self, measurements: &[Measurement], method: usize) -> Option<Orders> {
-        let setting = self.numerical.filter(|_| self.outcome == Outcome::Error)?;
-        let finest = measurements.iter().rfind(|own| own.run(method).is_some());
-        let point = |(&asked, own): (&f64, &Measurement)| {
-            let error = own.run(method)?.l2_error.or_else(|| {
-                let [u, best] = [own, finest?].map(|own| &own.fingerprints[method]);
-                Some(norm(&combine([(1.0, u), (-1.0, best)])) / norm(best)).filter(|&distance| distance > 0.0)
-            });
-            Some([setting.actual(asked, own).1?, error?])
+    /// Whether the exact errors are missing, or lie on a floor that the space sets and that hides the step's order.
+    fn needs_finest(&self, measurements: &[Measurement], method: usize) -> bool {
+        let has_order = |error: &dyn Fn(&Measurement) -> Option<f64>| {
+            self.orders_of(measurements, error).is_some_and(|orders| orders.fitted.is_some())
         };
+        measurements.iter().any(|own| own.run(method).is_some_and(|run| run.l2_error.is_none()))
+            || (self.numerical == Some(Numerical::Step)
+                && !has_order(&|own| own.run(method)?.l2_error)
+                && has_order(&|own| {
+                    from_finest(measurements, own, method).filter(|&distance| distance > ROUNDING)
+                }))
+    }
+
+    fn orders_of(
+        &self,
+        measurements: &[Measurement],
+        error: impl Fn(&Measurement) -> Option<f64>,
+    ) -> Option<Orders> {
+        let setting = self.numerical.filter(|_| self.outcome == Outcome::Error)?;
+        let point = |(&asked, own): (&f64, &Measurement)| Some([setting.actual(asked, own).1?, error(own)?]);
         Some(Orders::new(&self.values.iter().zip(measurements).map(point).collect::<Vec<_>>()))
+    }
+
+    /// The errors that all runs share can hide the order. The distances from the finest run have none of those.
+    fn orders(&self, measurements: &[Measurement], method: usize) -> Option<Orders> {
+        if !self.needs_finest(measurements, method) {
+            return self.orders_of(measurements, |own| own.run(method)?.l2_error);
+        }
+        self.orders_of(measurements, |own| from_finest(measurements, own, method))
     }
 
     /// One method's table. Its columns go into `data` too, each named with the `suffix`.
@@ -184,7 +206,7 @@ impl Swept {
         });
         let listings: Vec<Part> = listings.collect();
         let unfinished = measurements.iter().filter(|own| !own.is_complete()).count();
-        let lacks_exact = measurements.iter().flat_map(|own| &own.runs).any(|run| run.l2_error.is_none());
+        let uses_finest = (0..labels.len()).any(|method| self.needs_finest(measurements, method));
         let sentences = [
             (
                 unfinished > 0,
@@ -196,7 +218,7 @@ impl Swept {
                 "These runs were not held against independent ones; the outcome “error” does that.",
             ),
             (
-                lacks_exact
+                uses_finest
                     && outcome == Outcome::Error
                     && matches!(self.numerical, Some(Numerical::Step | Numerical::Centres)),
                 "The order is that of the distances from the finest run, which makes it too high next to that run.",

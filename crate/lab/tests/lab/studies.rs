@@ -173,6 +173,13 @@ fn example_5_keeps_the_energy_as_well_as_the_paper_at_its_times() {
 }
 
 #[test]
+fn a_sweep_finds_the_order_of_the_step_under_the_error_of_the_space() {
+    let (report, rows) = sweep("kink", "", Numerical::Step, "");
+    let order: f64 = rows[1][2].parse().unwrap();
+    assert!((3.5..5.5).contains(&order) && report.to_markdown().contains("finest run"), "{rows:?}");
+}
+
+#[test]
 fn a_sweep_gives_no_order_where_there_is_none() {
     let (report, rows) = sweep(
         "standing-string",

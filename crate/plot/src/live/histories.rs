@@ -82,13 +82,14 @@ impl Live<'_> {
             entry("pokes", 2, Stroke::Thin, |sample| sample.poked),
         ];
         others.retain(|series| series.points.iter().any(|point| point[1] != 0.0));
-        // This is the plain page's only chart of the energy. Without a drive, it has room for the two kinds.
+        // This is the plain page's only chart of the energy. Without a drive, it has room for its parts.
         if !self.view.numerics && samples.iter().all(|sample| sample.exchange.work == 0.0) {
             others.retain(|series| series.label != "pokes");
             others.push(entry("kinetic", 4, Stroke::Thin, |sample| sample.energy.kinetic));
-            others.push(entry("potential", 2, Stroke::Thin, |sample| {
-                sample.energy.gradient + sample.energy.potential
-            }));
+            others.push(entry("elastic", 2, Stroke::Thin, |sample| sample.energy.gradient));
+            if samples.iter().any(|sample| sample.energy.potential != 0.0) {
+                others.push(entry("potential", 1, Stroke::Thin, |sample| sample.energy.potential));
+            }
         }
         let stored = entry("stored", 0, Stroke::Solid, |sample| sample.energy.total());
         let series: Vec<Series> = [stored].into_iter().chain(others).collect();
@@ -110,7 +111,10 @@ impl Live<'_> {
                 part("gradient", 2, Stroke::Thin, |sample| sample.energy.gradient);
                 part("F(u)", 3, Stroke::Thin, |sample| sample.energy.potential);
             } else {
-                part("potential", 2, Stroke::Thin, |sample| sample.energy.gradient + sample.energy.potential);
+                part("elastic", 2, Stroke::Thin, |sample| sample.energy.gradient);
+                if track.samples.iter().any(|sample| sample.energy.potential != 0.0) {
+                    part("potential", 3, Stroke::Thin, |sample| sample.energy.potential);
+                }
             }
         }
         // The axis ends at three times what the best method reaches, or a runaway would be all that shows.

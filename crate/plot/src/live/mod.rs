@@ -28,6 +28,14 @@ pub struct Live<'a> {
 }
 
 impl Live<'_> {
+    /// Still water swings both ways, though a first poke or crest is only above it.
+    fn followed_range(&self) -> Option<[f64; 2]> {
+        let is_water = self.frame.field == Field::U
+            && self.settings.dimension() == 2
+            && self.settings.problem.superposes();
+        self.scales.rounded().map(|[low, high]| [if is_water { -high } else { low }, high])
+    }
+
     pub fn colour_scale(&self) -> ColourScale {
         let fixed = self.view.range.and_then(|[low, high]| match self.frame.field {
             Field::U => Some([low, high]),
@@ -38,7 +46,7 @@ impl Live<'_> {
             _ => None,
         });
         let range = fixed
-            .or(self.scales.rounded())
+            .or(self.followed_range())
             .unwrap_or([if self.frame.field == Field::Intensity { 0.0 } else { -1.0 }, 1.0]);
         let colours = match self.view.colours {
             Colours::Auto | Colours::Water if self.frame.field == Field::Intensity => Colours::Magma,

@@ -89,7 +89,7 @@ impl Live<'_> {
             let condition = &self.settings.problem.conditions[side];
             let hold = match condition.kind {
                 _ if self.frame.field != Field::U => None,
-                _ if condition.does_work() => Some(Hold::Driven),
+                BoundaryKind::Dirichlet if condition.does_work() => Some(Hold::Driven),
                 BoundaryKind::Dirichlet => Some(Hold::Fixed),
                 BoundaryKind::Neumann => Some(Hold::Free),
                 BoundaryKind::Absorbing => Some(Hold::Absorbing),

@@ -31,6 +31,7 @@ pub struct Info<'a> {
     is_linear: bool,
     walls: usize,
     pokes: usize,
+    height: f64,
     has_exact: bool,
     mathml: [String; 2],
     terms: Terms,
@@ -69,6 +70,7 @@ impl<'a> Info<'a> {
             is_linear: problem.superposes(),
             walls: settings.parts.walls,
             pokes: overview.poke_steps.len(),
+            height: overview.height,
             has_exact: problem.exact.is_some(),
             mathml: [
                 typeset(potential),
