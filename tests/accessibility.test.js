@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import puppeteer from "puppeteer-core";
+import { openFirefox } from "./browsers.js";
 import { animationFrames } from "../scripts/lib/browser.js";
 import { changing, colouredPixels, kansa, press, sees, time, useSite } from "./support.js";
 
@@ -167,29 +167,9 @@ test("reduced motion opens paused, and the keyboard does everything", async (t) 
 });
 
 test("the main flow runs in Firefox", async (t) => {
-  const quiet = {
-    "network.proxy.type": 1,
-    "network.proxy.http": "127.0.0.1",
-    "network.proxy.ssl": "127.0.0.1",
-  };
-  const { port } = new URL(site.url);
-  // Whatever Firefox asks of the outside goes to the test's own server, which has none of it.
-  const extraPrefsFirefox = {
-    ...quiet,
-    "network.proxy.http_port": Number(port),
-    "network.proxy.ssl_port": Number(port),
-  };
-  const firefox = await puppeteer.launch({
-    browser: "firefox",
-    executablePath: process.env.FIREFOX,
-    extraPrefsFirefox,
-    timeout: 90_000,
-  });
-  t.after(() => firefox.close());
-  const [page, faults] = [await firefox.newPage(), []];
+  const [page, faults] = [await openFirefox(site, t), []];
   page.on("pageerror", (error) => faults.push(error.message));
   const shows = (id, pattern) => page.waitForSelector(`#${id}::-p-text(${pattern})`, { timeout: 60_000 });
-  await page.setViewport({ width: 1280, height: 800 });
   await page.goto(site.url);
   await shows("state", "Playing");
   await page.click("[data-opens=gallery]");

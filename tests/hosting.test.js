@@ -56,6 +56,7 @@ test("the page says once that it is stored, and then opens though the server han
 
   const faults = [
     (response) => response.writeHead(503).end("Down for maintenance"),
+    (response) => response.writeHead(404).end("Gone"),
     () => {},
     (response) => response.writeHead(200, { "content-type": "text/html" }).write("<!doctype html>"),
   ];
@@ -69,6 +70,20 @@ test("the page says once that it is stored, and then opens though the server han
   [server.fault] = faults;
   assert.match(await (await page.goto(`${server.url}licences.txt`)).text(), /Permission is hereby granted/);
   assert.equal((await page.goto(`${server.url}another-page.html`)).status(), 503);
+});
+
+test("a host that serves no folder's index is stored all the same", async (t) => {
+  const server = await serve(
+    "dist",
+    {},
+    ({ url }, response) => url.endsWith("/") && response.writeHead(404).end().writableEnded,
+  );
+  t.after(server.close);
+  const page = await site.open(t, `${server.url}index.html#preset=kink`);
+  await sees(page, "#offline-note", "Ready for offline use");
+  server.close();
+  await page.reload();
+  await sees(page, "#state", " at t = ");
 });
 
 test("a site that could not be stored does not say that it is", async (t) => {

@@ -86,11 +86,14 @@ export const press = (page, name) => page.getByRole("button", { name, exact: tru
 export const moves = (page) =>
   page.waitForFunction(() => Number(document.getElementById("clock").textContent.slice(4)) > 0);
 
-/** Does something that opens a new run, and waits until the address bar has it. */
+/** Does something that opens a new run, and waits until it shows and the address bar has it. */
 export async function changing(page, action) {
   const before = await page.evaluate(() => location.hash);
   await action();
-  await page.waitForFunction((before) => location.hash !== before, before);
+  await page.waitForFunction(
+    (before) => location.hash !== before && document.getElementById("picture").ariaBusy === "false",
+    before,
+  );
 }
 
 export async function type(page, key, text) {

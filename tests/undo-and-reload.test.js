@@ -66,9 +66,9 @@ test("text that is still being typed survives a reload, a link and Back", async 
   await shows(original);
 
   await typeWithoutPause(page, "problem.v0", "sin(x");
-  await page.goBack();
-  await shows("x/7");
   await page.goForward();
+  await sees(page, "#title", "Followed");
+  await page.goBack();
   await shows("sin(x");
 
   await typeWithoutPause(page, "problem.v0", "x/9");
@@ -91,7 +91,7 @@ test("a reload keeps words that are being typed, and shows the run beside a faul
   assert.equal(await field(page, "view.range").inputValue(), "3");
 });
 
-test("automatic settings stay automatic after a reload and Back, and the link replays them", async (t) => {
+test("automatic settings stay automatic after a reload and Undo, and the link replays them", async (t) => {
   const page = await edit(site, t, "#preset=plucked-string&space.centres=&time.step=&time.end=1");
   const first = await runToEnd(page, [0.3]);
   assert.match(kansa("scene", page.url()).stdout, /shape = \d/);
@@ -101,7 +101,7 @@ test("automatic settings stay automatic after a reload and Back, and the link re
   await page.click("#advanced summary");
   await changing(page, () => type(page, "space.centres", "700"));
   assert.equal((await runToEnd(page)).centres, 700);
-  await changing(page, () => page.goBack());
+  await changing(page, () => press(page, "Undo"));
   assert.deepEqual((await runToEnd(page, [0.3])).runs, first.runs);
   for (const key of ["space.shape", "space.centres", "time.step"]) {
     assert.equal(await field(page, key).inputValue(), "");
@@ -109,7 +109,7 @@ test("automatic settings stay automatic after a reload and Back, and the link re
   }
 });
 
-test("a typo is a step of its own, for Back and for a reload", async (t) => {
+test("a typo is a step of its own, and the steps outlast a reload", async (t) => {
   const page = await edit(site, t, "#preset=kink");
   await changing(page, () => type(page, "time.end", "3"));
   await type(page, "problem.potential", "1 - coss(u)");
@@ -117,9 +117,70 @@ test("a typo is a step of its own, for Back and for a reload", async (t) => {
   await reload(page);
   await sees(page, ".message", "coss");
   await sees(page, "#state", "of 3.0");
-  await page.goBack();
+  await press(page, "Undo");
   await page.locator(".message").waitFor({ state: "detached" });
   assert.equal((await runToEnd(page)).runs[0].time, 3);
+  await press(page, "Undo");
+  await page.waitForURL(/#preset=kink$/);
+});
+
+test("Back and Forward move between scenes, each as it was left and with its own steps", async (t) => {
+  const page = await edit(site, t, "#preset=kink");
+  const entries = () => page.evaluate(() => history.length);
+  const before = await entries();
+  for (const end of ["3", "4"]) await changing(page, () => type(page, "time.end", end));
+  await changing(page, () => press(page, "Undo"));
+  assert.equal(await entries(), before);
+  await press(page, "Gallery");
+  await changing(page, () => page.click("[data-preset=standing-string]"));
+  assert.deepEqual(
+    [await entries(), await page.getAttribute("#undo", "aria-disabled")],
+    [before + 1, "true"],
+  );
+  await changing(page, () => type(page, "time.end", "0.5"));
+  await reload(page);
+  await changing(page, () => page.goBack());
+  assert.equal((await runToEnd(page)).runs[0].time, 3);
+  await changing(page, () => press(page, "Redo"));
+  assert.equal((await runToEnd(page)).runs[0].time, 4);
+  await changing(page, () => page.goForward());
+  assert.equal((await runToEnd(page)).runs[0].time, 0.5);
+});
+
+test("Back closes a dialog where it would leave the site, and leaves once none is open", async (t) => {
+  const page = await site.open(t, "#preset=kink");
+  await press(page, "Share");
+  await page.goBack();
+  await page.locator("#share").waitFor({ state: "hidden" });
+  assert.match(page.url(), /#preset=kink$/);
+  await press(page, "Share");
+  await page.keyboard.press("Escape");
+  await page.evaluate(() => history.back());
+  await page.waitForURL("about:blank");
+});
+
+test("a write to the address that the browser refuses is repeated", async (t) => {
+  const page = await edit(site, t, "#preset=kink");
+  await page.evaluate(() => {
+    history.replaceState = () => {
+      throw new DOMException("Too many writes.", "SecurityError");
+    };
+  });
+  await type(page, "time.end", "3");
+  await sees(page, "#state", "of 3.0");
+  await changing(page, () => page.evaluate(() => void delete history.replaceState));
+  assert.match(sceneOf(page), /end = 3\n/);
+});
+
+test("a run that went on, and is no longer endless, is shared with its late poke", async (t) => {
+  const page = await site.open(t, "#preset=standing-string&time.end=1&view.endless=true&view.time=1.5");
+  await sees(page, "#clock", "t = 1.5");
+  await changing(page, () => clickPicture(page, 0.4, 0.3));
+  await changing(page, () => press(page, "Keep going"));
+  await sees(page, "#notice", "Final time");
+  const [own, other] = [await runToEnd(page, [0.3]), await runToEnd(await site.open(t, page.url()), [0.3])];
+  assert.ok(own.runs[0].time === 2 && own.runs[0].poked !== 0);
+  assert.deepEqual([other.runs[0].time, other.runs[0].probes], [2, own.runs[0].probes]);
 });
 
 test("pokes are undone one by one, and a click on a finished run adds to them", async (t) => {
@@ -137,30 +198,6 @@ test("pokes are undone one by one, and a click on a finished run adds to them", 
   assert.match(sceneOf(page), /time = 1.0/);
   await changing(page, () => press(page, "Undo"));
   assert.equal(pokes(), 1);
-});
-
-test("a new shape keeps the words and formulas, and says what could not stay", async (t) => {
-  const page = await edit(site, t, "#preset=ripples&time.end=1&title=Mine");
-  await changing(page, () => page.selectOption("#shape", "rectangle"));
-  assert.match(sceneOf(page), /^(?=.*title = "Mine")(?=.*description = "A bump)(?=.*offset\)\^2)/s);
-  await changing(page, () => page.selectOption("#shape", "interval"));
-  await sees(page, "#notice", "Initial displacement");
-  await changing(page, () => press(page, "Undo it"));
-  assert.match(await field(page, "problem.u0").inputValue(), /offset/);
-});
-
-test("a new range keeps loaded centres, and a side's kind keeps its value", async (t) => {
-  const points = JSON.stringify(Array.from({ length: 25 }, (_, i) => (i - 2) / 20));
-  const page = await edit(
-    site,
-    t,
-    `#preset=plucked-string&space.centres=&space.points=${points}&problem.boundary.value=0.1`,
-  );
-  await changing(page, () => type(page, "problem.domain.x", "0, 0.98"));
-  assert.equal((await runToEnd(page)).centres, 25);
-  await page.click("#sides summary");
-  await changing(page, () => field(page, "problem.boundary.sides.left.kind").selectOption("dirichlet"));
-  assert.equal(await field(page, "problem.boundary.sides.left.value").inputValue(), "0.1");
 });
 
 test("an edge's condition follows its edge through every change of a polygon", async (t) => {

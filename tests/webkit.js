@@ -7,6 +7,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 export const hasWebKit = ["WebKitWebDriver", "Xvfb"].every((name) => !spawnSync(name, ["--help"]).error);
 
+/** WebDriver's codes. */
+const KEYS = { Delete: "\ue017" };
+
 async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -16,7 +19,7 @@ async function freePort() {
 }
 
 /** Tries for a minute, until `attempt` neither throws nor gives something false. */
-async function until(attempt) {
+export async function until(attempt) {
   let fault;
   for (const end = Date.now() + 60_000; Date.now() < end; await sleep(100)) {
     const result = await attempt().catch((error) => void (fault = error));
@@ -54,6 +57,16 @@ export async function openWebKit(test) {
   return {
     evaluate,
     goto: (url) => call("/url", { url }),
+    stroke([start, ...rest]) {
+      const move = ([x, y]) => ({ type: "pointerMove", x, y });
+      const [down, up] = ["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }));
+      const actions = [move(start), down, ...rest.map(move), up];
+      return call("/actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
+    },
+    press(key) {
+      const actions = ["keyDown", "keyUp"].map((type) => ({ type, value: KEYS[key] }));
+      return call("/actions", { actions: [{ type: "key", id: "keys", actions }] });
+    },
     enterFrame: () => call("/frame", { id: 0 }),
     /** Waits until the element can be clicked. */
     click: (selector) =>

@@ -10,15 +10,22 @@ const PREFIX = `kansa-waves ${worker.registration.scope} `;
 const CACHE = PREFIX + VERSION;
 const PATIENCE_MILLISECONDS = 1200;
 
-async function install() {
-  const cache = await caches.open(CACHE);
-  // One at a time: a burst of requests would hold up the frames of the run that is playing.
-  for (const file of [new Request("./", { cache: "reload" }), ...FILES]) await cache.add(file);
-  const page = await (await cache.match("./"))?.text();
-  if (!page?.includes(VERSION)) {
-    await caches.delete(CACHE);
-    throw new Error("The site changed while it was being stored.");
+/** Not every host serves a folder's index under the folder's own address. */
+async function fetchPage() {
+  for (const address of ["./", "index.html"]) {
+    const response = await fetch(address, { cache: "reload" });
+    const text = response.ok ? await response.text() : "";
+    // A navigation refuses a response that was redirected, so this is a copy.
+    if (text.includes(VERSION)) return new Response(text, { headers: response.headers });
   }
+  throw new Error("The site changed while it was being stored.");
+}
+
+async function install() {
+  const [page, cache] = [await fetchPage(), await caches.open(CACHE)];
+  // One at a time: a burst of requests would hold up the frames of the run that is playing.
+  await cache.put("./", page);
+  for (const file of FILES) await cache.add(file);
 }
 
 // This runs only once no tab uses the release before, which may still need its files until then.
@@ -29,14 +36,14 @@ async function activate() {
 }
 
 /**
- * The server's answer, once all of it has come. It is null if the server fails.
+ * The server's answer, once all of it has come. It is null if the server fails, or no longer has the page.
  * @param {Request} request
  */
 async function fromServer(request) {
   try {
     const response = await fetch(request, { cache: "no-cache" });
     await response.clone().arrayBuffer();
-    return response.status < 500 ? response : null;
+    return response.status < 400 ? response : null;
   } catch {
     return null;
   }

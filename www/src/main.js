@@ -53,10 +53,10 @@ async function start() {
   const session = new Session(player);
   const picture = new Picture(player);
   const handles = new Handles(player, session, picture);
-  installPointer(player, picture, new Toolbox(player, session, handles), handles);
+  installPointer(player, session, picture, new Toolbox(player, session, handles), handles);
   installInspector(player, session, handles, choices);
   installViewBar(player, session, picture, choices);
-  installTransport(player);
+  installTransport(player, session);
   installAccuracy(player, session, new Check(player, makeWorker), makeWorker);
   installReadout(player);
   installCharts(player, session, makeWorker);
@@ -75,7 +75,7 @@ async function start() {
   for (const controls of document.querySelectorAll("[data-needs-solver]")) controls.removeAttribute("inert");
   player.on(["run"], hideStill);
   player.addEventListener("fault", hideStill);
-  followAddress(player, session, meta("opening"));
+  followAddress(session, meta("opening"));
   return session;
 }
 

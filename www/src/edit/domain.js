@@ -1,64 +1,56 @@
 // The editor's section for the domain's shape and size.
 
-import { editScene } from "#wasm";
 import { byId, make, onClick, rebuild } from "../dom.js";
 import { short } from "../format.js";
-import { cleared, toToml } from "../run/values.js";
-import { forgetLoneMethod } from "./basis.js";
-import { makeField, SIZES } from "./field.js";
-import { shapeValues } from "./placing.js";
+import { roomiestPlace, shapeValues } from "../state/placing.js";
+import { cleared } from "../state/values.js";
+import { makeField } from "./field.js";
 import { installPolygon } from "./polygon.js";
 
-/** What was written for one shape, and may be impossible on another. */
-const YIELDING =
-  /^((sources|media|walls)(\.\d+)?|space\.points|problem\.(boundary\.(sides\.\w+|kind|value)|u0|v0|exact|direction|mode|potential|speed|damping|source))(?!\w)/;
+/** @import { Reading } from "../state/reading.js" */
+
+/** In widths from its middle, a bump is down to 0.5 %, which no side takes for a front. */
+const BUMP_REACH = 2.3;
+
+/** @param {Reading} scene */
+const extentOf = ({ bounds }) => ({
+  at: [0, 1].map((axis) => (bounds[axis] ? (bounds[axis][0] + bounds[axis][1]) / 2 : 0)),
+  size: bounds[0][1] - bounds[0][0],
+});
 
 /**
- * @param {import("../run/player.js").Player} player
+ * A little off the middle, or else where there is most room.
+ * @param {Reading} scene
+ */
+function bumpFor(scene) {
+  const { at: middle, size } = extentOf(scene);
+  const [x, y] = [middle[0] + 0.15 * size, middle[1]];
+  const usual = { at: [x, y], room: scene.checked?.depth(x, y) ?? size };
+  const { at, room } = usual.room >= (BUMP_REACH * size) / 8 ? usual : roomiestPlace(scene);
+  const squares = at
+    .slice(0, scene.dimension)
+    .map((own, axis) =>
+      own ? `(${"xy"[axis]} ${own < 0 ? "+" : "-"} ${short(Math.abs(own), 10)})^2` : `${"xy"[axis]}^2`,
+    );
+  return `exp(-(${squares.join(" + ")})/${short(Math.min(size / 8, room / BUMP_REACH))}^2)`;
+}
+
+/**
  * @param {import("../run/session.js").Session} session
  * @param {import("#wasm").Catalogue} choices
  * @returns {() => void} brings the section up to date
  */
-export function installDomain(player, session, choices) {
-  const also = () => cleared("solver.energy");
-  const extent = () => {
-    const bounds = player.run?.bounds ?? [
-      [-1, 1],
-      [-1, 1],
-    ];
-    return { at: bounds.map(([low, high]) => (low + high) / 2), size: bounds[0][1] - bounds[0][0] };
-  };
-
+export function installDomain(session, choices) {
   /** @param {string} shape */
   function reshape(shape) {
-    const { at, size } = extent();
-    const domain = toToml(shapeValues(shape, { at, size }, Number(short(size / 2))));
-    const isSameDimension = (shape === "interval") === (session.value("problem.domain.shape") === "interval");
-    const counts = isSameDimension ? [] : ["space.centres", "space.points", "time.step"];
-    session.edit((scene) => editScene(scene, [["problem.domain", domain]]), {
-      also: () => [
-        ...also(),
-        ...cleared(...SIZES, ...counts),
-        ...(isSameDimension ? [] : forgetLoneMethod(session)),
-      ],
-      yielding: YIELDING,
-    });
+    const extent = extentOf(session.scene);
+    session.edit([["problem.domain", shapeValues(shape, extent, Number(short(extent.size / 2)))]]);
   }
 
   // Data that were written for one shape seldom suit another.
-  onClick("start-bump", () => {
-    const { at, size } = extent();
-    const isRing = session.value("problem.domain.shape") === "annulus";
-    const [offset, width] = (isRing ? [0.3, 0.085] : [0.15, 0.125]).map((part) => part * size);
-    const squares = [at[0] + offset, at[1]]
-      .slice(0, player.run?.info.dimension)
-      .map((middle, axis) =>
-        middle ? `(${"xy"[axis]} ${middle < 0 ? "+" : "-"} ${short(Math.abs(middle))})^2` : `${"xy"[axis]}^2`,
-      );
-    session.edit([["problem.u0", `exp(-(${squares.join(" + ")})/${short(width)}^2)`]], {
-      also: () => [...also(), ...cleared("problem.exact", "problem.v0", "problem.mode", "view.range")],
-    });
-  });
+  onClick("start-bump", () =>
+    session.edit([["problem.u0", bumpFor(session.scene), cleared("problem.exact", "problem.v0")]]),
+  );
 
   const shapes = new Map(choices.menus).get("problem.domain.shape") ?? [];
   const menu = make(
@@ -72,14 +64,14 @@ export function installDomain(player, session, choices) {
     make("div", { class: "field", "data-key": menu.name }, make("label", { for: menu.id }, "Shape"), menu),
     sizes,
   );
-  const updatePolygon = installPolygon(player, session);
+  const updatePolygon = installPolygon(session);
 
   return () => {
     const shape = String(session.value("problem.domain.shape")).toLowerCase();
     const keys = new Map(choices.shapes).get(shape) ?? [];
     const isHalf = !["polygon", "curve"].includes(shape) && keys.length > 1;
     rebuild(sizes, shape, () =>
-      keys.map(([name, label]) => makeField(session, { key: `problem.domain.${name}`, label, isHalf, also })),
+      keys.map(([name, label]) => makeField(session, { key: `problem.domain.${name}`, label, isHalf })),
     );
     byId("polygon").hidden = shape !== "polygon";
     updatePolygon();

@@ -2,7 +2,7 @@
 
 import { showAlert } from "../alert.js";
 import { byId, onClick, rebuild } from "../dom.js";
-import { cleared, viewChanges } from "../run/values.js";
+import { viewChanges } from "../state/values.js";
 import { installDomain } from "./domain.js";
 import { fillFields, finishTyping, forgetTyping, makeField } from "./field.js";
 import { describe } from "./labels.js";
@@ -13,52 +13,35 @@ import { installParts } from "./parts.js";
 import { installSides } from "./sides.js";
 import { derivation } from "./typeset.js";
 
-/** A fixed target energy and a fixed colour scale belong to the problem as it was. */
-const forgetOldProblem = () => cleared("solver.energy", "view.range");
-/** A mode takes the place of all initial data. */
-const leaveMode = () => [...forgetOldProblem(), ...cleared("problem.mode")];
-
 /** The shortest and the longest that a run plays after its final time has changed. */
 const PLAYING_SECONDS = [5, 120];
 
 /**
  * The wave moves as fast as before, unless the run would be over in a blink or take all day.
- * @param {import("../run/run.js").Run | null} run
- * @param {import("../run/session.js").Session} session
  * @param {string} written the new final time
+ * @param {import("../state/reading.js").Reading} scene
  */
-function watchableSpeed(run, session, written) {
-  const number = (/** @type {unknown} */ value) => run?.stage.number(String(value)) ?? NaN;
-  const [end, own] = [number(written), session.value("view.speed")];
-  const before = own === undefined ? number(session.value("time.end")) / 15 : number(own);
+function watchableSpeed(written, scene) {
+  const [end, own] = [scene.number(written), scene.value("view.speed")];
+  const before = own === undefined ? scene.number(scene.value("time.end")) / 15 : scene.number(own);
   const speed = Math.min(Math.max(before, end / PLAYING_SECONDS[1]), end / PLAYING_SECONDS[0]);
-  return speed > 0 ? viewChanges({ speed: Number(speed.toPrecision(3)) }) : [];
+  return speed > 0 && end !== scene.number(scene.value("time.end"))
+    ? viewChanges({ speed: Number(speed.toPrecision(3)) })
+    : [];
 }
 
-/** @type {(onEnd: import("./field.js").Field["also"]) => import("./field.js").Field[]} */
-const problemFields = (onEnd) => [
-  { key: "problem.potential", hint: "0", also: () => cleared("solver.energy") },
-  { key: "problem.speed", hint: "1", isHalf: true, also: () => cleared("solver.energy") },
+/** @type {import("./field.js").Field[]} */
+const PROBLEM_FIELDS = [
+  { key: "problem.potential", hint: "0" },
+  { key: "problem.speed", hint: "1", isHalf: true },
   { key: "problem.damping", hint: "0", isHalf: true },
-  { key: "problem.source", hint: "0", also: forgetOldProblem },
-  {
-    key: "problem.u0",
-    hint: "from the exact solution, or 0",
-    also: leaveMode,
-  },
-  {
-    key: "problem.v0",
-    hint: "from the exact solution, or 0",
-    also: leaveMode,
-  },
-  {
-    key: "problem.direction",
-    hint: "right, left, or an angle in degrees",
-    also: () => cleared("problem.v0", "problem.exact", "problem.mode"),
-  },
-  { key: "problem.exact", also: leaveMode },
-  { key: "problem.mode", hint: "1, 2, …", isHalf: true, also: forgetOldProblem },
-  { key: "time.end", isHalf: true, also: onEnd },
+  { key: "problem.source", hint: "0" },
+  { key: "problem.u0", hint: "from the exact solution, or 0" },
+  { key: "problem.v0", hint: "from the exact solution, or 0" },
+  { key: "problem.direction", hint: "right, left, or an angle in degrees" },
+  { key: "problem.exact" },
+  { key: "problem.mode", hint: "1, 2, …", isHalf: true },
+  { key: "time.end", isHalf: true, companions: watchableSpeed },
   { key: "title", isHalf: true },
   { key: "view.range", hint: "follows the wave" },
   { key: "description" },
@@ -71,13 +54,9 @@ const problemFields = (onEnd) => [
  */
 export function installEditor(player, session, choices) {
   const [editor, main] = [byId("editor"), /** @type {HTMLElement} */ (document.querySelector("main"))];
-  byId("problem-fields").append(
-    ...problemFields((end) => watchableSpeed(player.run, session, end)).map((field) =>
-      makeField(session, field),
-    ),
-  );
+  byId("problem-fields").append(...PROBLEM_FIELDS.map((field) => makeField(session, field)));
   const sections = [
-    installDomain(player, session, choices),
+    installDomain(session, choices),
     installSides(player, session, new Map(choices.menus).get("problem.boundary.kind") ?? []),
     installParts(player, session, choices),
     installParameters(session),

@@ -3,11 +3,11 @@
 import { factsOfKey } from "#wasm";
 import { make } from "../dom.js";
 import { short } from "../format.js";
-import { lookUp } from "../run/values.js";
+import { lookUp } from "../state/values.js";
 import { labels } from "./labels.js";
 
 /** @import { Session } from "../run/session.js" */
-/** @import { Changes } from "../run/values.js" */
+/** @import { Changes } from "../state/values.js" */
 /**
  * @typedef {object} Field
  * @property {string} key
@@ -17,7 +17,7 @@ import { labels } from "./labels.js";
  * @property {string} [hint] what an empty field means, if the resolved scene does not say
  * @property {boolean} [isHalf]
  * @property {boolean} [isNeeded] whether an empty field is only a pause in typing
- * @property {(value: string) => Changes} [also] what else changes with it
+ * @property {(value: string, before: import("../state/reading.js").Reading) => Changes} [companions] that it sets too
  */
 
 const TYPING_MILLISECONDS = 450;
@@ -52,7 +52,7 @@ function says(control, value) {
  * @param {Session} session
  * @param {Field} field
  */
-export function makeField(session, { key, label, options, words, hint, isHalf, isNeeded, also }) {
+export function makeField(session, { key, label, options, words, hint, isHalf, isNeeded, companions }) {
   const id = `field-${count++}`;
   const control = options
     ? make("select", { id }, ...options.map((name) => new Option(words?.[name] ?? (name || hint), name)))
@@ -64,13 +64,13 @@ export function makeField(session, { key, label, options, words, hint, isHalf, i
     if (!control.isConnected || !("isTyping" in control.dataset) || (isNeeded && !control.value.trim()))
       return;
     if (!says(control, session.value(key)))
-      session.edit([[key, control.value]], { act: control, also: () => also?.(control.value) ?? [] });
+      session.edit([[key, control.value], ...(companions?.(control.value, session.before(id)) ?? [])], id);
     delete control.dataset.isTyping;
     readings.set(control, [control.value, asText(session.value(key))]);
   }
   function finish() {
     commit();
-    if (session.act === control) session.finish();
+    session.finish(id);
     if (isNeeded && !control.value.trim()) control.value = asText(session.value(key));
     delete control.dataset.isTyping;
   }
@@ -123,7 +123,7 @@ export function fillFields(root, session, resolved) {
         blank.text = written === undefined && fallback !== undefined ? `auto: ${fallback}` : "auto";
       control.value = asText(written ?? (blank ? "" : fallback)).toLowerCase();
     } else {
-      const isBeingTyped = "isTyping" in control.dataset || session.act === control;
+      const isBeingTyped = "isTyping" in control.dataset || session.state.act === control.id;
       if (!isBeingTyped && !says(control, written)) control.value = asText(written);
       control.placeholder =
         typeof fallback === "number" && written === undefined
@@ -132,6 +132,3 @@ export function fillFields(root, session, resolved) {
     }
   }
 }
-
-/** The sizes that suit one number of centres on one domain. */
-export const SIZES = ["space.collocation", "space.quadrature", "space.shape"];

@@ -49,13 +49,15 @@ export function describe({ key, reason, message }) {
 
 /**
  * As "2 pokes and “Shape ε”".
- * @param {string[]} keys with N for the number of a list's entry
+ * @param {string[]} keys
  */
 export function listed(keys) {
-  const names = [...new Set(keys)].map((key) => {
-    const [[list, number], count] = [key.split("."), keys.filter((other) => other === key).length];
-    if (number === "N") return count > 1 ? `${count} ${list}` : `a ${NOUNS[list]}`;
-    return key === "view.probes" ? "what probes were outside" : `“${labelOf(key) ?? key}”`;
+  const listOf = (/** @type {string} */ key) => /^(?:view\.)?([a-z]+)\.\d+$/.exec(key)?.[1];
+  const names = keys.map((key) => {
+    const list = listOf(key);
+    if (!list) return `“${labelOf(key) ?? key}”`;
+    const count = keys.filter((other) => listOf(other) === list).length;
+    return count > 1 ? `${count} ${list}` : `a ${NOUNS[list] ?? "probe"}`;
   });
-  return new Intl.ListFormat("en-GB").format(names);
+  return new Intl.ListFormat("en-GB").format(new Set(names));
 }

@@ -1,29 +1,21 @@
 // An editor for one of a scene's lists of tables, such as its sources or its media.
 
 import { make, rebuild } from "../dom.js";
-import { cleared } from "../run/values.js";
+import { smallShape } from "../state/placing.js";
+import { cleared } from "../state/values.js";
 import { makeField } from "./field.js";
-import { shapeKeys } from "./placing.js";
 
 /** @import { Field } from "./field.js" */
-/** @import { Spot } from "./placing.js" */
+/** @import { Spot } from "../state/placing.js" */
 /** @import { Session } from "../run/session.js" */
-/** @import { Changes } from "../run/values.js" */
 /**
  * @typedef {object} List
  * @property {string} key
  * @property {string} noun what one entry is called
  * @property {string[]} [shapes] gives each entry one of these shapes; a new one has the first that fits
  * @property {(dimension: number, entry: Record<string, unknown>) => Field[]} fields with keys inside the entry
- * @property {() => Changes} [onAdd] what else changes in the scene when an entry is added
- * @property {(spot: Spot) => Changes} start a new entry's values, beside its shape's
+ * @property {(spot: Spot) => Record<string, unknown>} start a new entry's values, beside its shape's
  */
-
-/** A fixed target energy belongs to the problem as it was. */
-const also = () => cleared("solver.energy");
-
-/** @param {Session} session */
-const dimensionOf = (session) => (session.value("problem.domain.shape") === "interval" ? 1 : 2);
 
 /**
  * The fields of one entry, with whole keys.
@@ -40,9 +32,9 @@ export function entryFields(session, choices, { fields }, key) {
   const isHalf = !["polygon", "curve"].includes(shape) && sizes.length > 1;
   const own = [
     ...sizes.map(([key, label]) => ({ key, label, isHalf })),
-    ...fields(dimensionOf(session), entry),
+    ...fields(session.draft.dimension, entry),
   ];
-  return own.map((field) => ({ also, ...field, key: `${key}.${field.key}` }));
+  return own.map((field) => ({ ...field, key: `${key}.${field.key}` }));
 }
 
 /**
@@ -52,27 +44,16 @@ export function entryFields(session, choices, { fields }, key) {
  * @param {(index: number) => Spot} spotFor where the entry with this index starts
  */
 export function makeList(session, choices, list, spotFor) {
-  const { key, noun, shapes, start, onAdd } = list;
+  const { key, noun, shapes, start } = list;
   const [cards, add] = [make("div", { class: "entries" }), make("button", {}, `Add a ${noun}`)];
   const labelsOf = (/** @type {unknown} */ shape) => new Map(choices.shapes).get(String(shape)) ?? [];
   const fitting = () =>
-    (shapes ?? []).filter((shape) => (shape === "interval") === (dimensionOf(session) === 1));
+    (shapes ?? []).filter((shape) => (shape === "interval") === (session.draft.dimension === 1));
 
   /** @returns {Record<string, unknown>[]} */
   function entries() {
     const written = session.value(key);
     return Array.isArray(written) ? written.map(Object) : [];
-  }
-
-  /**
-   * @param {number} index
-   * @param {Changes} changes with keys inside the entry
-   * @param {Changes} [others] with whole keys
-   */
-  function change(index, changes, others = []) {
-    /** @type {Changes} */
-    const own = changes.map(([name, value]) => [`${key}.${index + 1}.${name}`, value]);
-    session.edit(own, { also: () => [...also(), ...others] });
   }
 
   /** @param {number} index */
@@ -81,7 +62,9 @@ export function makeList(session, choices, list, spotFor) {
     const menu = make("select", { id: name, name });
     menu.addEventListener("change", () => {
       const old = labelsOf(session.value(name)).map(([inner]) => inner);
-      change(index, [...cleared(...old), ...shapeKeys(menu.value, spotFor(index))]);
+      const kept = Object.entries(entries()[index]).filter(([inner]) => !old.includes(inner));
+      const entry = { ...Object.fromEntries(kept), ...smallShape(menu.value, spotFor(index)) };
+      session.edit([[`${key}.${index + 1}`, entry]]);
     });
     return make("div", { class: "field", "data-key": name }, make("label", { for: name }, "Shape"), menu);
   }
@@ -92,7 +75,7 @@ export function makeList(session, choices, list, spotFor) {
     const remove = make("button", { class: "link", "aria-label": `Delete ${name}` }, "delete");
     remove.addEventListener("click", () => {
       add.focus();
-      session.edit(cleared(`${key}.${index + 1}`), { also });
+      session.edit(cleared(`${key}.${index + 1}`));
     });
     const parts = [...(shapes ? [makeShapeMenu(index)] : []), make("div", { class: "fields" })];
     return make("fieldset", { class: "entry" }, make("legend", {}, name), remove, ...parts);
@@ -117,11 +100,10 @@ export function makeList(session, choices, list, spotFor) {
 
   add.addEventListener("click", () => {
     const index = entries().length;
-    change(
-      index,
-      [...(shapes ? shapeKeys(fitting()[0], spotFor(index)) : []), ...start(spotFor(index))],
-      onAdd?.(),
-    );
+    const spot = spotFor(index);
+    session.edit([
+      [`${key}.${index + 1}`, { ...(shapes && smallShape(fitting()[0], spot)), ...start(spot) }],
+    ]);
     cards.children[index]?.scrollIntoView({ block: "nearest" });
   });
 

@@ -1,7 +1,7 @@
 // The message that stands beside a faulty field, with its remedies.
 
 import { make } from "../dom.js";
-import { cleared } from "../run/values.js";
+import { cleared } from "../state/values.js";
 import { inLabels } from "./labels.js";
 
 /** @import { Session } from "../run/session.js" */

@@ -1,11 +1,12 @@
 // The editor's sections for the method: resolution, the methods to run, and the advanced settings.
 
-import { withCentres, radialKeys } from "#wasm";
+import { radialKeys } from "#wasm";
 import { byId, inputById, make, onClick, onFile, setText, startOf } from "../dom.js";
 import { duration, scientific, size } from "../format.js";
-import { cleared, viewChanges } from "../run/values.js";
-import { forKernel } from "./basis.js";
-import { makeField, SIZES } from "./field.js";
+import { SIZES } from "../state/basis.js";
+import { cleared, viewChanges } from "../state/values.js";
+import { loadCentres } from "./centres.js";
+import { makeField } from "./field.js";
 
 /** The resolution slider's ends, in one and in two dimensions. */
 const CENTRES = [
@@ -19,10 +20,9 @@ const SPLINES = [
 
 /**
  * @param {Map<string, string[]>} menus
- * @param {(kernel: string) => import("../run/values.js").Changes} onKernel
  * @returns {import("./field.js").Field[]}
  */
-function advanced(menus, onKernel) {
+function advanced(menus) {
   const menu = (/** @type {string} */ key) => ({
     key,
     options: ["", ...(menus.get(key) ?? [])],
@@ -31,14 +31,11 @@ function advanced(menus, onKernel) {
   return [
     { key: "time.step" },
     { key: "solver.tolerance" },
-    {
-      ...menu("space.layout"),
-      also: () => cleared("space.collocation", "space.quadrature", "space.collocate_boundary"),
-    },
-    { key: "space.centres", also: () => cleared("space.points") },
+    menu("space.layout"),
+    { key: "space.centres" },
     { key: "space.collocation" },
     { key: "space.quadrature", hint: "the same" },
-    { ...menu("space.kernel"), also: onKernel },
+    menu("space.kernel"),
     { key: "space.levels" },
     { key: "space.smoothness" },
     { key: "space.shape" },
@@ -81,21 +78,17 @@ export function installMethod(player, session, choices) {
       : written === "spline";
   };
   byId("advanced-fields").append(
-    ...advanced(new Map(choices.menus), (kernel) => forKernel(session, kernel, isSpline())).map((field) =>
-      makeField(session, { ...field, isHalf: true }),
-    ),
+    ...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })),
   );
 
   const resolution = inputById("resolution");
   const chosenCentres = () => Math.round(2 ** resolution.valueAsNumber);
   resolution.addEventListener("input", () => setText(byId("resolution-value"), `${chosenCentres()} centres`));
   resolution.addEventListener("change", () =>
-    session.edit([["space.centres", String(chosenCentres())]], {
-      also: () => cleared(...SIZES, "space.points"),
-    }),
+    session.edit([["space.centres", chosenCentres(), cleared(...SIZES)]]),
   );
   onClick("resolution-auto", () =>
-    session.edit(cleared("space.centres"), { also: () => cleared(...SIZES, "space.points", "time.step") }),
+    session.edit([["space.centres", null, cleared(...SIZES, "space.points", "time.step")]]),
   );
 
   /** In the scene's order, which gives each method its colour. */
@@ -112,18 +105,8 @@ export function installMethod(player, session, choices) {
   const boxes = choices.methods.map(([name, label]) => {
     const box = make("input", { type: "checkbox", value: name });
     box.addEventListener("change", () => {
-      session.edit(
-        [
-          [
-            "solver.methods",
-            JSON.stringify([
-              ...chosenMethods().filter((other) => other !== name),
-              ...(box.checked ? [name] : []),
-            ]),
-          ],
-        ],
-        { also: () => viewChanges({ numerics: true }) },
-      );
+      const names = [...chosenMethods().filter((other) => other !== name), ...(box.checked ? [name] : [])];
+      session.edit([["solver.methods", names], ...viewChanges({ numerics: true })]);
     });
     byId("methods").append(make("label", { class: "check" }, box, label));
     return box;
@@ -136,15 +119,12 @@ export function installMethod(player, session, choices) {
   }));
   for (const { name, box } of overlays)
     box.addEventListener("change", () =>
-      player.changeView({ [name]: box.checked, ...(box.checked && { numerics: true }) }),
+      session.changeView({ [name]: box.checked, ...(box.checked && { numerics: true }) }),
     );
 
   byId("own-centres").dataset.key = "space.points";
-  onFile(inputById("centres-file"), async (file) => {
-    const bytes = await startOf(file);
-    session.edit((scene) => withCentres(scene, bytes));
-  });
-  onClick("clear-centres", () => session.edit(cleared("space.points"), { also: () => cleared(...SIZES) }));
+  onFile(inputById("centres-file"), async (file) => loadCentres(session, await startOf(file)));
+  onClick("clear-centres", () => session.edit(cleared("space.points")));
 
   return () => {
     for (const box of boxes) box.checked = chosenMethods().includes(box.value);

@@ -1,7 +1,7 @@
 // The editor's list of named parameters, with their sliders' ranges.
 
 import { byId, inputById, make, rebuild } from "../dom.js";
-import { cleared } from "../run/values.js";
+import { cleared } from "../state/values.js";
 import { makeField } from "./field.js";
 
 /**

@@ -1,10 +1,8 @@
 // The editor's section for what is placed in the domain.
 
 import { byId } from "../dom.js";
-import { cleared } from "../run/values.js";
-import { forAbsorbing, leaveRadial } from "./basis.js";
+import { findSpot, tidy } from "../state/placing.js";
 import { entryFields, makeList } from "./list.js";
-import { findSpot } from "./placing.js";
 import { KIND_WORDS } from "./sides.js";
 
 /** @import { List } from "./list.js" */
@@ -22,13 +20,7 @@ const SOURCES = {
     { key: "amplitude", label: "Amplitude", hint: "1", isHalf: true },
     { key: "phase", label: "Phase", hint: "0", isHalf: true },
   ],
-  start({ at, size, spacing }) {
-    const wavelength = Math.max(size / 8, 8 * spacing);
-    return [
-      ["at", JSON.stringify(at)],
-      ["frequency", String(Number((1 / wavelength).toPrecision(2)))],
-    ];
-  },
+  start: ({ at, frequency }) => ({ at, frequency }),
 };
 
 /** @type {(shapes: string[]) => List} */
@@ -40,16 +32,15 @@ const media = (shapes) => ({
     { key: "speed", label: "Speed c", hint: "as around it", isHalf: true },
     { key: "damping", label: "Damping γ", hint: "as around it", isHalf: true },
   ],
-  start: () => [["speed", "0.7"]],
+  start: ({ speed }) => ({ speed: tidy(0.7 * speed) }),
 });
 
 /**
- * @param {import("../run/session.js").Session} session
  * @param {string[]} shapes
  * @param {string[]} kinds of boundary
  * @returns {List}
  */
-const walls = (session, shapes, kinds) => ({
+const walls = (shapes, kinds) => ({
   key: "walls",
   noun: "wall",
   shapes: ["segment", ...shapes.filter((shape) => !["segment", "interval"].includes(shape))],
@@ -60,29 +51,19 @@ const walls = (session, shapes, kinds) => ({
       words: KIND_WORDS,
       options: kinds.filter((kind) => kind !== "periodic"),
       isHalf: true,
-      also: (kind) => [...cleared("solver.energy"), ...(kind === "absorbing" ? forAbsorbing(session) : [])],
     },
     { key: "value", label: "u or ∂u/∂n", hint: "0", isHalf: true },
     ...(entry.kind === "absorbing" || "layer" in entry
       ? [{ key: "layer", label: "Width of the absorbing layer", hint: "0" }]
       : []),
   ],
-  start: () => [["kind", "neumann"]],
-  // A radial kernel reaches through a wall.
-  onAdd: () => leaveRadial(session),
+  start: () => ({ kind: "neumann" }),
 });
 
-/**
- * @param {import("../run/session.js").Session} session
- * @param {import("#wasm").Catalogue} choices
- */
-function listsOf(session, choices) {
+/** @param {import("#wasm").Catalogue} choices */
+function listsOf(choices) {
   const shapes = choices.shapes.map(([name]) => name);
-  return [
-    SOURCES,
-    media(shapes),
-    walls(session, shapes, new Map(choices.menus).get("problem.boundary.kind") ?? []),
-  ];
+  return [SOURCES, media(shapes), walls(shapes, new Map(choices.menus).get("problem.boundary.kind") ?? [])];
 }
 
 /**
@@ -92,7 +73,7 @@ function listsOf(session, choices) {
  * @param {string} key
  */
 export function fieldsOf(session, choices, key) {
-  const list = listsOf(session, choices).find((list) => key.startsWith(`${list.key}.`));
+  const list = listsOf(choices).find((list) => key.startsWith(`${list.key}.`));
   return list ? entryFields(session, choices, list, key) : [];
 }
 
@@ -104,8 +85,10 @@ export function fieldsOf(session, choices, key) {
  */
 export function installParts(player, session, choices) {
   // Each list starts at another place, so that a first medium does not lie on the first source.
-  const lists = listsOf(session, choices).map((list, i) =>
-    makeList(session, choices, list, (index) => findSpot(player.run, index + 2 * i)),
+  const lists = listsOf(choices).map((list, i) =>
+    makeList(session, choices, list, (index) =>
+      findSpot(session.scene, index + 2 * i, player.run?.info.spacing ?? 0),
+    ),
   );
   byId("parts").append(...lists.map(({ element }) => element));
   return () => lists.forEach((list) => list.update());

@@ -1,12 +1,13 @@
 // Draws a polygon, and drags its vertices.
 
 import { byId, onClick, setText, shape } from "../dom.js";
-import { cleared, toToml } from "../run/values.js";
+import { showNotice } from "../notice.js";
 import { ARROWS } from "../show/pointer.js";
+import { LoopNotes } from "../state/loops.js";
 import { finishTyping } from "./field.js";
+import { labelOf } from "./labels.js";
 
 const [WIDTH, HEIGHT] = [300, 220];
-const SIDES = "problem.boundary.sides";
 /** A press is a drag once it has moved this many of the drawing's units. */
 const SLIP = 4;
 /** A press takes a handle within this many units of it. */
@@ -19,30 +20,10 @@ const DOUBLE_CLICK_MILLISECONDS = 900;
 const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
 
 /**
- * The draft's outline and holes, even if they are refused or have not run yet. Nothing if they are no lists of points.
- * @param {import("../run/session.js").Session} session
- * @param {import("../run/run.js").Run} run
- */
-function writtenLoops(session, run) {
-  const written = [
-    session.value("problem.domain.vertices"),
-    ...[session.value("problem.domain.holes") ?? []].flat(),
-  ];
-  if (!written.every((loop) => Array.isArray(loop) && loop.every(Array.isArray))) return null;
-  const number = (/** @type {unknown} */ value) =>
-    typeof value === "number" ? value : (run.stage.number(String(value)) ?? NaN);
-  const loops = /** @type {unknown[][][]} */ (written).map((loop) =>
-    loop.map((vertex) => vertex.map(number)),
-  );
-  return loops.flat().every((vertex) => vertex.length === 2 && vertex.every(Number.isFinite)) ? loops : null;
-}
-
-/**
- * @param {import("../run/player.js").Player} player
  * @param {import("../run/session.js").Session} session
  * @returns {() => void} brings the drawing up to date
  */
-export function installPolygon(player, session) {
+export function installPolygon(session) {
   const canvas = byId("polygon-canvas", SVGSVGElement);
   /** The outline and then the holes. @type {number[][][]} */
   let loops = [];
@@ -53,8 +34,8 @@ export function installPolygon(player, session) {
   let [middle, zoom] = [[0, 0], 1];
   /** The press that last closed a loop. @type {PointerEvent | null} */
   let closing = null;
-  /** The name of the edge that starts at each vertex. @type {WeakMap<number[], string>} */
-  const edgeNames = new WeakMap();
+  /** @type {LoopNotes} */
+  let notes;
 
   const onCanvas = (/** @type {number[]} */ [x, y]) => [
     WIDTH / 2 + (x - middle[0]) * zoom,
@@ -124,26 +105,15 @@ export function installPolygon(player, session) {
     );
   }
 
-  /** Each edge's condition follows the vertex that it starts from. */
   function commit() {
-    const [vertices, ...holes] = loops;
-    const [old, names] = [
-      Object(session.value(SIDES)),
-      loops.flat().map((vertex) => edgeNames.get(vertex) ?? ""),
-    ];
-    const kept = names.flatMap((name, i) => (name in old ? [[`edge${i + 1}`, old[name]]] : []));
-    const lost = Object.keys(old).filter((name) => !names.includes(name));
-    const changes = Object.entries({
-      "problem.domain.vertices": vertices,
-      "problem.domain.holes": holes,
-      [SIDES]: kept.length ? Object.fromEntries(kept) : null,
-    });
-    session.edit(
-      changes.map(([key, value]) => [key, toToml(value)]),
-      { also: () => cleared("solver.energy") },
-    );
-    if (lost.length)
-      session.dispatchEvent(new CustomEvent("removed", { detail: lost.map((name) => `${SIDES}.${name}`) }));
+    const changes = notes.changesFor(loops);
+    const blocked = changes.find(([key]) => notes.unreadable.includes(key));
+    if (blocked)
+      showNotice(
+        `Nothing was changed. Mend or empty “${labelOf(blocked[0])}” first, or what it holds would be lost.`,
+      );
+    else session.edit(changes);
+    update();
   }
 
   /**
@@ -153,7 +123,7 @@ export function installPolygon(player, session) {
    */
   function split(loop, index) {
     const middle = loop[index].map((value, axis) => (value + loop[(index + 1) % loop.length][axis]) / 2);
-    edgeNames.set(middle, edgeNames.get(loop[index]) ?? "");
+    notes.noteSplit(loop[index], middle);
     loop.splice(index + 1, 0, middle);
   }
 
@@ -281,13 +251,12 @@ export function installPolygon(player, session) {
   session.addEventListener("draft", () => session.isFresh && (open = null));
 
   function update() {
-    const { run } = player;
-    if (open === loops[0] || dragged || byId("polygon").hidden || !run) return;
-    loops = [...(writtenLoops(session, run) ?? structuredClone(run.info.outline)), ...(open ? [open] : [])];
-    loops.flat().forEach((vertex, i) => edgeNames.set(vertex, `edge${i + 1}`));
+    if (open === loops[0] || dragged || byId("polygon").hidden) return;
+    notes = new LoopNotes(session.state.present);
+    loops = [...notes.loops, ...(open ? [open] : [])];
     const [x, y] = [0, 1]
       .map((axis) => loops.flat().map((vertex) => vertex[axis]))
-      .map((values) => [Math.min(...values), Math.max(...values)]);
+      .map((values) => (values.length ? [Math.min(...values), Math.max(...values)] : [-1, 1]));
     middle = [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];
     zoom = 0.7 / (Math.max((x[1] - x[0]) / WIDTH, (y[1] - y[0]) / HEIGHT) || 1);
     render();

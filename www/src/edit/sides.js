@@ -1,11 +1,7 @@
 // The editor's fields for the boundary's conditions.
 
 import { byId, rebuild } from "../dom.js";
-import { cleared, toToml } from "../run/values.js";
-import { forAbsorbing } from "./basis.js";
 import { makeField } from "./field.js";
-
-/** @import { Changes } from "../run/values.js" */
 
 const USUAL = "problem.boundary";
 export const KIND_WORDS = { dirichlet: "fixed (Dirichlet)", neumann: "free (Neumann)" };
@@ -23,22 +19,6 @@ export function installSides(player, session, kinds) {
    * @param {string[]} options
    */
   function condition(path, label, options) {
-    /**
-     * @param {string} kind
-     * @returns {Changes}
-     */
-    function onKind(kind) {
-      const [own, usual] = [path, USUAL].map((from) => session.value(`${from}.value`));
-      const takesNoValue = ["periodic", "absorbing"].includes(kind);
-      // A side that gets a kind of its own no longer follows the others, and so needs their value.
-      const isParting =
-        kind && !takesNoValue && session.value(path) === undefined && String(usual ?? 0) !== "0";
-      return [
-        ...cleared("solver.energy", ...(takesNoValue && String(own ?? 0) !== "0" ? [`${path}.value`] : [])),
-        ...(kind === "absorbing" ? forAbsorbing(session) : []),
-        ...(isParting ? /** @type {Changes} */ ([[`${path}.value`, toToml(usual)]]) : []),
-      ];
-    }
     const value = { key: `${path}.value`, label: `${label}: u or ∂u/∂n`, hint: "0", isHalf: true };
     return [
       {
@@ -48,9 +28,8 @@ export function installSides(player, session, kinds) {
         words: KIND_WORDS,
         hint: "as the rest",
         isHalf: true,
-        also: onKind,
       },
-      { ...value, also: () => cleared("solver.energy") },
+      value,
       {
         key: `${path}.layer`,
         label: `${label}: width of the absorbing layer`,

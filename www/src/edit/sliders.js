@@ -1,40 +1,36 @@
 // The sliders under the picture, one for each free parameter that the scene uses.
 
-import { editScene } from "#wasm";
 import { byId, make, rebuild } from "../dom.js";
-import { faultOf } from "../run/displaced.js";
-import { cleared, toToml } from "../run/values.js";
+import { listOf } from "../state/written.js";
 import { fillFields, makeField } from "./field.js";
 
 /** @import { Session } from "../run/session.js" */
+/** @import { Reading } from "../state/reading.js" */
 
 /**
- * Whether a formula has this name as a word.
- * @param {unknown} formulas
- * @param {string} name
+ * The names that the formulas anywhere in a value use.
+ * @param {Reading} scene
+ * @param {unknown} value
+ * @returns {string[]}
  */
-const mentions = (formulas, name) =>
-  (JSON.stringify(formulas) ?? "")
-    .match(/(?<=[:,[]")[^"]*(?="[,\]}])/g)
-    ?.join(" ")
-    .match(/[\p{L}_][\p{L}\p{N}_]*/gu)
-    ?.includes(name) ?? false;
+function namesIn(scene, value) {
+  if (typeof value !== "string") return Object.values(value ?? {}).flatMap((inner) => namesIn(scene, inner));
+  const entries = listOf(value);
+  if (entries[0] !== value.trim()) return namesIn(scene, entries);
+  return scene.checked?.namesIn(value) ?? [];
+}
 
 /**
- * @param {Session} session
- * @param {string} name
- * @param {string[]} names of all parameters
+ * The parameters that the scene uses, directly or through others.
+ * @param {Reading} scene
  */
-function isUsed({ values, sound }, name, names) {
-  if (mentions({ ...values, title: 0, description: 0, parameters: 0 }, name)) return true;
-  // Letters that are written together, and uses by other parameters, are for the reader to find.
-  const gone = [name];
-  for (;;) {
-    const key = faultOf(editScene(sound, cleared(...gone.map((name) => `parameters.${name}`))))?.key;
-    const next = names.find((other) => key === `parameters.${other}` && !gone.includes(other));
-    if (!next) return key !== undefined;
-    gone.push(next);
-  }
+function usedParameters(scene) {
+  const used = new Set(
+    namesIn(scene, { ...scene.values, title: 0, description: 0, parameters: 0, sliders: 0 }),
+  );
+  for (const name of used)
+    for (const other of namesIn(scene, scene.value(`parameters.${name}`))) used.add(other);
+  return used;
 }
 
 /**
@@ -52,22 +48,26 @@ function sliderRange({ sliders, parameters }, name) {
  */
 export function installSliders(player, session) {
   const strip = byId("sliders");
+  const actOf = (/** @type {string} */ name) => `slider ${name}`;
 
   /** @param {string} name */
   function makeSlider(name) {
     const key = `parameters.${name}`;
     const row = makeField(session, { key, label: name, isNeeded: true });
     const slider = make("input", { type: "range", "aria-label": `${name}, slider` });
-    // A range that followed the value would slip away under the hand.
-    const also = () =>
-      /** @type {import("../run/values.js").Changes} */ (
-        session.value(`sliders.${name}`)
-          ? []
-          : [[`sliders.${name}`, toToml([slider.min, slider.max].map(Number))]]
+    slider.addEventListener("input", () => {
+      // A range that followed the value would slip away under the hand.
+      const range =
+        session.before(actOf(name)).value(`sliders.${name}`) ?? [slider.min, slider.max].map(Number);
+      session.edit(
+        [
+          [key, slider.value],
+          [`sliders.${name}`, range],
+        ],
+        actOf(name),
       );
-    slider.addEventListener("input", () => session.edit([[key, slider.value]], { act: slider, also }));
-    for (const end of ["pointerup", "blur"])
-      slider.addEventListener(end, () => session.act === slider && session.finish());
+    });
+    for (const end of ["pointerup", "blur"]) slider.addEventListener(end, () => session.finish(actOf(name)));
     row.className = "slider";
     row.firstElementChild?.after(slider);
     return row;
@@ -75,17 +75,16 @@ export function installSliders(player, session) {
 
   session.addEventListener("draft", () => fillFields(strip, session, {}));
   player.on(["run", "presentation"], ({ info }) => {
-    const [ranges, names] = [new Map(info.sliders), info.parameters.map(([name]) => name)];
+    if (session.scene.fault) return;
+    const [ranges, used] = [new Map(info.sliders), usedParameters(session.scene)];
     // A parameter that follows from others has no slider, unless the scene gives it one.
     const isFree = (/** @type {string} */ name) =>
-      ranges.has(name) || !names.some((other) => mentions([session.value(`parameters.${name}`)], other));
+      ranges.has(name) || !namesIn(session.scene, session.scene.value(`parameters.${name}`)).length;
     const isHeld = (/** @type {string} */ name) =>
       strip.contains(document.activeElement) &&
       document.activeElement?.getAttribute("name") === `parameters.${name}` &&
       !session.isFresh;
-    const shown = info.parameters.filter(
-      ([name]) => isHeld(name) || (isFree(name) && isUsed(session, name, names)),
-    );
+    const shown = info.parameters.filter(([name]) => isHeld(name) || (isFree(name) && used.has(name)));
     rebuild(
       strip,
       shown.map(([name]) => name),
@@ -93,7 +92,7 @@ export function installSliders(player, session) {
     );
     strip.querySelectorAll("input[type=range]").forEach((element, i) => {
       const [slider, [name, value]] = [/** @type {HTMLInputElement} */ (element), shown[i]];
-      if (slider === session.act) return;
+      if (session.state.act === actOf(name)) return;
       const [low, high] = sliderRange(info, name);
       const isWhole = [low, high, value].every(Number.isInteger) && ranges.has(name) && high - low >= 5;
       Object.assign(slider, {

@@ -1,30 +1,36 @@
-// The buttons and keys that undo and redo, and the word on what an edit has taken out.
+// The buttons and keys that undo and redo, and the word on what else an edit has done.
 
 import { byId, onClick } from "../dom.js";
 import { hideNotice, showNotice } from "../notice.js";
-import { listed } from "./labels.js";
+import { finishTyping } from "./field.js";
+import { describe, listed } from "./labels.js";
+
+/** @import { Effect } from "../state/update.js" */
 
 /** @param {import("../run/session.js").Session} session */
 export function installUndo(session) {
-  const buttons = /** @type {const} */ ([
-    ["undo", -1],
-    ["redo", 1],
-  ]);
-  for (const [id, offset] of buttons) onClick(id, () => session.undo(offset));
-  session.addEventListener("step", (event) => {
-    for (const [id, offset] of buttons) byId(id).ariaDisabled = String(!session.steps.neighbour(offset));
-    if (/** @type {CustomEvent<boolean>} */ (event).detail) hideNotice();
+  for (const type of /** @type {const} */ (["undo", "redo"])) onClick(type, () => session.send({ type }));
+  session.addEventListener("change", () => {
+    byId("undo").ariaDisabled = String(!session.state.past.length);
+    byId("redo").ariaDisabled = String(!session.state.future.length);
   });
-  /** What faulty entries have removed, by step. It is told once the scene runs again. @type {Map<string, string[]>} */
-  const untold = new Map();
-  session.addEventListener("draft", () => session.isFresh && untold.clear());
-  session.addEventListener("removed", (event) => {
-    untold.set(session.steps.present.id, /** @type {CustomEvent<string[]>} */ (event).detail);
-    const keys = session.fault ? [] : [...untold.values()].flat();
-    if (!session.fault) untold.clear();
-    if (keys.length)
-      showNotice(`This also removed ${listed(keys)}.`, { label: "Undo it", act: () => session.undo() });
-    else if (session.act) hideNotice();
+  session.addEventListener("draft", () => session.isFresh && hideNotice());
+  session.addEventListener("tell", (event) => {
+    const { removed, changed, canUndo } = /** @type {CustomEvent<Extract<Effect, { type: "tell" }>>} */ (
+      event
+    ).detail;
+    const deeds = Object.entries({ removed, changed }).filter(([, keys]) => keys.length);
+    if (!deeds.length) return hideNotice();
+    showNotice(
+      `This also ${deeds.map(([verb, keys]) => `${verb} ${listed(keys)}`).join(", and ")}.`,
+      ...(canUndo ? [{ label: "Undo it", act: () => session.send({ type: "undo" }) }] : []),
+    );
+  });
+  session.addEventListener("decline", (event) => {
+    const { fault, isGesture } = /** @type {CustomEvent<Extract<Effect, { type: "decline" }>>} */ (event)
+      .detail;
+    if (isGesture) showNotice(`Nothing was changed. ${describe(fault)}`);
+    else session.complain(fault);
   });
   addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
@@ -37,7 +43,7 @@ export function installUndo(session) {
     )
       return;
     event.preventDefault();
-    document.activeElement?.dispatchEvent(new Event("change"));
-    session.undo(key === "y" || event.shiftKey ? 1 : -1);
+    finishTyping();
+    session.send({ type: key === "y" || event.shiftKey ? "redo" : "undo" });
   });
 }

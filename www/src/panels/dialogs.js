@@ -7,8 +7,6 @@ export function closeDialogs() {
 }
 
 export function installDialogs() {
-  // Back changes the scene, which must not happen out of sight.
-  addEventListener("popstate", closeDialogs);
   for (const button of document.querySelectorAll("[data-opens]")) {
     const dialog = byId(String(button.getAttribute("data-opens")), HTMLDialogElement);
     const cross = byId("alert-close").children[0].cloneNode(true);

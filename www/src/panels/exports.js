@@ -1,9 +1,9 @@
 // Saves figures, clips, tables and the scene file.
 
-import { editScene, sceneValues } from "#wasm";
 import { fitCanvas } from "../appearance.js";
 import { byId, download, inputById, make, onClick, setText } from "../dom.js";
-import { cleared } from "../run/values.js";
+import { changed, read } from "../state/reading.js";
+import { cleared } from "../state/values.js";
 import { chartsOf } from "../show/charts.js";
 import { clipFormat, recordClip } from "./clip.js";
 import { closeDialogs } from "./dialogs.js";
@@ -12,7 +12,6 @@ import { closeDialogs } from "./dialogs.js";
 
 /** @type {Record<string, string>} */
 const NAMES = {
-  field: "the wave",
   spectrum: "spectrum",
   screen: "intensity along the screen",
   probe: "u at the probes",
@@ -24,7 +23,18 @@ const NAMES = {
   correction: "the constraint's correction",
 };
 
-/** The least and the greatest width or height of a figure. A PNG has twice as many pixels each way. */
+/** @type {Record<import("#wasm").FieldName, string>} */
+const FIELDS = {
+  u: "the wave",
+  velocity: "the velocity",
+  energy: "the energy density",
+  intensity: "the intensity",
+  error: "the error",
+};
+
+/** iOS paints no larger canvas. */
+const MOST_PIXELS = 4096 ** 2;
+/** The least and the greatest width or height of a figure. A PNG has up to twice as many pixels each way. */
 const PIXELS = [200, 4000];
 
 /**
@@ -57,7 +67,8 @@ export function installExports(player, session, picture) {
     height,
     fontSize: Math.min(17, width / 28, height / 16),
   });
-  const titleOf = (/** @type {string} */ name) => (inputById("figure-title").checked ? NAMES[name] : "");
+  const nameOf = (/** @type {string} */ name) => NAMES[name] ?? FIELDS[player.run?.status?.field ?? "u"];
+  const titleOf = (/** @type {string} */ name) => (inputById("figure-title").checked ? nameOf(name) : "");
 
   /**
    * Paints a labelled figure on the page's background, with the surface under it if that shows.
@@ -103,10 +114,16 @@ export function installExports(player, session, picture) {
   /** @type {Record<string, (run: Run, figure: string) => void>} */
   const savers = {
     png(run, figure) {
-      const [width, height] = readSize(size).map((length) => `${2 * length}`);
+      const lengths = readSize(size);
+      const density = Math.min(2, Math.sqrt(MOST_PIXELS / (lengths[0] * lengths[1])));
+      const [width, height] = lengths.map((length) => `${Math.floor(density * length)}`);
       if (!size.reportValidity()) return;
       const canvas = compose(run, figure, make("canvas", { width, height }));
-      canvas.toBlob((image) => image && download(`${run.info.title} ${figure}`, "png", image));
+      canvas.toBlob((image) => {
+        if (image) return download(`${run.info.title} ${figure}`, "png", image);
+        size.setCustomValidity("This browser cannot make so large a picture. Choose a smaller size, or SVG.");
+        size.reportValidity();
+      });
     },
     svg(run, figure) {
       readSize(size);
@@ -124,15 +141,15 @@ export function installExports(player, session, picture) {
     onClick(`save-${name}`, () => player.run && save(player.run, menu.value));
   size.addEventListener("change", () => readSize(size));
   onClick("save-scene", () => {
-    const scene = session.sound && editScene(session.sound, cleared("view.time"));
-    if (scene) download(String(sceneValues(scene).title ?? ""), "toml", scene);
+    const scene = session.sound && changed(session.sound, cleared("view.time"));
+    if (scene) download(String(read(scene).value("title") ?? ""), "toml", scene);
   });
   byId("share").addEventListener("opening", () => {
     const { run } = player;
     const names = run
       ? ["field", ...chartsOf(run)].filter((name) => name !== "spectrum" || run.stage.hasSpectrum)
       : [];
-    menu.replaceChildren(...names.map((name) => new Option(`Figure: ${NAMES[name]}`, name)));
+    menu.replaceChildren(...names.map((name) => new Option(`Figure: ${nameOf(name)}`, name)));
     for (const name of Object.keys(savers)) byId(`save-${name}`, HTMLButtonElement).disabled = !run;
     setText(byId("save-clip"), clipFormat() === "mp4" ? "MP4 clip" : "WebM clip");
   });

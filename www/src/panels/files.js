@@ -1,8 +1,9 @@
 // Opens a scene, a lesson, a link or centres from a file that is chosen or dropped, whatever its name.
 
-import { readFile, withCentres } from "#wasm";
+import { readFile } from "#wasm";
 import { showAlert } from "../alert.js";
 import { onFile, startOf } from "../dom.js";
+import { loadCentres } from "../edit/centres.js";
 import { closeDialogs } from "./dialogs.js";
 
 /**
@@ -16,7 +17,7 @@ export function installFiles(session, startLesson) {
     try {
       const bytes = await startOf(file);
       const contents = readFile(bytes);
-      if (contents === null) return session.edit((scene) => withCentres(scene, bytes));
+      if (contents === null) return loadCentres(session, bytes);
       if (typeof contents !== "string") return startLesson(contents);
       session.load(() => contents);
     } catch (error) {

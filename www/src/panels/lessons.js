@@ -4,7 +4,7 @@ import { byId, choice, make, onClick, rebuild } from "../dom.js";
 import { builtInLessons } from "../run/place.js";
 import { closeDialogs } from "./dialogs.js";
 
-/** @import { LessonPlace } from "../run/steps.js" */
+/** @import { LessonPlace } from "../state/update.js" */
 
 /** @param {string | null} text */
 const paragraphs = (text) =>
@@ -34,8 +34,8 @@ function fillCard({ lesson: { title, steps }, index }) {
 export function installLessons(session) {
   /** @type {LessonPlace | null} */
   let shown = null;
-  session.addEventListener("step", () => {
-    const { place } = session.steps.present;
+  session.addEventListener("change", () => {
+    const { place } = session.state;
     if (place && place !== shown) fillCard(place);
     shown = place;
     byId("lesson").hidden = !place;
@@ -53,7 +53,7 @@ export function installLessons(session) {
   /** @param {number} offset */
   function move(offset) {
     if (shown?.lesson.steps[shown.index + offset]) open({ ...shown, index: shown.index + offset });
-    else if (offset > 0) session.leaveLesson();
+    else if (offset > 0) session.send({ type: "leaveLesson" });
   }
 
   const entry = (/** @type {LessonPlace} */ start) =>
@@ -74,6 +74,6 @@ export function installLessons(session) {
   });
   onClick("lesson-back", () => move(-1));
   onClick("lesson-next", () => move(1));
-  onClick("lesson-close", () => session.leaveLesson());
+  onClick("lesson-close", () => session.send({ type: "leaveLesson" }));
   return (lesson) => open({ lesson, index: 0 });
 }

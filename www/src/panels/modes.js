@@ -2,7 +2,8 @@
 
 import { byId, download, make, onClick } from "../dom.js";
 import { scientific, short } from "../format.js";
-import { cleared, viewChanges } from "../run/values.js";
+import { read } from "../state/reading.js";
+import { cleared, viewChanges } from "../state/values.js";
 import { closeDialogs } from "./dialogs.js";
 import { modePicture } from "./mode-pictures.js";
 import { ring } from "./sound.js";
@@ -34,9 +35,7 @@ export function installModes(player, session, makeWorker) {
   function startFrom(number) {
     closeDialogs();
     byId("play").focus({ preventScroll: true });
-    session.edit([["problem.mode", `${number}`], ...viewChanges({ range: [-1, 1] })], {
-      also: () => cleared("pokes", "solver.energy"),
-    });
+    session.edit([["problem.mode", number, cleared("pokes")], ...viewChanges({ range: [-1, 1] })]);
   }
 
   /**
@@ -69,11 +68,8 @@ export function installModes(player, session, makeWorker) {
 
   async function find() {
     const { run } = player;
-    const basis = JSON.stringify([
-      count.value,
-      session.fault && run?.written,
-      ...KEYS.map((key) => session.value(key)),
-    ]);
+    const scene = read(session.sound);
+    const basis = JSON.stringify([count.value, ...KEYS.map((key) => scene.value(key))]);
     if (shown?.basis !== basis) {
       shown = null;
       showState();

@@ -2,6 +2,7 @@
 
 import { byId, download, onClick } from "../dom.js";
 import { size } from "../format.js";
+import { showNotice } from "../notice.js";
 import { Task } from "./task.js";
 
 /**
@@ -9,15 +10,23 @@ import { Task } from "./task.js";
  * @param {() => import("../run/remote.js").Remote} makeWorker
  */
 export function installRecording(player, makeWorker) {
-  const task = new Task("recording", makeWorker);
+  const [task, dialog] = [new Task("recording", makeWorker), byId("share", HTMLDialogElement)];
   onClick("save-arrays", async () => {
     if (!player.run) return task.stop("No scene is running yet.");
     const { info, extensions, view, status, recipe } = player.run;
     const doubts = (status?.methods ?? []).flatMap(({ estimate }) => estimate?.doubt ?? []);
     const file = await task.run((worker) => worker.call("record", recipe, extensions, view.probes, doubts));
-    if (!file) return;
-    download(info.title, "npz", file);
-    task.stop(`Saved the whole run, ${size(file.length)}.`);
+    if (file) {
+      download(info.title, "npz", file);
+      task.stop(`Saved the whole run, ${size(file.length)}.`);
+    }
+    if (!dialog.open) showNotice(String(byId("recording-status").textContent));
   });
-  byId("share").addEventListener("close", () => task.stop());
+  dialog.addEventListener("close", () => {
+    if (!task.isRunning) return task.stop();
+    showNotice("The NumPy file is still being prepared.", {
+      label: "Cancel it",
+      act: () => task.stop("Cancelled."),
+    });
+  });
 }

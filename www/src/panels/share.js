@@ -1,11 +1,12 @@
 // The link, its QR code and the embed snippet.
 
-import { editScene, fragmentOf, qrCode } from "#wasm";
+import { fragmentOf, qrCode } from "#wasm";
 import { byId, inputById, make, onClick, setText } from "../dom.js";
 import { clock } from "../format.js";
 import { pageAddress } from "../run/address.js";
 import { placeInLink } from "../run/place.js";
-import { viewChanges } from "../run/values.js";
+import { changed } from "../state/reading.js";
+import { viewChanges } from "../state/values.js";
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -17,8 +18,8 @@ export function installShare(player, session) {
 
   /** @param {boolean} hasCode */
   function remark(hasCode) {
-    if (session.fault) return "The editor holds a faulty entry, so this is the last scene that ran.";
-    const { place } = session.steps.present;
+    if (session.fault) return "The editor holds a faulty entry, which this link leaves out.";
+    const { place } = session.state;
     if (place && !place.name) return "The link holds this scene alone. To share your lesson, send its file.";
     if (!hasCode) return "This link is too long for a QR code.";
     const isLocal = ["", "localhost", "127.0.0.1"].includes(location.hostname);
@@ -32,13 +33,13 @@ export function installShare(player, session) {
     setText(byId("at-time-name"), `Open paused at t = ${run ? clock(time, run.info) : 0}`);
     try {
       const fragment = fragmentOf(
-        editScene(session.sound, viewChanges({ time: atTime.checked ? time : null })),
+        changed(session.sound, viewChanges({ time: atTime.checked ? time : null })),
       );
-      const link = pageAddress() + fragment + placeInLink(session.steps.present.place);
+      const link = pageAddress() + fragment + placeInLink(session.state.place);
       const code = qrCode((inputById("link").value = link));
       inputById("snippet").value = make("iframe", {
         src: `${pageAddress()}?embed${fragment}`,
-        title: String(session.value("title") ?? "Kansa Waves"),
+        title: String(session.scene.value("title") ?? "Kansa Waves"),
         width: "100%",
         height: "560",
         frameborder: "0",
@@ -67,7 +68,7 @@ export function installShare(player, session) {
   // A set-up, or a last frame, may still be under way.
   player.on(["run"], () => dialog.open && player.play(false));
   player.on(["frame"], () => dialog.open && inputById("link") !== document.activeElement && fill());
-  session.addEventListener("step", () => dialog.open && fill());
+  session.addEventListener("change", () => dialog.open && fill());
   atTime.addEventListener("change", fill);
   for (const button of document.querySelectorAll("[data-copies]")) {
     const input = inputById(String(button.getAttribute("data-copies")));

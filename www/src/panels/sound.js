@@ -16,6 +16,8 @@ export function ring(frequencies) {
   const moving = frequencies.filter((frequency) => frequency > 0);
   const ratios = moving.map((frequency) => frequency / moving[0]).filter((ratio) => PITCH * ratio < AUDIBLE);
   const total = ratios.reduce((sum, ratio) => sum + 1 / ratio, 0);
+  // Without this, the ring switch of an iPhone silences the page.
+  if ("audioSession" in navigator) Object(navigator.audioSession).type = "playback";
   context ??= new AudioContext();
   context.resume();
   const start = context.currentTime + 0.05;

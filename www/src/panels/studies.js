@@ -2,6 +2,7 @@
 
 import { Study } from "#wasm";
 import { appearance, fitCanvas } from "../appearance.js";
+import { isSmallDevice } from "../device.js";
 import { byId, choice, download, make, onClick, setText } from "../dom.js";
 import { Cancelled } from "../run/remote.js";
 import { installSweepForm } from "./sweep-form.js";
@@ -10,7 +11,7 @@ import { installSweepForm } from "./sweep-form.js";
 
 /** Each worker holds a whole run in memory. */
 const MOST_WORKERS = 4;
-const MEMORY_BYTES = 2e9;
+const MEMORY_BYTES = isSmallDevice() ? 3e8 : 2e9;
 
 /** @param {import("#wasm").ReportPart} part */
 function present(part) {
@@ -84,6 +85,9 @@ export function installStudies(player, session, choices, makeWorker) {
     } catch (refusal) {
       return showState(/** @type {Error} */ (refusal).message);
     }
+    finished?.free();
+    finished = null;
+    report.replaceChildren();
     stop("");
     player.play(false);
     try {
@@ -105,7 +109,6 @@ export function installStudies(player, session, choices, makeWorker) {
         }
       };
       await Promise.all(workers.map(work));
-      finished?.free();
       const { title, parts } = (finished = study).report();
       report.replaceChildren(make("h3", {}, title), ...parts.flatMap(present));
       stop("Done.");

@@ -47,7 +47,7 @@ export function installSweepForm(player, session, choices) {
     const groups = {
       Method: choices.sweeps.map((name) => new Option(name)),
       Parameters: (run?.info.parameters ?? []).map(([name]) => new Option(name, `parameters.${name}`)),
-      Scene: numberKeys(session.values).map((key) => new Option(labelOf(key) ?? key, key)),
+      Scene: numberKeys(session.scene.values).map((key) => new Option(labelOf(key) ?? key, key)),
     };
     const filled = Object.entries(groups).filter(([, options]) => options.length);
     setting.replaceChildren(...filled.map(([label, options]) => make("optgroup", { label }, ...options)));

@@ -33,6 +33,10 @@ export class Task {
     progress.hidden = cancel.hidden = !this.#worker;
   }
 
+  get isRunning() {
+    return this.#worker !== null;
+  }
+
   /** Ends the call that is under way, if there is one. */
   stop(message = "") {
     this.#worker?.end();

@@ -1,5 +1,6 @@
 // Has a second worker hold the run on screen against an independent one.
 
+import { isSmallDevice } from "../device.js";
 import { Cancelled } from "./remote.js";
 
 /** @import { Fault, Remote } from "./remote.js" */
@@ -12,7 +13,7 @@ const SHOWING_MILLISECONDS = 400;
 /** How often a check that waits looks whether it may go on. */
 const LOOKING_MILLISECONDS = 150;
 /** A check that needs more than this waits for a click. */
-const HEAVY = { seconds: 90, bytes: Reflect.get(navigator, "deviceMemory") <= 2 ? 2e8 : 6e8 };
+const HEAVY = { seconds: 90, bytes: isSmallDevice() ? 2e8 : 6e8 };
 
 /** With few cores, a check waits while a run plays whose steps take more than this part of the time. */
 const BUSY_SHARE = 0.2;
@@ -91,11 +92,18 @@ export class Check {
     const isAhead = () => !player.isPlaying && reached >= (run.status?.step ?? 0) && reached < run.info.steps;
     if (isAhead()) player.refresh(run.view.field === "error");
     while (isCrowded() || isAhead()) {
-      this.state = isCrowded() ? "waiting" : "running";
+      this.#setState(isCrowded() ? "waiting" : "running");
       await new Promise((resolve) => setTimeout(resolve, LOOKING_MILLISECONDS));
       if (worker !== this.#worker) throw new Cancelled();
     }
-    this.state = "running";
+    this.#setState("running");
+  }
+
+  /** @param {Check["state"]} state */
+  #setState(state) {
+    // A run that has just ended draws nothing by itself.
+    if (state !== this.state) this.#player.redraw();
+    this.state = state;
   }
 
   /**

@@ -1,10 +1,7 @@
 // Asks before a set-up that could stall the device.
 
+import { isSmallDevice } from "../device.js";
 import { duration, size } from "../format.js";
-
-const isSmallDevice = () =>
-  Reflect.get(navigator, "deviceMemory") <= 2 ||
-  (matchMedia("(pointer: coarse)").matches && Math.min(screen.width, screen.height) < 600);
 
 /**
  * What a heavy set-up needs, in words. A light one gives nothing.

@@ -7,7 +7,6 @@ import { heavyNeeds } from "./consent.js";
 import { Run } from "./run.js";
 
 /** @import { Fault } from "./remote.js" */
-/** @typedef {{ isFresh: boolean, asks: boolean }} LaunchOptions */
 
 export class Launcher {
   /** Starts a heavy run that waits for consent. @type {(() => void) | null} */
@@ -31,22 +30,19 @@ export class Launcher {
   }
 
   /**
-   * Gives up what was launched before. Each scene gets on screen before the next is tried.
-   * @param {string[]} scenes
-   * @param {LaunchOptions} options
+   * Gives up what was launched before.
+   * @param {string | null} scene
+   * @param {boolean} isNew whether it comes from outside. It then plays, and asks first if it is heavy.
    */
-  launch(scenes, options) {
+  launch(scene, isNew) {
     const launch = ++this.#launches;
     const isLatest = () => launch === this.#launches;
     this.#consent = null;
     this.#planning = this.#planning
       .then(async () => {
-        for (const [i, scene] of scenes.entries()) {
-          while (i && isLatest() && this.#player.isOpening)
-            await new Promise((resolve) => setTimeout(resolve, 30));
-          const overview = isLatest() && (await this.#player.plan(scene));
-          if (overview && isLatest()) this.#hold(new Run(scene, new CheckedScene(scene), overview), options);
-        }
+        if (scene === null || !isLatest()) return;
+        const overview = await this.#player.plan(scene);
+        if (isLatest()) this.#hold(new Run(scene, new CheckedScene(scene), overview), isNew);
       })
       .catch((fault) => void (isLatest() && this.#onFault(fault)));
   }
@@ -58,13 +54,13 @@ export class Launcher {
 
   /**
    * @param {Run} run
-   * @param {LaunchOptions} options
+   * @param {boolean} isNew
    */
-  #hold(run, { isFresh, asks }) {
+  #hold(run, isNew) {
     const { setup_seconds: seconds, memory_bytes: bytes, step_seconds: stepping } = run.info.cost;
-    const needs = asks && heavyNeeds(seconds, bytes);
-    if (!needs) return this.#player.open(run, isFresh);
-    this.#consent = () => this.#player.open(run, isFresh);
+    const needs = isNew && heavyNeeds(seconds, bytes);
+    if (!needs) return this.#player.open(run, isNew);
+    this.#consent = () => this.#player.open(run, isNew);
     showAlert(`“${run.info.title}” is heavy: it needs ${needs}, and ${duration(stepping)} to run.`, {
       label: "Start it",
       act: () => this.consent(),

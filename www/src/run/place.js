@@ -2,7 +2,7 @@
 
 import { lessons } from "#wasm";
 
-/** @import { LessonPlace } from "./steps.js" */
+/** @import { LessonPlace } from "../state/update.js" */
 
 /** @type {LessonPlace[] | undefined} */
 let starts;

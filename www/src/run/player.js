@@ -1,7 +1,8 @@
 // Plays a run: takes the user's requests, and has the worker do the job of each state of machine.js.
 //
 // Events: "opening" when a set-up begins, "run" when another run's first frame is in, "frame" at most once
-// for each animation frame, "view", "presentation" when its words or view come anew, "pokes", "extended", "state" when playing or setting up changes, and "fault".
+// for each animation frame, "view", "wantsView" with a change that playing calls for, "presentation" when its words
+// or view come anew, "pokes", "extended", "state" when playing or setting up changes, and "fault".
 
 import { prefersStillness } from "../appearance.js";
 import { nextState, Requests } from "./machine.js";
@@ -184,7 +185,8 @@ export class Player extends EventTarget {
 
   /** A link's opening time holds only until the run moves from there. */
   #leaveOpening() {
-    if (this.run === this.#wanted && typeof this.run?.view.time === "number") this.changeView({ time: null });
+    if (this.run === this.#wanted && typeof this.run?.view.time === "number")
+      this.#emit("wantsView", { time: null });
   }
 
   stepOnce() {
@@ -198,7 +200,7 @@ export class Player extends EventTarget {
     if (this.isOpening || !this.run || this.run.hasStopped) return;
     // At the final time, the run goes on to show what the poke does.
     if (this.run.isOver) {
-      this.changeView({ endless: true });
+      this.#emit("wantsView", { endless: true });
       this.play(!prefersStillness());
     }
     this.#requests.pokes.push(poke);
@@ -215,28 +217,25 @@ export class Player extends EventTarget {
   }
 
   /** @param {Partial<import("#wasm").View>} changes */
-  changeView(changes) {
-    this.#restyle((run) => run.stage.setView(Object.assign(run.view, changes)), changes);
+  showView(changes) {
+    this.#restyle((run) => run.stage.setView(Object.assign(run.view, changes)));
   }
 
   /** @param {string} scene one that differs from the run's only in its words or its view */
   takePresentation(scene) {
-    this.#restyle((run) => run.takePresentation(scene), null);
+    this.#restyle((run) => run.takePresentation(scene));
     this.#emit("presentation");
   }
 
-  /**
-   * @param {(run: Run) => void} change
-   * @param {Partial<import("#wasm").View> | null} news what the scene does not have yet
-   */
-  #restyle(change, news) {
+  /** @param {(run: Run) => void} change */
+  #restyle(change) {
     if (!this.run) return;
     const before = JSON.stringify(this.run.request);
     change(this.run);
     // An average may have to step through its window again, however long that takes.
     if (JSON.stringify(this.run.request) !== before && this.run === this.#wanted)
       this.#requests.goal ??= this.run.status?.step ?? 0;
-    this.#emit("view", news);
+    this.#emit("view");
     this.redraw();
     this.#pump();
   }

@@ -1,7 +1,7 @@
 // Calls into a worker, as promises.
 
 /** @import { Calls } from "../worker.js" */
-/** @typedef {Error & { key?: string, reason?: string, span?: [number, number] | null, remedy?: string | null, parameter?: string }} Fault */
+/** @typedef {import("../state/reading.js").Fault} Fault */
 
 /** The calls of a worker that was ended on purpose fail with this. */
 export class Cancelled extends Error {}

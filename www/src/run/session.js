@@ -1,85 +1,159 @@
-// The scene as the user has written it, which may be faulty. Fields, links and files all follow from it.
+// Holds the page's state, sends it the events of the user and of the solver, and carries out the effects.
 //
-// Events: "draft" when the scene or its fault changes, "step" when the present step does (its detail says
-// whether the browser's history needs a new entry), "removed" with the keys that an edit took out, and
-// "leaving" as the last call for edits before the address moves on.
+// Events: "change" after every event, "draft" when the fields or their fault may have changed (its detail is the
+// fault to show), "leaving" as the last call for edits before another scene comes, and the effects "visit",
+// "tell" and "decline", for the address and the notices.
 
-import { editScene, runsAlike, sceneValues } from "#wasm";
+import { runsAlike } from "#wasm";
 import { hideAlert, showAlert } from "../alert.js";
+import { faultFrom, read } from "../state/reading.js";
+import { draftOf } from "../state/steps.js";
+import { baseFor, START, update } from "../state/update.js";
 import { Launcher } from "./launcher.js";
 import { Cancelled } from "./remote.js";
-import { faultOf, makeRoom } from "./displaced.js";
-import { Steps } from "./steps.js";
-import { cleared, lookUp, toToml, viewChanges } from "./values.js";
 
-/** @import { Player } from "./player.js" */
-/** @import { Fault } from "./remote.js" */
+/** @import { Fault } from "../state/reading.js" */
+/** @import { Effect, LessonPlace, Report, Request, State, ViewChoices } from "../state/update.js" */
 /** @import { Run } from "./run.js" */
-/** @import { LessonPlace, Step } from "./steps.js" */
-/** @import { Changes } from "./values.js" */
-/**
- * @typedef {object} EditOptions
- * @property {unknown} [act] Edits with the same one, such as a field's keystrokes, are one step until `finish`.
- * @property {() => Changes} [also] What else changes. The user is told of all that it removes.
- * @property {RegExp} [yielding] Keys that are removed if they no longer fit.
- */
 
 export class Session extends EventTarget {
-  steps = new Steps();
-  /** Of the draft, without the settings that were left to defaults. @type {Record<string, unknown>} */
-  values = {};
-  /** @type {Fault | null} */
-  fault = null;
+  state = START;
   /** Whether the draft came whole from outside, from an earlier step, or from an edit. */
   origin = /** @type {"load" | "return" | "edit"} */ ("load");
-  /** The act that is under way, and the draft that it started from. @type {{ act: unknown, base: string } | null} */
-  #open = null;
-  /** The scene of the run on screen. */
-  #shown = "";
-  /** The latest step that had that run on screen. */
-  #shownStep = "";
+  /** Whether the run on screen is that of the present scene. */
+  isShown = false;
+  /** The last state for which that held. @type {State | null} */
+  #lastShown = null;
+  /** Why nothing is open. @type {Fault | null} */
+  #unreadable = null;
   #player;
   #launcher;
 
-  /** @param {Player} player */
+  /** @param {import("./player.js").Player} player */
   constructor(player) {
     super();
     this.#player = player;
     this.#launcher = new Launcher(
       player,
       (fault) => this.#takeFault(fault),
-      () => this.returnTo(this.#shownStep, true),
+      () => this.#lastShown && this.send({ type: "resume", state: this.#lastShown }),
     );
     player.on(["run"], (run) => this.#takeRun(run));
-    player.on(["pokes"], (run) => this.#takePokes(run));
-    player.addEventListener("view", (event) => this.#takeView(/** @type {CustomEvent} */ (event).detail));
-    // While a newer draft is being planned, the player's faults are those of an older one.
+    player.on(["pokes"], (run) => this.isShown && this.send({ type: "poked", scene: this.#pinned(run) }));
+    player.addEventListener("wantsView", (event) => {
+      const view = /** @type {CustomEvent<ViewChoices>} */ (event).detail;
+      if (this.isShown) this.changeView(view);
+      else player.showView(view);
+    });
+    // While a newer scene is being planned, the player's faults are those of an older one.
     player.addEventListener(
       "fault",
       () => player.isPlanning || this.#takeFault(/** @type {Fault} */ (player.fault)),
     );
   }
 
-  get draft() {
-    return this.steps.present.draft;
+  /** The present scene. */
+  get scene() {
+    return read(this.state.present.scene);
   }
 
-  /** The scene to share or save: the draft, even while it is being set up, unless it is faulty. */
+  /** What the fields show. */
+  get draft() {
+    return draftOf(this.state.present);
+  }
+
+  get fault() {
+    return this.state.present.refusal ?? this.state.present.fault;
+  }
+
+  /** The text to share or save: the present scene, even while it is being set up, unless it is faulty. */
   get sound() {
-    return this.fault ? this.#shown : this.draft;
+    return (this.state.present.fault ? this.#lastShown : this.state)?.present.scene ?? "";
   }
 
   get isFresh() {
     return this.origin !== "edit";
   }
 
-  get act() {
-    return this.#open?.act;
-  }
-
   /** @param {string} key */
   value(key) {
-    return lookUp(this.values, key);
+    return this.draft.value(key);
+  }
+
+  /**
+   * The scene as it was before an act began.
+   * @param {string} act
+   */
+  before(act) {
+    return read(baseFor(this.state, act).scene);
+  }
+
+  /** @param {Request | Report} event */
+  send(event) {
+    const before = this.state;
+    const [state, ...effects] = update(before, event);
+    const isWhole = event.type === "open" || event.type === "resume";
+    const isNewDraft =
+      isWhole || (state.present !== before.present && event.type !== "view" && event.type !== "ran");
+    this.state = state;
+    if (isNewDraft) {
+      this.origin = isWhole ? "load" : event.type === "undo" || event.type === "redo" ? "return" : "edit";
+      if (event.type !== "poked") hideAlert();
+    }
+    if (effects.some(({ type }) => type === "run")) this.isShown = false;
+    for (const effect of effects) this.#perform(effect);
+    if (this.isShown) this.#lastShown = this.state;
+    this.#emit("change", event);
+    if (isNewDraft) this.#emit("draft", this.fault);
+  }
+
+  /**
+   * @param {import("../state/values.js").Changes} changes
+   * @param {string} [act] Edits with the same one are one step, until `finish`.
+   */
+  edit(changes, act) {
+    this.send({ type: "edit", changes, act });
+  }
+
+  /** @param {string} act */
+  finish(act) {
+    if (this.state.act === act) this.send({ type: "finish" });
+  }
+
+  /** @param {ViewChoices} view */
+  changeView(view) {
+    if (this.state.present.scene) this.send({ type: "view", view });
+  }
+
+  /**
+   * Shows why something was not taken that never got as far as an edit.
+   * @param {unknown} error
+   */
+  complain(error) {
+    this.#emit("draft", faultFrom(error));
+  }
+
+  /** Takes in what is still being typed. */
+  leave() {
+    this.#emit("leaving", null);
+  }
+
+  /**
+   * Opens a whole scene.
+   * @param {() => string} readScene gives its text, or throws
+   * @param {{ place?: LessonPlace | null, isAddressed?: boolean }} [from] `isAddressed` if the address is there already
+   */
+  load(readScene, { place, isAddressed } = {}) {
+    let scene;
+    try {
+      scene = readScene();
+    } catch (error) {
+      this.#unreadable = faultFrom(error);
+      return showAlert(`This cannot be opened. ${this.#unreadable.message}`);
+    }
+    // A frame's entries in the browser's history would be those of the page around it.
+    const way = isAddressed ? "address" : window === window.top ? "visit" : "step";
+    this.send({ type: "open", scene, place, way });
   }
 
   /**
@@ -87,194 +161,76 @@ export class Session extends EventTarget {
    * @param {unknown} detail
    */
   #emit(name, detail) {
-    if (name === "step" && this.draft === this.#shown) this.#shownStep = this.steps.present.id;
     this.dispatchEvent(new CustomEvent(name, { detail }));
   }
 
-  /**
-   * Opens a whole scene.
-   * @param {() => string} read gives its text, or throws
-   * @param {{ place?: LessonPlace | null, entry?: Partial<Step> }} [from] `entry` is the browser's, if the scene is the address's
-   * @returns {Promise<void>} settles once the scene has been planned or refused
-   */
-  async load(read, { place = null, entry } = {}) {
-    let scene;
-    try {
-      scene = read();
-    } catch (error) {
-      if (!this.#player.run) this.fault = /** @type {Fault} */ (error);
-      return showAlert(`This cannot be opened. ${/** @type {Fault} */ (error).message}`);
-    }
-    this.#open = null;
-    const good = entry?.draft ? scene : entry ? "" : this.#shown;
-    this.steps.push({ draft: entry?.draft ?? scene, good, place, ...(entry?.id && { id: entry.id }) });
-    this.#emit("step", !entry);
-    this.#offer("load", Boolean(entry?.draft));
-    await this.#launcher.planned();
+  /** @param {Effect} effect */
+  #perform(effect) {
+    const { run } = this.#player;
+    if (effect.type === "run") return this.#launch(effect.isNew);
+    if (effect.type !== "restyle") return this.#emit(effect.type, effect);
+    this.#player.showView(effect.view);
+    if (run?.extensions && this.isShown && "endless" in effect.view)
+      this.send({ type: "ran", scene: this.#pinned(run) });
   }
 
   /**
-   * @param {Changes | ((scene: string) => string)} changes
-   * @param {EditOptions} [options]
+   * The present scene, with the pokes and the defaults of its run.
+   * @param {Run} run
    */
-  edit(changes, { act, also, yielding } = {}) {
-    const isGoingOn = act !== undefined && act === this.act;
-    if (!isGoingOn) this.finish();
-    // Each keystroke starts anew from before the first, so what a half-typed value displaced comes back.
-    const base = this.#open?.base ?? (this.draft || "version = 1");
-    try {
-      this.values = sceneValues(base);
-      const others = also?.() ?? [];
-      const lost = others
-        .filter(([key, value]) => !value && this.value(key) !== undefined)
-        .map(([key]) => key);
-      const ready = editScene(base, [...cleared("view.time"), ...others]);
-      const [draft, displaced] = Array.isArray(changes)
-        ? makeRoom(
-            editScene(ready, changes),
-            changes.map(([key]) => key),
-            yielding,
-          )
-        : makeRoom(changes(ready), [], yielding);
-      if (isGoingOn) this.steps.present.draft = draft;
-      else this.steps.push({ draft });
-      this.#open = act === undefined ? null : { act, base };
-      this.#emit("step", !isGoingOn);
-      this.#offer("edit");
-      this.#emit("removed", [...lost.filter((key) => this.value(key) === undefined), ...displaced]);
-    } catch (error) {
-      this.values = this.draft ? sceneValues(this.draft) : {};
-      this.#emit("draft", error);
-    }
+  #pinned(run) {
+    return run.stage.pinned(this.state.present.scene);
   }
 
-  /** Ends the act that is under way. */
-  finish() {
-    const base = this.#open?.base;
-    this.#open = null;
-    if (!base || JSON.stringify(sceneValues(base)) !== JSON.stringify(this.values)) return;
-    this.steps.dropPresent();
-    this.#emit("step", false);
+  /** @param {boolean} isNew whether the scene comes from outside */
+  #launch(isNew) {
+    const [player, { scene, fault }] = [this.#player, this.state.present];
+    const { run } = player;
+    // A fault with a key was another scene's, and has left this run whole.
+    const isWhole = run && !player.isOpening && (!player.fault || player.fault.key);
+    const isKept = isWhole && !isNew && !fault && runsAlike(scene, this.#pinned(run));
+    this.isShown = false;
+    this.#launcher.launch(fault || isKept ? null : scene, isNew);
+    if (fault && player.setup) player.abandon();
+    if (isKept) this.#show(run, true);
   }
 
-  /** Takes in what is still being typed. It is too late for a new entry, so its step gets the one that is being left. */
-  leave() {
-    const left = this.steps.present;
-    this.#emit("leaving", null);
-    const { present } = this.steps;
-    if (this.steps.neighbour(-1) === left) [left.id, present.id] = [present.id, left.id];
-  }
-
-  /** @param {number} offset −1 undoes, and 1 redoes */
-  undo(offset = -1) {
-    this.finish();
-    this.returnTo(this.steps.neighbour(offset)?.id, true);
-  }
-
-  /**
-   * @param {string | undefined} id
-   * @param {boolean} needsEntry
-   * @returns {boolean} whether there is such a step
-   */
-  returnTo(id, needsEntry) {
-    if (!this.steps.moveTo(id)) return false;
-    this.#open = null;
-    this.#emit("step", needsEntry);
-    this.#offer("return", true);
-    return true;
-  }
-
-  /** Keeps the scene, and leaves its lesson. */
-  leaveLesson() {
-    this.steps.push({ place: null });
-    this.#emit("step", true);
-  }
-
-  /**
-   * @param {Session["origin"]} origin
-   * @param {boolean} [needsGood] whether the step's last good scene should show, in case its draft is faulty
-   */
-  #offer(origin, needsGood = false) {
-    hideAlert();
-    const [{ draft, good }, { run, isOpening }] = [this.steps.present, this.#player];
-    [this.origin, this.values, this.fault] = [origin, sceneValues(draft), faultOf(draft)];
-    const isOnScreen = (/** @type {string} */ scene) =>
-      run !== null && !isOpening && origin !== "load" && runsAlike(scene, this.#shown);
-    const first =
-      needsGood && good && (this.fault || !runsAlike(good, draft)) && !isOnScreen(good) ? [good] : [];
-    const isKept = !this.fault && isOnScreen(draft) && !this.#player.fault;
-    const isOther = origin === "load" || (origin === "return" && this.value("title") !== run?.info.title);
-    this.#launcher.launch([...first, ...(this.fault || isKept ? [] : [draft])], {
-      isFresh: isOther,
-      asks: isOther,
-    });
-    if (isKept && run) this.#takeRun(run, true);
-    else if (this.fault && this.#player.setup) this.#player.abandon();
-    this.#emit("draft", this.fault);
+  /** @param {Run} run */
+  #takeRun(run) {
+    const { scene, fault } = this.state.present;
+    if (!fault && runsAlike(scene, run.written)) this.#show(run, scene !== run.written);
   }
 
   /**
    * @param {Run} run
-   * @param {boolean} [isKept] whether it stays on for a draft that differs only in its words or its view
+   * @param {boolean} looksOtherwise whether the scene's words or view are newer than the run's
    */
-  #takeRun(run, isKept = false) {
-    const step = this.steps.present;
-    const isDraft = !this.fault && (isKept || runsAlike(step.draft, run.written));
-    this.#shown = run.stage.pinned(isDraft ? step.draft : run.written);
-    if (isDraft && (isKept || step.draft !== run.written)) this.#player.takePresentation(step.draft);
-    if (isDraft || step.good) step.good = this.#shown;
-    if (isDraft) step.draft = this.#shown;
-    this.#emit("step", false);
-  }
-
-  /** @param {Run} run */
-  #takePokes(run) {
-    this.finish();
-    const [isDraft, before] = [this.draft === this.#shown, Object(this.value("pokes")).length ?? 0];
-    this.#shown = run.stage.pinned(this.#shown);
-    const draft = isDraft
-      ? this.#shown
-      : editScene(this.draft, [["pokes", toToml(sceneValues(this.#shown).pokes)]]);
-    this.steps.push({ draft, good: this.#shown });
-    this.values = sceneValues(draft);
-    this.#emit("step", true);
-    this.#emit("removed", Array(Math.max(before + 1 - run.info.pokes, 0)).fill("pokes.N"));
-  }
-
-  /** @param {Partial<import("#wasm").View> | null} view what has changed of it */
-  #takeView(view) {
-    if (!view) return;
-    const [step, changes] = [this.steps.present, viewChanges(view)];
-    const isDraft = step.draft === this.#shown;
-    this.#shown = editScene(this.#shown, changes);
-    if (step.good) step.good = this.#shown;
-    // A scene that is on its way from outside has a view of its own.
-    if (isDraft || this.origin === "edit" || this.fault) step.draft = editScene(step.draft, changes);
-    if (this.#open) this.#open.base = editScene(this.#open.base, changes);
-    this.values = sceneValues(step.draft);
-    this.#emit("step", false);
+  #show(run, looksOtherwise) {
+    this.isShown = true;
+    if (looksOtherwise) this.#player.takePresentation(this.state.present.scene);
+    this.send({ type: "ran", scene: this.#pinned(run) });
   }
 
   /** @param {Fault} fault */
   #takeFault(fault) {
+    if (fault.key) return this.send({ type: "refused", fault: faultFrom(fault) });
     const again = async () => {
-      this.#offer("edit");
+      this.#launch(false);
       // Playing any sooner would set the old run up again.
       await this.#launcher.planned();
       if (!this.fault) this.#player.play(true);
     };
-    if (fault.key) this.#emit("draft", (this.fault = fault));
-    else
-      showAlert(`${fault.message} Your settings are kept.`, {
-        label: fault instanceof Cancelled ? "Set up again" : "Run again",
-        act: again,
-      });
+    showAlert(`${fault.message} Your settings are kept.`, {
+      label: fault instanceof Cancelled ? "Set up again" : "Run again",
+      act: again,
+    });
   }
 
   /** @param {import("#wasm").Point[]} probes */
   async runToEnd(probes) {
     await this.#launcher.planned();
-    if (this.fault) throw this.fault;
+    const fault = this.state.present.scene ? this.fault : this.#unreadable;
+    if (fault) throw Object.assign(new Error(), fault);
     this.#launcher.consent();
     return this.#player.runToEnd(probes);
   }

@@ -5,7 +5,7 @@ import { showAlert } from "../alert.js";
 import { byId, onClick, setText } from "../dom.js";
 import { capitalised } from "../edit/labels.js";
 import { clock, duration, percent, short, size } from "../format.js";
-import { cleared, lookUp, toToml } from "../run/values.js";
+import { cleared, lookUp } from "../state/values.js";
 
 /** @import { Estimate, MethodStatus } from "#wasm" */
 /** @import { Check } from "../run/check.js" */
@@ -145,7 +145,7 @@ export function installAccuracy(player, session, check, makeWorker) {
   }
 
   player.on(["run"], (run) => {
-    coarser = refinement[0] && runsAlike(session.draft, refinement[0]) ? refinement[1] : null;
+    coarser = refinement[0] && runsAlike(session.scene.scene, refinement[0]) ? refinement[1] : null;
     show(run);
   });
   player.on(
@@ -164,11 +164,15 @@ export function installAccuracy(player, session, check, makeWorker) {
       const finer = sceneValues(scene);
       // What was left to a default stays so, unless the refinement is about it.
       const written = ["solver.methods", "solver.energy"].filter((key) => session.value(key) !== undefined);
-      /** @type {import("../run/values.js").Changes} */
-      const changes = [...REFINED, ...written].map((key) => [key, toToml(lookUp(finer, key))]);
-      session.edit([], { also: () => [...cleared(...radialKeys()), ...changes] });
+      /** @type {import("../state/values.js").Changes} */
+      const changes = [...REFINED, ...written].map((key) => [
+        key,
+        lookUp(finer, key),
+        cleared(...radialKeys()),
+      ]);
+      session.edit(changes);
       refinement = [
-        session.draft,
+        session.scene.scene,
         run.status?.methods.find(({ estimate }) => estimate?.doubt)?.estimate ?? null,
       ];
     } catch (error) {

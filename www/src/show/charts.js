@@ -4,7 +4,7 @@ import { fitCanvas } from "../appearance.js";
 import { byId, make, onClick, setText } from "../dom.js";
 import { scientific, short } from "../format.js";
 import { Cancelled } from "../run/remote.js";
-import { viewChanges } from "../run/values.js";
+import { viewChanges } from "../state/values.js";
 
 /** @import { Remote } from "../run/remote.js" */
 /** @import { Run } from "../run/run.js" */

@@ -13,11 +13,12 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
 
 /**
  * @param {import("../run/player.js").Player} player
+ * @param {import("../run/session.js").Session} session
  * @param {import("./picture.js").Picture} picture
  * @param {import("../tools/toolbox.js").Toolbox} toolbox
  * @param {import("../tools/handles.js").Handles} handles
  */
-export function installPointer(player, picture, toolbox, handles) {
+export function installPointer(player, session, picture, toolbox, handles) {
   const [canvas, hover, cursor] = [picture.canvas, byId("hover"), byId("cursor")];
   /** In CSS pixels. @type {number[] | null} */
   let position = null;
@@ -47,10 +48,14 @@ export function installPointer(player, picture, toolbox, handles) {
     setText(hover, `${run.status?.field} = ${short(found.value)} at ${place}`);
   }
 
-  function act() {
+  /** @param {boolean} [isOnPart] */
+  function act(isOnPart) {
     const [run, found] = [player.run, player.run && target(player.run)];
     // The first click beside a selected part only lets go of it.
-    if (handles.selected) return handles.select(null);
+    if (session.state.selection) {
+      handles.select(null);
+      if (!isOnPart) return;
+    }
     if (!run || !found || !(toolbox.isBuilding || run.stage.contains(...found.at))) return;
     if (toolbox.tool.key) return toolbox.place(run, found.at);
     poke(
@@ -65,7 +70,7 @@ export function installPointer(player, picture, toolbox, handles) {
   function turn([across, down]) {
     if (!player.run || !picture.camera) return;
     const [azimuth, elevation] = player.run.view.turn;
-    player.changeView({
+    session.changeView({
       turn: [Math.round((azimuth + across) % 360), Math.round(Math.min(Math.max(elevation + down, 8), 90))],
     });
   }
@@ -120,5 +125,18 @@ export function installPointer(player, picture, toolbox, handles) {
     if (!arrow) act();
     else setText(byId("announcer"), hover.hidden ? "Outside the domain" : String(hover.textContent));
   });
+  /** @param {PointerEvent} event over a part */
+  function pointAt({ clientX, clientY }) {
+    const { left, top } = canvas.getBoundingClientRect();
+    position = [clientX - left, clientY - top];
+    describe();
+  }
+  handles.layer.addEventListener("pointermove", pointAt);
+  handles.layer.addEventListener("pointerleave", () => ([position, hover.hidden] = [null, true]));
+  handles.onWater = (event) => {
+    pointAt(event);
+    canvas.focus({ preventScroll: true });
+    act(true);
+  };
   player.on(["frame"], describe);
 }

@@ -31,7 +31,10 @@ function digitsFixed(method) {
 function headline(method, isNumerical) {
   const [text, kept] = [method.energy.toPrecision(DIGITS).replace("-", "−"), digitsFixed(method)];
   const end = new RegExp(`^[−0.]*(\\.?\\d){0,${kept}}`).exec(text)?.[0].length ?? 0;
-  const claim = kept ? `kept to ${kept} digit${kept > 1 ? "s" : ""}` : "not kept";
+  const digits = (/** @type {number} */ count) => `${count} digit${count > 1 ? "s" : ""}`;
+  // A total near zero has no digits of its own, though its large parts cancel as well as ever.
+  const ofParts = digitsKept(method) > 2 ? `kept to ${digits(digitsKept(method))} of its parts` : "not kept";
+  const claim = kept ? `kept to ${digits(kept)}` : ofParts;
   return [
     make("p", { class: "energy" }, "E = ", make("b", {}, text.slice(0, end)), text.slice(end)),
     make("p", { class: "muted" }, isNumerical ? `${claim} by ${method.label}` : `The energy is ${claim}.`),

@@ -15,8 +15,11 @@ const SPEEDS = /** @type {const} */ ([
 /** A set-up that is over sooner than this shows nothing. */
 const PATIENCE_MILLISECONDS = 250;
 
-/** @param {import("../run/player.js").Player} player */
-export function installTransport(player) {
+/**
+ * @param {import("../run/player.js").Player} player
+ * @param {import("../run/session.js").Session} session
+ */
+export function installTransport(player, session) {
   const [timeline, speed, setup] = [inputById("timeline"), byId("speed", HTMLSelectElement), byId("setup")];
   let [isScrubbing, timer] = [false, 0];
   onClick("play", () => player.play(!player.isPlaying));
@@ -29,10 +32,10 @@ export function installTransport(player) {
   });
   timeline.addEventListener("pointerdown", () => (isScrubbing = true));
   for (const name of ["pointerup", "pointercancel"]) addEventListener(name, () => (isScrubbing = false));
-  speed.addEventListener("change", () => player.changeView({ pace: Number(speed.value) }));
+  speed.addEventListener("change", () => session.changeView({ pace: Number(speed.value) }));
   onClick("endless", () => {
     const wasOver = player.run?.isOver;
-    player.changeView({ endless: !player.run?.view.endless });
+    session.changeView({ endless: !player.run?.view.endless });
     if (wasOver && !player.run?.isOver) player.play(true);
   });
 
@@ -71,4 +74,7 @@ export function installTransport(player) {
     }
   }
   player.addEventListener("state", showState);
+  session.addEventListener("change", () => {
+    byId("picture").ariaBusy = String(!session.isShown && !session.state.present.fault);
+  });
 }

@@ -25,18 +25,18 @@ export function installViewBar(player, session, picture, choices) {
     const menu = byId(name, HTMLSelectElement);
     const names = new Map(choices.menus).get(`view.${name}`) ?? [];
     menu.append(...names.map((value) => new Option(NAMES[value] ?? `Colours: ${value}`, value)));
-    menu.addEventListener("change", () => player.changeView({ [name]: menu.value }));
+    menu.addEventListener("change", () => session.changeView({ [name]: menu.value }));
     return menu;
   });
-  plain.addEventListener("change", () => player.changeView({ mode: "plain" }));
+  plain.addEventListener("change", () => session.changeView({ mode: "plain" }));
   rich.addEventListener("change", () =>
-    player.changeView({ mode: player.run?.info.dimension === 1 ? "space-time" : "surface" }),
+    session.changeView({ mode: player.run?.info.dimension === 1 ? "space-time" : "surface" }),
   );
   onClick("clear-pokes", () => {
     picture.canvas.focus();
-    session.edit([["pokes", ""]]);
+    session.edit([["pokes", null]]);
   });
-  onClick("level", () => player.changeView({ numerics: !player.run?.view.numerics }));
+  onClick("level", () => session.changeView({ numerics: !player.run?.view.numerics }));
 
   /** @param {import("../run/run.js").Run} run */
   function showHeading({ info }) {

@@ -1,28 +1,40 @@
 // Selects, moves, turns, resizes and deletes the parts on the picture, by mouse, finger or keyboard.
 
 import { byId, rebuild } from "../dom.js";
-import { rounded } from "../edit/placing.js";
 import { ARROWS } from "../show/pointer.js";
-import { heldInside, snapped, transformed, translated } from "./motion.js";
-import { partsOf } from "./parts.js";
-import { sketch } from "./sketch.js";
+import { reachable } from "../state/limits.js";
+import { snapped, transformed, translated } from "../state/motion.js";
+import { partsOf } from "../state/parts.js";
+import { rounded } from "../state/placing.js";
+import { plotClip, sketch } from "./sketch.js";
 
-/** @import { Part } from "./parts.js" */
+/** @import { Part } from "../state/parts.js" */
+/**
+ * @typedef {object} Press
+ * @property {Part} part
+ * @property {number[]} start in the domain
+ * @property {number[]} pixels
+ * @property {number | null} handle
+ * @property {boolean} hasMoved
+ * @property {boolean} isOnWater whether it is a poke, unless it moves
+ */
 
 const DRAG_PIXELS = 4;
-/** Keys that follow each other this fast move only the handles. The solver hears of the last. */
-const KEY_MILLISECONDS = 350;
+/** A medium that fills more than this part of the plot is water to poke. Its edge selects it. */
+const WATER_SHARE = 0.25;
+/** The arrow keys that follow each other on one part are one step. */
+const NUDGING = "nudging";
 
-/** Fires "select". */
-export class Handles extends EventTarget {
-  /** The key of the selected part. @type {string | null} */
-  selected = null;
+export class Handles {
+  layer = byId("handles", SVGSVGElement);
+  /** Takes a click that is inside a part, but meant for the wave. @type {(event: PointerEvent) => void} */
+  onWater = () => {};
   /** A part that is in the hand, with where its handles are now. @type {{ part: Part, points: number[][] } | null} */
   #held = null;
-  /** @type {{ start: number[], pixels: number[], handle: number | null, hasMoved: boolean } | null} */
-  #drag = null;
-  #timer = 0;
-  #layer = byId("handles", SVGSVGElement);
+  /** @type {Press | null} */
+  #press = null;
+  /** The focus moves by itself while the parts are redrawn, and that selects nothing. */
+  #isDrawing = false;
   #player;
   #session;
   #picture;
@@ -33,31 +45,36 @@ export class Handles extends EventTarget {
    * @param {import("../show/picture.js").Picture} picture
    */
   constructor(player, session, picture) {
-    super();
     this.#player = player;
     this.#session = session;
     this.#picture = picture;
-    player.on(["frame"], () => this.draw());
+    player.on(["frame"], () => this.#draw());
+    // An element that is replaced while it gains the focus loses it, so this waits for a frame.
+    session.addEventListener("change", () => player.redraw());
     session.addEventListener("draft", () => {
-      if (session.isFresh) this.#held = this.#drag = null;
-      if (session.origin === "load" || !this.part) this.select(null);
-      this.draw();
+      if (session.isFresh) this.#held = this.#press = null;
+      this.#draw();
     });
-    const layer = this.#layer;
-    layer.addEventListener("focusin", (event) => this.select(this.#keyOf(event)));
+    const { layer } = this;
+    layer.addEventListener("focusin", (event) => this.#isDrawing || this.select(this.#keyOf(event)));
+    layer.addEventListener("focusout", () => this.#isDrawing || session.finish(NUDGING));
     layer.addEventListener("pointerdown", (event) => this.#grab(event));
     layer.addEventListener("pointermove", (event) => this.#follow(event));
-    layer.addEventListener("pointercancel", () => (this.#held = null));
-    layer.addEventListener("lostpointercapture", () => this.#release());
+    layer.addEventListener("pointerup", (event) => this.#release(event));
+    layer.addEventListener("pointercancel", () => this.preview(null));
     layer.addEventListener("keydown", (event) => this.#obey(event));
   }
 
   get #parts() {
-    return this.#player.run ? partsOf(this.#session, this.#player.run) : [];
+    const { scene, state, origin, isShown } = this.#session;
+    // The parts of a scene that is on its way do not belong on the picture of another.
+    const isOther = (origin === "load" && !isShown) || scene.dimension !== this.#player.run?.info.dimension;
+    return isOther ? [] : partsOf(state.present);
   }
 
   get part() {
-    return this.selected ? this.#parts.find(({ key }) => key === this.selected) : undefined;
+    const { selection } = this.#session.state;
+    return selection ? this.#parts.find(({ key }) => key === selection) : undefined;
   }
 
   /** @param {Event} event */
@@ -67,134 +84,130 @@ export class Handles extends EventTarget {
 
   /** @param {string | null} key */
   select(key) {
-    if (key === this.selected) return;
-    this.selected = key;
-    this.#release();
-    this.dispatchEvent(new Event("select"));
-    // An element that is replaced while it gains the focus loses it.
-    this.#player.redraw();
+    this.#session.send({ type: "select", key });
   }
 
+  /** Gives the keyboard to the selected part. */
   focus() {
-    this.draw();
-    /** @type {SVGElement | null} */ (this.#layer.querySelector(`[data-part="${this.selected}"]`))?.focus({
-      preventScroll: true,
-    });
+    this.#draw();
+    this.#focusSelected();
+  }
+
+  #focusSelected() {
+    const element = this.layer.querySelector(`[data-part="${this.#session.state.selection}"]`);
+    /** @type {SVGElement | null} */ (element)?.focus({ preventScroll: true });
   }
 
   /** @param {Part | null} part one that is being placed, and is not yet in the scene */
   preview(part) {
-    this.#held = part && { part, points: part.points };
-    this.draw();
+    [this.#held, this.#press] = [part && { part, points: part.points }, null];
+    this.#draw();
   }
 
-  draw() {
-    const [{ run }, panel, held, layer] = [this.#player, this.#picture.flatPanel, this.#held, this.#layer];
-    const focused =
-      layer.contains(document.activeElement) && document.activeElement?.getAttribute("data-part");
-    const { values } = this.#session;
-    const basis = [
-      panel,
-      values.sources,
-      values.walls,
-      values.media,
-      run?.info.parameters,
-      run?.request,
-      run?.view.ruler,
-    ];
-    rebuild(layer, [basis, this.selected, held?.points], () => {
-      if (!panel || !run) return [];
+  #draw() {
+    const [{ layer }, panel, held] = [this, this.#picture.flatPanel, this.#held];
+    const { state, isShown } = this.#session;
+    const { present, selection } = state;
+    const hadFocus = layer.contains(document.activeElement);
+    this.#isDrawing = true;
+    rebuild(layer, [panel, present.scene, present.refused, isShown, selection, held?.points], () => {
+      if (!panel) return [];
       const others = this.#parts.filter(({ key }) => key !== held?.part.key);
       return [
-        ...others.map((part) => sketch(run, part, part.points, panel, part.key === this.selected)),
-        ...(held ? [sketch(run, held.part, held.points, panel, true)] : []),
+        plotClip(panel),
+        ...others.map((part) => sketch(part, part.points, panel, part.key === selection)),
+        ...(held ? [sketch(held.part, held.points, panel, true)] : []),
       ];
     });
-    if (focused && !layer.contains(document.activeElement))
-      /** @type {SVGElement | null} */ (layer.querySelector(`[data-part="${focused}"]`))?.focus({
-        preventScroll: true,
-      });
+    if (hadFocus) this.#focusSelected();
+    this.#isDrawing = false;
+  }
+
+  /** @param {Element} inside of a medium */
+  #isWater(inside) {
+    const [{ left, top }, own] = [this.layer.getBoundingClientRect(), inside.getBoundingClientRect()];
+    const [x, y, width, height] = this.#picture.flatPanel?.area ?? [0, 0, 0, 0];
+    const across = Math.min(own.right - left, x + width) - Math.max(own.left - left, x);
+    const down = Math.min(own.bottom - top, y + height) - Math.max(own.top - top, y);
+    return across * down > WATER_SHARE * width * height;
   }
 
   /** @param {PointerEvent} event */
   #grab(event) {
+    const target = /** @type {Element} */ (event.target);
+    const [key, handle] = [this.#keyOf(event), target.getAttribute("data-handle")];
     if (event.button !== 0) return;
     event.preventDefault();
-    const handle = /** @type {Element} */ (event.target).getAttribute("data-handle");
-    this.#layer.setPointerCapture(event.pointerId);
-    this.select(this.#keyOf(event));
+    // What is being typed is taken first, since it may move the part.
+    this.#session.leave();
+    const part = this.#parts.find((part) => part.key === key);
+    if (!part) return;
+    const isOnWater =
+      target.matches(".inside") && (key === this.#session.state.selection || this.#isWater(target));
     const [start, pixels] = [this.#picture.pointOf(event), [event.clientX, event.clientY]];
-    this.#drag = { start, pixels, handle: handle === null ? null : Number(handle), hasMoved: false };
+    this.#press = {
+      part,
+      start,
+      pixels,
+      handle: handle === null ? null : Number(handle),
+      hasMoved: false,
+      isOnWater,
+    };
+    this.layer.setPointerCapture(event.pointerId);
+    if (isOnWater) return;
+    this.select(key);
     this.focus();
   }
 
   /** @param {PointerEvent} event */
   #follow(event) {
-    const [drag, { run }] = [this.#drag, this.#player];
-    const part = drag && (this.#held?.part ?? this.part);
-    if (!drag || !run || !part) return;
-    drag.hasMoved ||=
-      Math.hypot(event.clientX - drag.pixels[0], event.clientY - drag.pixels[1]) > DRAG_PIXELS;
-    if (!drag.hasMoved) return;
-    const [point, { points }] = [this.#picture.pointOf(event), part];
+    const [press, { scene, state }] = [this.#press, this.#session];
+    if (!press?.part.points.length) return;
+    if (!press.hasMoved) {
+      if (Math.hypot(event.clientX - press.pixels[0], event.clientY - press.pixels[1]) <= DRAG_PIXELS) return;
+      press.hasMoved = true;
+      this.select(press.part.key);
+      this.focus();
+    }
+    const [point, { part, handle, start }] = [this.#picture.pointOf(event), press];
+    const { points } = part;
     const other = (/** @type {number} */ i) =>
       points.length === 2 && !part.isUpright ? points[1 - i] : undefined;
-    this.#hold(
-      part,
-      drag.handle === null
-        ? translated(
-            points,
-            point.map((value, axis) => rounded(value - drag.start[axis], run.size)),
-          )
-        : points.map((old, i) => (i === drag.handle ? snapped(run, point, other(i)) : old)),
-    );
+    const way = point.map((value, axis) => rounded(value - start[axis], scene.size));
+    const asked =
+      handle === null
+        ? translated(points, way)
+        : points.map((old, i) => (i === handle ? snapped(scene, point, other(i)) : old));
+    this.#held = { part, points: reachable(state.present, part, asked) };
+    this.#draw();
   }
 
-  /**
-   * @param {Part} part
-   * @param {number[][]} points
-   */
-  #hold(part, points) {
-    const { run } = this.#player;
-    this.#held = { part, points: run && part.mustBeInside ? heldInside(run, points) : points };
-    this.draw();
-  }
-
-  #release() {
-    const held = this.#held;
-    clearTimeout(this.#timer);
-    this.#held = this.#drag = null;
-    if (held && String(held.points) !== String(held.part.points))
-      this.#session.edit(held.part.moveTo(held.points));
-    this.draw();
+  /** @param {PointerEvent} event */
+  #release(event) {
+    const [held, press] = [this.#held, this.#press];
+    this.#held = this.#press = null;
+    if (held) this.#session.send({ type: "move", key: held.part.key, points: held.points });
+    else if (press?.isOnWater && !press.hasMoved) this.onWater(event);
+    this.#draw();
   }
 
   /** @param {KeyboardEvent} event */
   #obey(event) {
-    const [{ run }, arrow] = [this.#player, ARROWS[event.key]];
-    const part = this.#held?.part ?? this.part;
-    if (!run || !part || !(arrow || ["Delete", "Backspace", "Escape", "Enter"].includes(event.key))) return;
+    const [{ part }, { scene }, arrow] = [this, this.#session, ARROWS[event.key]];
+    if (!part || !(arrow || ["Delete", "Backspace", "Escape", "Enter"].includes(event.key))) return;
     event.preventDefault();
-    if (event.key === "Enter") {
-      this.#release();
+    if (event.key === "Enter")
       return /** @type {HTMLElement | null} */ (
         byId("inspector").querySelector("input, select, button")
       )?.focus();
-    }
-    if (!arrow) {
-      if (this.#drag || event.key !== "Escape") this.#held = null;
-      return event.key === "Escape" ? this.dismiss() : this.remove();
-    }
-    const [points, stride] = [this.#held?.points ?? part.points, rounded(run.size / 80, run.size)];
-    const degrees = part.isUpright || run.info.dimension === 1 ? 0 : -15 * arrow[0];
-    this.#hold(
-      part,
-      event.shiftKey
-        ? transformed(run, points, degrees, 1.15 ** -arrow[1])
-        : translated(points, [arrow[0] * stride, -arrow[1] * stride]),
-    );
-    clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => this.#release(), KEY_MILLISECONDS);
+    this.#held = this.#press = null;
+    if (!arrow) return event.key === "Escape" ? this.dismiss() : this.remove();
+    const stride = rounded(scene.size / 80, scene.size);
+    const degrees = part.isUpright || scene.dimension === 1 ? 0 : -15 * arrow[0];
+    const points = event.shiftKey
+      ? transformed(scene, part.points, degrees, 1.15 ** -arrow[1])
+      : translated(part.points, [arrow[0] * stride, -arrow[1] * stride]);
+    this.#session.send({ type: "move", key: part.key, points, act: NUDGING });
   }
 
   dismiss() {
@@ -203,8 +216,7 @@ export class Handles extends EventTarget {
   }
 
   remove() {
-    const removal = this.part?.removal ?? [];
-    this.dismiss();
-    if (removal.length) this.#session.edit(removal);
+    this.#picture.canvas.focus({ preventScroll: true });
+    this.#session.send({ type: "delete" });
   }
 }

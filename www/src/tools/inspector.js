@@ -1,11 +1,11 @@
 // The settings of the selected part.
 
 import { byId, make, onClick, rebuild, setText } from "../dom.js";
-import { forgetLoneMethod } from "../edit/basis.js";
 import { fillFields, makeField } from "../edit/field.js";
 import { fieldsOf } from "../edit/parts.js";
 import { short } from "../format.js";
-import { cleared, toToml } from "../run/values.js";
+import { forgetLoneMethod } from "../state/basis.js";
+import { cleared } from "../state/values.js";
 
 /** @import { Session } from "../run/session.js" */
 
@@ -21,7 +21,8 @@ function holdOf(session, key) {
   const kind = String(
     session.value(`${from}.kind`) ?? session.value("problem.boundary.kind") ?? "dirichlet",
   ).toLowerCase();
-  if (/(?<![A-Za-z])t(?![a-z])/.test(String(session.value(`${from}.value`) ?? ""))) return "driven";
+  const moves = session.scene.checked?.namesIn(String(session.value(`${from}.value`))).includes("t");
+  if (moves && kind === "dirichlet") return "driven";
   return { dirichlet: "fixed", neumann: "free" }[kind] ?? kind;
 }
 
@@ -45,12 +46,12 @@ function endFields(session, { size, status, info }, key) {
   const choices = Object.entries(conditions).map(([name, condition]) => {
     const input = make("input", { type: "radio", name: "hold", value: name });
     input.addEventListener("change", () => {
-      const also = () => [
-        ...cleared("solver.energy", `${key}.value`),
-        ...(name === "driven" || name === "absorbing" ? forgetLoneMethod(session) : []),
+      const also = [
+        ...cleared(`${key}.value`),
+        ...(name === "driven" || name === "absorbing" ? forgetLoneMethod(session.scene) : []),
         ...(holdOf(session, key) === "periodic" ? cleared("problem.boundary") : []),
       ];
-      session.edit([[key, toToml(condition)]], { also });
+      session.edit([[key, condition, also]]);
     });
     return make("label", {}, input, make("span", {}, name));
   });
@@ -91,8 +92,7 @@ export function installInspector(player, session, handles, choices) {
     for (const input of fields.querySelectorAll("input"))
       if (input.type === "radio") input.checked = input.value === holdOf(session, part.key);
   }
-  handles.addEventListener("select", update);
-  session.addEventListener("draft", update);
+  session.addEventListener("change", update);
   player.on(["run"], update);
   onClick("inspector-delete", () => handles.remove());
   onClick("inspector-close", () => handles.dismiss());

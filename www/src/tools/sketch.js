@@ -3,7 +3,7 @@
 import { shape } from "../dom.js";
 
 /** @import { Panel } from "#wasm" */
-/** @import { Part } from "./parts.js" */
+/** @import { Part } from "../state/parts.js" */
 
 /** More handles than this would hide the part. */
 const MOST_HANDLES = 12;
@@ -15,14 +15,26 @@ const LEVELS = /** @type {const} */ ([
   ["", 0.5],
 ]);
 
+const CLIPPED = { "clip-path": "url(#plot-area)" };
+/** In pixels: half of the widest line. */
+const MARGIN = 3;
+
 /**
- * @param {import("../run/run.js").Run} run
+ * What keeps the parts off the axes and the colour bar.
+ * @param {Panel} panel
+ */
+export function plotClip({ area: [left, top, width, height] }) {
+  const box = { x: left - MARGIN, y: top - MARGIN, width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+  return shape("clipPath", { id: "plot-area" }, shape("rect", box));
+}
+
+/**
  * @param {Part} part
  * @param {number[][]} points where its handles are now
  * @param {Panel} panel
  * @param {boolean} isSelected
  */
-export function sketch(run, part, points, { area: [left, top, width, height], x, y }, isSelected) {
+export function sketch(part, points, { area: [left, top, width, height], x, y }, isSelected) {
   const level = LEVELS.find(([start]) => part.key.startsWith(start))?.[1] ?? 0;
   const place = (/** @type {number[]} */ point) => [
     left + (width * (point[0] - x[0])) / (x[1] - x[0]),
@@ -42,7 +54,11 @@ export function sketch(run, part, points, { area: [left, top, width, height], x,
       : points.length <= 2 && !(part.isUpright && points[0]?.length === 2)
         ? points.map(place)
         : [];
-  const loops = part.outline(points, run).map((loop) => `M${loop.map(place).join("L")}Z`);
+  const loops = part.outline(points).map((loop) => `M${loop.map(place).join("L")}Z`);
+  const isMedium = part.key.startsWith("media");
+  const [from, to] = points.map(place);
+  // A stretch of a string is shaded from the top of the plot to its foot.
+  const band = points[0]?.length === 1 && to ? `M${from[0]},${top}H${to[0]}v${height}H${from[0]}Z` : "";
   const line = axis.length ? `M${axis.join("L")}h0.01` : "";
   const handles = (isSelected && points.length <= MOST_HANDLES ? points : []).flatMap((point, i) => {
     const [cx, cy] = within(place(point));
@@ -66,8 +82,17 @@ export function sketch(run, part, points, { area: [left, top, width, height], x,
       "data-part": part.key,
     },
     shape("title", {}, part.name),
-    ...["halo", "line"].map((name) => shape("path", { class: name, d: loops.join("") || line })),
-    shape("path", { class: "grip", d: loops.join("") + line }),
+    shape("path", {
+      class: isMedium ? "inside" : "grip solid",
+      d: loops.join("") || (isMedium ? band : ""),
+      ...CLIPPED,
+    }),
+    ...["halo", "line"].map((name) => shape("path", { class: name, d: loops.join("") || line, ...CLIPPED })),
+    shape("path", {
+      class: "grip",
+      d: isMedium ? loops.join("") || line : line,
+      ...(side === null && CLIPPED),
+    }),
     ...handles,
   );
 }

@@ -47,11 +47,12 @@ pub fn catalogue() -> Js {
     })
 }
 
-/// A domain or a part of this shape that reaches about so far from the origin, as a TOML value.
-#[wasm_bindgen(js_name = exampleDomain)]
-pub fn example_domain(name: &str, reach: f64) -> Option<String> {
-    let (_, PartShape(shape)) = PartShape::all().into_iter().find(|shape| shape.0 == name)?;
-    Some(format!("{{ shape = \"{name}\", {} }}", (shape.example)(reach)))
+/// The keys of a domain or a part of this shape that reaches about so far from the origin.
+#[wasm_bindgen(js_name = exampleShape, unchecked_return_type = "Record<string, unknown>")]
+pub fn example_shape(name: &str, reach: f64) -> Js {
+    let PartShape(shape) = PartShape::named(name, "shape").or_throw()?;
+    let written = format!("{{ shape = \"{name}\", {} }}", (shape.example)(reach));
+    to_js(&written.parse::<toml::Value>().map_err(JsError::from)?)
 }
 
 /// The scene keys that mean nothing to splines.

@@ -4,7 +4,9 @@ mod accuracy;
 mod canvas;
 mod catalogue;
 mod check;
+mod checked;
 mod engine;
+mod formulas;
 mod info;
 mod modes;
 #[cfg(feature = "benchmark")]
@@ -18,8 +20,9 @@ mod study;
 mod terms;
 
 pub use check::Checker;
+pub use checked::CheckedScene;
 pub use engine::Engine;
-pub use stage::{CheckedScene, Stage};
+pub use stage::Stage;
 
 use wasm_bindgen::prelude::*;
 

@@ -81,6 +81,8 @@ export interface Info {
   /** How many of the last `sides` are walls. */
   walls: number;
   pokes: number;
+  /** About how high the wave gets from its initial data and its sources, or 0 if it has neither. */
+  height: number;
   hasExact: boolean;
   /** F and F′ as MathML. */
   mathml: [string, string];

@@ -4,14 +4,10 @@ use kansa_waves_engine::scene::{Contents, Scene, read_link, read_scene_file, sho
 use kansa_waves_engine::settings::{Settings, set_centres};
 use kansa_waves_engine::text::decode;
 use kansa_waves_lab::lesson::Lesson;
+use toml::Value;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{Js, OrThrow, from_js, to_js};
-
-fn changed(scene: &str, change: impl FnOnce(&mut Scene) -> Js<()>) -> Js<String> {
-    let mut scene = Scene::from_toml(scene).or_throw()?;
-    change(&mut scene).map(|()| scene.to_toml())
-}
 
 pub fn read_settings(scene: &str) -> Js<Settings> {
     Scene::from_toml(scene).and_then(|scene| Settings::read(&scene)).or_throw()
@@ -22,13 +18,21 @@ pub fn scene_from_link(link: &str) -> Js<String> {
     read_link(link).map(|scene| scene.to_toml()).or_throw()
 }
 
+/// Text is read as a person types it. Null, and an empty list, remove the key.
 #[wasm_bindgen(js_name = editScene)]
 pub fn edit_scene(
     scene: &str,
-    #[wasm_bindgen(unchecked_param_type = "[string, string][]")] changes: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "[string, unknown][]")] changes: JsValue,
 ) -> Js<String> {
-    let changes: Vec<(String, String)> = from_js(changes)?;
-    changed(scene, |scene| changes.iter().try_for_each(|(key, value)| scene.set(key, value)).or_throw())
+    let mut scene = scene_of(scene)?;
+    for (key, value) in from_js::<Vec<(String, Option<Value>)>>(changes)? {
+        match value.filter(|value| !value.as_array().is_some_and(Vec::is_empty)) {
+            None => scene.remove(&key),
+            Some(Value::String(typed)) => scene.set(&key, &typed).or_throw()?,
+            Some(value) => scene.put(&key, value).or_throw()?,
+        }
+    }
+    Ok(scene.to_toml())
 }
 
 pub(super) fn scene_of(text: &str) -> Js<Scene> {
@@ -45,9 +49,18 @@ pub fn fragment_of(scene: &str) -> Js<String> {
     short_fragment(&scene_of(scene)?).or_throw()
 }
 
-#[wasm_bindgen(js_name = withCentres)]
-pub fn with_centres(scene: &str, file: &[u8]) -> Js<String> {
-    changed(scene, |scene| set_centres(scene, file).or_throw())
+/// The value of `space.points` that a file gives on the scene's domain.
+#[wasm_bindgen(js_name = centresIn, unchecked_return_type = "unknown[]")]
+pub fn centres_in(scene: &str, file: &[u8]) -> Js {
+    let mut scene = scene_of(scene)?;
+    set_centres(&mut scene, file).or_throw()?;
+    to_js(&scene.get("space.points"))
+}
+
+/// One key's value, even if a default chose it.
+#[wasm_bindgen(js_name = valueInForce, unchecked_return_type = "unknown")]
+pub fn value_in_force(scene: &str, key: &str) -> Js {
+    to_js(&scene_of(scene)?.get(key))
 }
 
 /// The settings as they were written, as nested objects.

@@ -3,8 +3,6 @@
 use std::rc::Rc;
 
 use kansa_waves_engine::plan::Recipe;
-use kansa_waves_engine::scene::{Section, read_number};
-use kansa_waves_engine::settings::shapes::read_shape_in;
 use kansa_waves_engine::settings::{Field, Settings, View};
 use kansa_waves_engine::text::short;
 use kansa_waves_lab::overview::Overview;
@@ -15,27 +13,18 @@ use kansa_waves_solver::integrate::Spectrum;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
+use super::checked::CheckedScene;
 use super::info::Info;
-use super::scenes::{read_settings, scene_of};
+use super::scenes::scene_of;
 use super::status::Status;
 use crate::convert::{Js, OrThrow, from_bytes, from_js, to_bytes, to_js};
-
-/// A scene that has passed the cheap checks.
-#[wasm_bindgen]
-pub struct CheckedScene(Settings);
-
-#[wasm_bindgen]
-impl CheckedScene {
-    #[wasm_bindgen(constructor)]
-    pub fn new(scene: &str) -> Js<Self> {
-        read_settings(scene).map(Self)
-    }
-}
 
 #[wasm_bindgen]
 pub struct Stage {
     pub(super) settings: Settings,
     pub(super) overview: Overview,
+    /// Before the run went on past it.
+    first_end: f64,
     view: View,
     frame: Option<Frame>,
     scales: Scales,
@@ -48,9 +37,10 @@ impl Stage {
     /// `overview` is the worker's answer for the same scene.
     #[wasm_bindgen(constructor)]
     pub fn new(scene: CheckedScene, overview: &[u8]) -> Js<Self> {
-        let (settings, overview) = (scene.0, from_bytes(overview)?);
+        let (settings, overview) = (scene.0, from_bytes::<Overview>(overview)?);
         Ok(Self {
             view: settings.view.clone(),
+            first_end: overview.clock.end,
             settings,
             overview,
             frame: None,
@@ -81,7 +71,12 @@ impl Stage {
     /// and the view of `presented`.
     pub fn pinned(&self, presented: &str) -> Js<String> {
         let Recipe { scene, choices } = &self.overview.recipe;
-        let scene = scene_of(scene)?.presented_as(&scene_of(presented)?);
+        let (mut scene, end) =
+            (scene_of(scene)?.presented_as(&scene_of(presented)?), self.overview.clock.end);
+        // A run that went on, and is no longer endless, ends where it has got to.
+        if !self.view.endless && end > 1.5 * self.first_end {
+            scene.put("time.end", end).and_then(|()| scene.put("view.speed", self.view.speed)).or_throw()?;
+        }
         Ok(scene.with_defaults(self.settings.defaults(choices)).or_throw()?.to_toml())
     }
 
@@ -94,20 +89,6 @@ impl Stage {
     #[wasm_bindgen(unchecked_return_type = "Info")]
     pub fn info(&self) -> Js {
         to_js(&Info::new(&self.settings, &self.overview, &self.view))
-    }
-
-    /// The value of a constant formula in the scene's parameters.
-    pub fn number(&self, formula: &str) -> Option<f64> {
-        read_number(formula, &self.settings.parameters, "").ok()
-    }
-
-    /// The loops around an entry of `walls` or `media`, as it is written in the scene.
-    #[wasm_bindgen(js_name = outlineOf, unchecked_return_type = "Pair[][]")]
-    pub fn outline_of(&self, list: &str, entry: &str) -> Js {
-        let table = format!("{list} = [{entry}]").parse().unwrap_or_default();
-        let parts = Section::root(&table, &self.settings.parameters).parts(list).unwrap_or_default();
-        let shape = parts.first().and_then(|part| read_shape_in(&self.settings.problem.domain, part).ok());
-        to_js(&shape.map(|shape| shape.outline()).unwrap_or_default())
     }
 
     #[wasm_bindgen(js_name = setView)]

@@ -1,13 +1,14 @@
 // Where a new source or shape starts: inside the domain, and at a size that suits it.
 
-import { exampleDomain, sceneValues } from "#wasm";
+import { exampleShape } from "#wasm";
 
-/** @import { Changes } from "../run/values.js" */
+/** @import { Reading } from "./reading.js" */
 /**
  * @typedef {object} Spot
  * @property {number[]} at with as many coordinates as the domain has
  * @property {number} size the domain's
- * @property {number} spacing the centres'
+ * @property {number} speed of the waves there
+ * @property {unknown} frequency
  */
 
 /** Parts of the domain's box, in the order in which they are tried. */
@@ -25,20 +26,52 @@ export function rounded(value, size) {
   return Number((Math.round(value / unit) * unit).toPrecision(14));
 }
 
+/** @param {number} value */
+export const tidy = (value) => Number(value.toPrecision(2));
+
 /**
- * @param {import("../run/run.js").Run | null} run
+ * The wave that a new part should suit: that of the first source, or else one that the centres can hold.
+ * @param {Reading} scene
+ * @param {number[]} point
+ * @param {number} spacing the centres'
+ */
+export function waveAt(scene, [x, y = 0], spacing) {
+  const local = scene.checked?.speedAt(x, y) ?? NaN;
+  const speed = local > 0 && Number.isFinite(local) ? local : 1;
+  const written = scene.value("sources.1.frequency");
+  const usual = Math.max(scene.size / (8 * scene.dimension), 7.5 * spacing);
+  // A formula is taken as it is, so that one slider tunes both sources.
+  const frequency = scene.number(written) > 0 ? written : tidy(speed / usual);
+  return { speed, frequency, wavelength: speed / scene.number(frequency) };
+}
+
+/**
+ * @param {Reading} scene
  * @param {number} index entries with different ones start in different places
+ * @param {number} spacing the centres'
  * @returns {Spot}
  */
-export function findSpot(run, index) {
-  if (!run) return { at: [0, 0], size: 2, spacing: 0 };
-  const { bounds, info, size } = run;
+export function findSpot(scene, index, spacing) {
+  const { bounds, size } = scene;
   const places = PLACES.map((parts) =>
     bounds.map(([low, high], axis) => rounded(low + parts[axis] * (high - low), size)),
   );
-  const inside = places.filter(([x, y]) => run.stage.contains(x, y));
-  const at = inside[index % inside.length] ?? info.outline[0][0];
-  return { at: at.slice(0, info.dimension), size, spacing: info.spacing };
+  const inside = places.filter((place) => scene.contains(place));
+  const at = inside[index % inside.length] ?? roomiestPlace(scene).at;
+  return { at, size, ...waveAt(scene, at, spacing) };
+}
+
+/**
+ * About the place that is furthest from all sides and walls, and how far that is.
+ * @param {Reading} scene
+ */
+export function roomiestPlace(scene) {
+  const [xs, ys = [0]] = scene.bounds.map(([low, high]) =>
+    Array.from({ length: 39 }, (_, i) => rounded(high - ((i + 1) / 40) * (high - low), scene.size / 10)),
+  );
+  const places = xs.flatMap((x) => ys.map((y) => ({ at: [x, y], room: scene.checked?.depth(x, y) ?? 0 })));
+  const { at, room } = places.reduce((best, place) => (place.room > best.room ? place : best));
+  return { at: at.slice(0, scene.dimension), room };
 }
 
 /**
@@ -48,7 +81,7 @@ export function findSpot(run, index) {
  * @param {number} reach
  */
 export function shapeValues(shape, { at, size }, reach) {
-  const example = sceneValues(`view = ${exampleDomain(shape, reach)}`).view;
+  const example = exampleShape(shape, reach);
   /** @type {(value: unknown, axis: number) => unknown} */
   const along = (value, axis) => {
     if (Array.isArray(value)) return value.map((inner) => along(inner, axis));
@@ -73,10 +106,5 @@ export function shapeValues(shape, { at, size }, reach) {
  * The keys of a small shape of this kind at the spot.
  * @param {string} shape
  * @param {Spot} spot
- * @returns {Changes}
  */
-export const shapeKeys = (shape, spot) =>
-  Object.entries(shapeValues(shape, spot, rounded(spot.size / 7, spot.size))).map(([key, value]) => [
-    key,
-    JSON.stringify(value),
-  ]);
+export const smallShape = (shape, spot) => shapeValues(shape, spot, rounded(spot.size / 7, spot.size));

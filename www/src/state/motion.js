@@ -1,8 +1,8 @@
 // How a part's handles move under a hand or a key. They land on round coordinates.
 
-import { rounded } from "../edit/placing.js";
+import { rounded } from "./placing.js";
 
-/** @import { Run } from "../run/run.js" */
+/** @import { Reading } from "./reading.js" */
 
 /** A line within this slope of an axis snaps onto it. */
 const SNAPPING_SLOPE = 0.06;
@@ -10,12 +10,13 @@ const SNAPPING_SLOPE = 0.06;
 const SNAPPING_GAP = 0.02;
 
 /**
- * @param {Run} run
+ * @param {Reading} scene
  * @param {number[]} point
  * @param {number[]} [other] the line's other end
  */
-export function snapped({ bounds, size, info }, point, other) {
-  return point.slice(0, info.dimension).map((value, axis) => {
+export function snapped({ bounds, size, dimension }, point, other) {
+  return point.slice(0, dimension).map((asked, axis) => {
+    const value = Math.min(Math.max(asked, bounds[axis][0]), bounds[axis][1]);
     const isLevel =
       other?.length === 2 &&
       Math.abs(value - other[axis]) < SNAPPING_SLOPE * Math.abs(point[1 - axis] - other[1 - axis]);
@@ -25,23 +26,36 @@ export function snapped({ bounds, size, info }, point, other) {
 }
 
 /**
+ * So many decimals drop the dust of a sum.
+ * @param {number[]} terms
+ */
+const digitsFor = (...terms) =>
+  Math.min(Math.max(12 - Math.ceil(Math.log10(Math.max(...terms.map(Math.abs)))), 0), 100);
+
+/**
  * @param {number[][]} points
  * @param {number[]} by
  */
 export const translated = (points, by) =>
-  points.map((point) => point.map((value, axis) => Number((value + by[axis]).toPrecision(12))));
+  points.map((point) =>
+    point.map((value, axis) =>
+      by[axis] ? Number((value + by[axis]).toFixed(digitsFor(value, by[axis]))) : value,
+    ),
+  );
+
+/** @param {number[][]} points */
+export const middleOf = (points) =>
+  [0, 1].map((axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0), 0) / points.length);
 
 /**
  * Turns and stretches the points about their middle.
- * @param {Run} run
+ * @param {Reading} scene
  * @param {number[][]} points
  * @param {number} degrees
  * @param {number} factor
  */
 export function transformed({ size }, points, degrees, factor) {
-  const middle = [0, 1].map(
-    (axis) => points.reduce((sum, point) => sum + (point[axis] ?? 0), 0) / points.length,
-  );
+  const middle = middleOf(points);
   const [cosine, sine] = [Math.cos, Math.sin].map((part) => factor * part((degrees * Math.PI) / 180));
   return points.map((point) => {
     const [x, y] = middle.map((value, axis) => (point[axis] ?? 0) - value);
@@ -52,10 +66,11 @@ export function transformed({ size }, points, degrees, factor) {
 
 /**
  * Brings a source or a probe back inside the domain. A line gives way at the ends that stick out.
- * @param {Run} run
+ * @param {Reading} scene
  * @param {number[][]} points
  */
-export function heldInside({ bounds, stage, size }, points) {
+export function heldInside(scene, points) {
+  const { bounds, size } = scene;
   const boxed = points.map((point) =>
     point.map((value, axis) => Math.min(Math.max(value, bounds[axis][0]), bounds[axis][1])),
   );
@@ -64,6 +79,6 @@ export function heldInside({ bounds, stage, size }, points) {
     const way = Array.from({ length: 20 }, (_, k) =>
       k ? point.map((value, axis) => rounded(value + (k / 40) * (other[axis] - value), size)) : point,
     );
-    return way.find(([x, y = 0]) => stage.contains(x, y)) ?? point;
+    return way.find((place) => scene.contains(place)) ?? point;
   });
 }

@@ -1,9 +1,13 @@
 // The toolbox's tools, and what each puts into a scene.
 
+import { tidy } from "./placing.js";
+
 /**
  * @typedef {object} Setting What a new part's sizes follow.
  * @property {number} size the domain's
+ * @property {number} speed of the waves where it is put
  * @property {number} wavelength
+ * @property {unknown} frequency
  * @property {number} length from one end of the part to the other
  */
 /**
@@ -15,14 +19,11 @@
  * @property {number[]} dimensions
  * @property {string} [key] of the list, or of the view, that it adds to
  * @property {number} [reach] A click makes it this part of the domain long. Without one, it is a point.
- * @property {(ends: number[][], setting: Setting) => unknown} [make]
+ * @property {(ends: number[][], setting: Setting) => Record<string, unknown>} [make]
  */
 
-/** @param {number} value */
-const tidy = (value) => Number(value.toPrecision(2));
-
 /** @type {(ends: number[][], setting: Setting) => Record<string, unknown>} */
-const source = ([at, to], { wavelength }) => ({ at, ...(to && { to }), frequency: tidy(1 / wavelength) });
+const source = ([at, to], { frequency }) => ({ at, ...(to && { to }), frequency });
 
 /** @type {(shape: string, ends: number[][], setting: Setting) => Record<string, unknown>} */
 const strip = (shape, [from, to], { size }) => ({ shape, from, to, thickness: tidy(size / 160) });
@@ -104,12 +105,12 @@ export const TOOLS = [
     dimensions: [2],
     key: "media",
     reach: 0.45,
-    make: ([from, to], { length }) => ({
+    make: ([from, to], { length, speed }) => ({
       shape: "segment",
       from,
       to,
       thickness: tidy(length / 2),
-      speed: 0.7,
+      speed: tidy(0.7 * speed),
     }),
   },
   {
@@ -120,12 +121,12 @@ export const TOOLS = [
     dimensions: [2],
     key: "media",
     reach: 0.55,
-    make: ([from, to], { length }) => ({
+    make: ([from, to], { length, speed }) => ({
       shape: "lens",
       from,
       to,
       thickness: tidy(0.35 * length),
-      speed: 0.7,
+      speed: tidy(0.7 * speed),
     }),
   },
   {
@@ -136,7 +137,11 @@ export const TOOLS = [
     dimensions: [1],
     key: "media",
     reach: 0.25,
-    make: (ends) => ({ shape: "interval", x: ends.flat().sort((a, b) => a - b), speed: 0.5 }),
+    make: (ends, { speed }) => ({
+      shape: "interval",
+      x: ends.flat().sort((a, b) => a - b),
+      speed: tidy(0.5 * speed),
+    }),
   },
   {
     name: "screen",
@@ -157,3 +162,12 @@ export const TOOLS = [
     reach: 0.3,
   },
 ];
+
+/** @param {string} name */
+export const toolNamed = (name) => TOOLS.find((tool) => tool.name === name) ?? TOOLS[0];
+
+/**
+ * Whether it works on the flat picture, and takes a drag.
+ * @param {Tool} tool
+ */
+export const isBuilding = (tool) => Boolean(tool.make ?? tool.reach);
