@@ -64,6 +64,11 @@ test("bad input exits with 2 and a failed run with 1, with messages on standard 
   assert.ok(status === 1 && /blows up/.test(stderr) && JSON.parse(stdout).runs[0].time < 2);
 });
 
+test("a driven run reports the gap in its ledger, and calls no work a drift", () => {
+  const { stdout } = kansa("run", "driven-string", "--set", "time.end=1");
+  assert.ok(/gap in the ledger/.test(stdout) && !/largest drift/.test(stdout), stdout);
+});
+
 const SHORT_RUN = ["run", "standing-string", "--set", "time.end=0.2"];
 
 test("a write that fails leaves the old file whole, and nothing beside it", () => {

@@ -87,6 +87,29 @@ test("every shape can start from a bump that runs, and one control sets the reso
   assert.equal((await runToEnd(page)).centres, 16);
 });
 
+test("a bump keeps out of a hole in the middle", async (t) => {
+  const square = (reach) =>
+    JSON.stringify(
+      [
+        [-1, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+      ].map((at) => at.map((x) => x * reach)),
+    );
+  const domain = `{ shape = "polygon", vertices = ${square(2)}, holes = [${square(1)}] }`;
+  const page = await edit(
+    site,
+    t,
+    `#preset=ripples&space=&time.step=&time.end=0.1&problem.u0=0&problem.domain=${domain}`,
+  );
+  await changing(page, () => press(page, "Start from a bump"));
+  const { runs, warnings } = await runToEnd(page);
+  // A whole Gaussian of height 1 has this energy, however wide it is.
+  assert.ok(Math.abs(runs[0].start_energy - Math.PI / 2) < 0.02, String(runs[0].start_energy));
+  assert.deepEqual(warnings, []);
+});
+
 test("centres come from a CSV file, and a bad one names its rows", async (t) => {
   const page = await edit(site, t, "#preset=standing-string");
   const choose = (text) =>

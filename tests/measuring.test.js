@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   changing,
+  clickPicture,
   colouredPixels,
   press,
   runToEnd,
@@ -112,4 +113,34 @@ assert run["u_2"].shape == (len(run["t"]), len(run["y"]), len(run["x"])) and np.
   const [svg, png] = [String(await saved(page, "SVG")), await saved(page, "PNG")];
   assert.ok(/^<svg [^>]*width="500" height="300"/.test(svg) && !svg.includes("Drum"));
   assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(20)], [1000, 600]);
+});
+
+test("a figure is titled by its field and fits a phone's canvas, and arrays outlast their dialog", async (t) => {
+  const page = await site.open(t, "#preset=drum&time.end=1&view.mode=plain&view.field=intensity");
+  await press(page, "Share");
+  assert.match(String(await saved(page, "SVG")), /Drum: the intensity/);
+  await page.fill("#figure-size", "4000 x 3000");
+  const png = await saved(page, "PNG");
+  assert.ok(png.readUInt32BE(16) > 4000 && png.readUInt32BE(16) * png.readUInt32BE(20) <= 4096 ** 2);
+  const download = page.waitForEvent("download");
+  await page.evaluate(() => {
+    document.getElementById("save-arrays").click();
+    document.getElementById("share").close();
+  });
+  assert.equal((await download).suggestedFilename(), "drum.npz");
+  await sees(page, "#notice", "Saved the whole run");
+});
+
+test("at a poke's own time, sender and recipient save the same energies", async (t) => {
+  const page = await site.open(t, "#preset=standing-string&time.end=1&view.time=0.5");
+  await sees(page, "#clock", "t = 0.5");
+  await changing(page, () => clickPicture(page, 0.4, 0.3));
+  await press(page, "Share");
+  await page.check("#at-time");
+  const other = await site.open(t, await page.inputValue("#link"));
+  await sees(other, "#clock", "t = 0.5");
+  await press(other, "Share");
+  const [own, others] = [String(await saved(page, "Energy CSV")), String(await saved(other, "Energy CSV"))];
+  assert.ok(own.split("\n").length > 10);
+  assert.equal(own, others);
 });

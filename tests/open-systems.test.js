@@ -56,7 +56,7 @@ test("the equation gains and loses its terms as they are typed", async (t) => {
   await shows("utt−Δu=0");
 });
 
-test("sources and media are added, changed and deleted, and survive Back and a link", async (t) => {
+test("sources and media are added, changed and deleted, and survive Undo and a link", async (t) => {
   const page = await edit(t, ROOM);
   for (const noun of ["source", "source", "medium"]) await changing(page, () => press(page, `Add a ${noun}`));
   for (const shape of ["disc", "annulus", "polygon", "rectangle"])
@@ -77,7 +77,7 @@ test("sources and media are added, changed and deleted, and survive Back and a l
   assert.ok(live.work > 0 && Math.abs(live.probes[0] - native.probes[0]) < 1e-9);
   const reopened = await edit(t, new URL(page.url()).hash);
   assert.match(await field(reopened, "sources.1.at").inputValue(), /11 \+ t\/2, 1/);
-  await page.goBack();
+  await press(page, "Undo");
   await field(page, "sources.2.at").waitFor();
 });
 

@@ -211,6 +211,9 @@ test("a study runs, and another is cancelled", async (t) => {
   await page.getByRole("button", { name: "Example 4" }).click();
   await sees(page, "#report td", "Halton");
   assert.equal(page.workers().length, 1);
+  await page.getByRole("button", { name: "Example 2" }).click();
+  await page.click("#study-cancel");
+  assert.ok((await page.textContent("#report")) === "" && (await page.isHidden("#study-csv")));
 });
 
 test("the five lessons lead through their scenes", async (t) => {

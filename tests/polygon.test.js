@@ -105,12 +105,13 @@ test("a double-click that closes a loop adds no vertex where the drawing has put
 });
 
 test("vertices that are still being typed outlast a press on the drawing", async (t) => {
-  const { page, drag, loops } = await openDrawing(t);
+  const { page, drag } = await openDrawing(t);
   await typeWithoutPause(page, "problem.domain.vertices", '[[-1, -1], ["2/2", -1], [1, 1], [-1, 1]]');
   await drag([73, 187], [50, 200]);
-  const [[first, ...others]] = await loops();
+  await runToEnd(page);
+  const [first, ...others] = JSON.parse(/vertices = (.*) }/.exec(sceneOf(page))[1]);
   assert.ok(first[0] < -1 && first[1] < -1);
-  assert.deepEqual(others, SQUARE.slice(1));
+  assert.deepEqual(others, [["2/2", -1], ...SQUARE.slice(2)]);
 });
 
 test("an outline that is typed while a hole is being drawn stays", async (t) => {

@@ -46,7 +46,7 @@ test("Share gives a link and a QR code with the view and a time to open at", asy
 test("a link that is cut short, too new or misspelt says so and opens nothing", async (t) => {
   const cases = [
     [linkTo("kink").slice(0, -10), "damaged"],
-    ["#v2=abc", "later release"],
+    ["#v99=abc", "later release"],
     ["#preset=kink&time.stpe=1", "nearest is “time.step”"],
   ];
   for (const [address, message] of cases) {
@@ -168,9 +168,9 @@ test("the single file and the site work from a disk", async (t) => {
 test("a link that is followed just as the page updates the address still opens", async (t) => {
   const page = await site.open(t, "#preset=kink", { script: trackTimers });
   await page.evaluate(() => {
-    // Of two quick changes, the second waits for a timer before it reaches the address.
-    document.getElementById("mode-rich").click();
-    document.getElementById("mode-plain").click();
+    // Of many quick changes, the last waits for a timer before it reaches the address.
+    const slider = document.querySelector("#sliders [type=range]");
+    for (let i = 1; i < 10; i++) Object.assign(slider, { value: i / 20 }).dispatchEvent(new Event("input"));
     // A browser may report a new address after the page's timers. Chromium reports `location.hash = …` at once.
     history.pushState(null, "", "#preset=kink&title=Followed");
     window.runTimers();

@@ -141,3 +141,12 @@ test("new parts suit the scene's speed and wavelength, and are called what they 
     ["Lens", "Slits", "Source 1", "Line source 2"],
   );
 });
+
+test("one click of the Line tool reaches from one open side to the opposite one", () => {
+  const { sources, problem } = new Desk("empty-tank").place("line", [-5, 1.3]).values;
+  assert.deepEqual(
+    [sources[0].at, sources[0].to],
+    problem.domain.y.map((y) => [-5, y]),
+  );
+  assert.deepEqual(problem.boundary, { kind: "absorbing" });
+});

@@ -91,6 +91,14 @@ test("a double slit is built by keyboard alone", async (t) => {
   await assertDoubleSlit(page);
 });
 
+test("pokes in still water are all of one height", async (t) => {
+  const page = await site.open(t, TANK);
+  for (const across of [0.3, 0.32, 0.34, 0.7])
+    await changing(page, async () => page.mouse.click(...(await pixel(page, across, 0.5))));
+  const heights = entryOf(page, "pokes").match(/height = [\d.]+/g);
+  assert.deepEqual(heights, Array(4).fill(heights[0]));
+});
+
 test("every tool makes something that runs", async (t) => {
   const page = await site.open(t, `${TANK}&space.centres=1500&time.step=&time.end=0.5`, { hasTouch: true });
   for (const [i, tool] of [
@@ -134,6 +142,34 @@ test("a string's end is driven, and its probe reads the drive's frequency past t
   await sees(other, "#clock", await page.textContent("#clock"));
   assert.ok((await time(other)) > 10 && (await colouredPixels(other, "[data-chart=tones] canvas")) > 100);
   await sees(other, "#probe-place", await page.textContent("#probe-place"));
+});
+
+test("a source and a driven end have a menu of signals, which follow their frequency", async (t) => {
+  const page = await site.open(t, "#preset=empty-string&time.end=1&solver.check=false");
+  const field = (label) => page.locator("#inspector").getByLabel(label, { exact: true });
+  async function tune(waveform, frequency) {
+    await changing(page, () => field("Signal").selectOption(waveform));
+    await field("Frequency").fill(frequency);
+    await changing(page, () => field("Frequency").press("Enter"));
+    assert.deepEqual(
+      [await field("Signal").inputValue(), await field("Frequency").inputValue()],
+      [waveform, frequency],
+    );
+  }
+  await choose(page, "Source");
+  await changing(page, async () => page.mouse.click(...(await pixel(page, 0.5, 0.5))));
+  await tune("burst", "1.25");
+  assert.match(entryOf(page, "sources"), /^(?=.*cycles = 3)(?=.*frequency = 1.25)/);
+  await tune("beats", "1.5");
+  assert.match(entryOf(page, "sources"), /^(?!.*cycles).*signal = "sin\(2pi\*1.5\*t\) sin/);
+  // One end is selected while the other has the focus.
+  for (const across of [1, 0]) await page.mouse.click(...(await pixel(page, across, 0.3)));
+  await changing(page, () => choose(page, "driven"));
+  await tune("pulse", "0.75");
+  assert.match(sceneOf(page), /left = \{ kind = "dirichlet", value = "[\d.]+ exp\(-\(pi\*0.75\*t/);
+  await changing(page, () => choose(page, "free"));
+  await changing(page, () => page.locator('#inspector [name$="left.value"]').fill("sin(t)^2"));
+  assert.ok(await page.getByRole("radio", { name: "free" }).isChecked());
 });
 
 test("the plain page speaks to students, and Numerics adds the rest", async (t) => {

@@ -18,6 +18,8 @@ import { labels } from "./labels.js";
  * @property {boolean} [isHalf]
  * @property {boolean} [isNeeded] whether an empty field is only a pause in typing
  * @property {(value: string, before: import("../state/reading.js").Reading) => Changes} [companions] that it sets too
+ * @property {() => boolean} [isShown]
+ * @property {{ read: () => unknown, changesFor: (value: string) => Changes }} [derived] for one whose key is not the scene's
  */
 
 const TYPING_MILLISECONDS = 450;
@@ -38,6 +40,18 @@ function asText(value) {
 /** What was last typed into each control, and what it was read as. @type {WeakMap<Element, string[]>} */
 const readings = new WeakMap();
 
+/** @type {WeakMap<Element, Pick<Field, "isShown" | "derived">>} */
+const specials = new WeakMap();
+
+/**
+ * @param {Session} session
+ * @param {HTMLInputElement | HTMLSelectElement} control
+ */
+function valueFor(session, control) {
+  const derived = specials.get(control)?.derived;
+  return derived ? derived.read() : session.value(control.name);
+}
+
 /**
  * Whether a control's text stands for this value. "0, 1" must not turn into "[0, 1]".
  * @param {HTMLInputElement | HTMLSelectElement} control
@@ -52,7 +66,8 @@ function says(control, value) {
  * @param {Session} session
  * @param {Field} field
  */
-export function makeField(session, { key, label, options, words, hint, isHalf, isNeeded, companions }) {
+export function makeField(session, { key, label, options, words, hint, isHalf, isNeeded, ...rest }) {
+  const { companions, derived } = rest;
   const id = `field-${count++}`;
   const control = options
     ? make("select", { id }, ...options.map((name) => new Option(words?.[name] ?? (name || hint), name)))
@@ -63,15 +78,21 @@ export function makeField(session, { key, label, options, words, hint, isHalf, i
     // A field that has been removed, or overtaken by another scene, has text that is out of date.
     if (!control.isConnected || !("isTyping" in control.dataset) || (isNeeded && !control.value.trim()))
       return;
-    if (!says(control, session.value(key)))
-      session.edit([[key, control.value], ...(companions?.(control.value, session.before(id)) ?? [])], id);
+    if (!says(control, valueFor(session, control)))
+      session.edit(
+        derived?.changesFor(control.value) ?? [
+          [key, control.value],
+          ...(companions?.(control.value, session.before(id)) ?? []),
+        ],
+        id,
+      );
     delete control.dataset.isTyping;
-    readings.set(control, [control.value, asText(session.value(key))]);
+    readings.set(control, [control.value, asText(valueFor(session, control))]);
   }
   function finish() {
     commit();
     session.finish(id);
-    if (isNeeded && !control.value.trim()) control.value = asText(session.value(key));
+    if (isNeeded && !control.value.trim()) control.value = asText(valueFor(session, control));
     delete control.dataset.isTyping;
   }
   for (const name of ["change", "blur"]) control.addEventListener(name, finish);
@@ -81,6 +102,7 @@ export function makeField(session, { key, label, options, words, hint, isHalf, i
     timer = window.setTimeout(commit, TYPING_MILLISECONDS);
   });
   control.name = key;
+  specials.set(control, rest);
   if (label) labels.set(key, label);
   return make(
     "div",
@@ -116,7 +138,11 @@ export function fillFields(root, session, resolved) {
   for (const control of /** @type {NodeListOf<HTMLInputElement | HTMLSelectElement>} */ (
     root.querySelectorAll("[data-key] > [name]")
   )) {
-    const [written, fallback] = [session.value(control.name), lookUp(resolved, control.name)];
+    const [written, fallback] = [valueFor(session, control), lookUp(resolved, control.name)];
+    const isShown = specials.get(control)?.isShown;
+    // A field does not vanish under the hand.
+    if (isShown)
+      control.parentElement?.toggleAttribute("hidden", !isShown() && control !== document.activeElement);
     if (control instanceof HTMLSelectElement) {
       const blank = [...control.options].find((option) => !option.value);
       if (blank?.text.startsWith("auto"))

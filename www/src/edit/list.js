@@ -13,7 +13,7 @@ import { makeField } from "./field.js";
  * @property {string} key
  * @property {string} noun what one entry is called
  * @property {string[]} [shapes] gives each entry one of these shapes; a new one has the first that fits
- * @property {(dimension: number, entry: Record<string, unknown>) => Field[]} fields with keys inside the entry
+ * @property {(session: Session, key: string) => Field[]} fields with keys inside the entry
  * @property {(spot: Spot) => Record<string, unknown>} start a new entry's values, beside its shape's
  */
 
@@ -30,10 +30,7 @@ export function entryFields(session, choices, { fields }, key) {
   const shape = String(entry.shape).toLowerCase();
   const sizes = new Map(choices.shapes).get(shape) ?? [];
   const isHalf = !["polygon", "curve"].includes(shape) && sizes.length > 1;
-  const own = [
-    ...sizes.map(([key, label]) => ({ key, label, isHalf })),
-    ...fields(session.draft.dimension, entry),
-  ];
+  const own = [...sizes.map(([key, label]) => ({ key, label, isHalf })), ...fields(session, key)];
   return own.map((field) => ({ ...field, key: `${key}.${field.key}` }));
 }
 

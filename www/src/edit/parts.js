@@ -2,6 +2,7 @@
 
 import { byId } from "../dom.js";
 import { findSpot, tidy } from "../state/placing.js";
+import { retunedSignal, waveformOf, WAVEFORMS, withWaveform } from "../state/signals.js";
 import { entryFields, makeList } from "./list.js";
 import { KIND_WORDS } from "./sides.js";
 
@@ -11,15 +12,32 @@ import { KIND_WORDS } from "./sides.js";
 const SOURCES = {
   key: "sources",
   noun: "source",
-  fields: (dimension, entry) => [
-    { key: "at", label: "Place; it may move with t", hint: dimension === 1 ? "x" : "[x, y]" },
-    ...(dimension === 2 || "to" in entry
-      ? [{ key: "to", label: "Other end", hint: "for a line", isHalf: true }]
-      : []),
-    { key: "frequency", label: "Frequency", hint: "cycles in unit time", isHalf: true },
-    { key: "amplitude", label: "Amplitude", hint: "1", isHalf: true },
-    { key: "phase", label: "Phase", hint: "0", isHalf: true },
-  ],
+  fields(session, key) {
+    const [{ dimension }, source] = [session.draft, () => Object(session.value(key))];
+    /** @type {(name: "frequency" | "start") => import("./field.js").Field["companions"]} */
+    const retuning = (name) => (typed, before) => retunedSignal(before, key, name, typed);
+    const waveform = {
+      read: () => waveformOf(source()),
+      changesFor: (/** @type {string} */ name) =>
+        withWaveform(key, { frequency: findSpot(session.scene, 0, 0).frequency, ...source() }, name),
+    };
+    return [
+      { key: "at", hint: dimension === 1 ? "x" : "[x, y]" },
+      ...(dimension === 2 || "to" in source() ? [{ key: "to", hint: "for a line" }] : []),
+      { key: "waveform", label: "Signal", options: WAVEFORMS, derived: waveform, isHalf: true },
+      { key: "frequency", hint: "cycles in unit time", companions: retuning("frequency"), isHalf: true },
+      { key: "amplitude", hint: "1", isHalf: true },
+      { key: "start", hint: "0", companions: retuning("start"), isHalf: true },
+      {
+        key: "phase",
+        hint: "0",
+        isShown: () => !("signal" in source()) || "phase" in source(),
+        isHalf: true,
+      },
+      { key: "cycles", hint: "endless", isShown: () => "cycles" in source(), isHalf: true },
+      { key: "signal", label: "Its formula in t", isShown: () => "signal" in source(), isHalf: false },
+    ];
+  },
   start: ({ at, frequency }) => ({ at, frequency }),
 };
 
@@ -44,7 +62,7 @@ const walls = (shapes, kinds) => ({
   key: "walls",
   noun: "wall",
   shapes: ["segment", ...shapes.filter((shape) => !["segment", "interval"].includes(shape))],
-  fields: (_, entry) => [
+  fields: (session, key) => [
     {
       key: "kind",
       label: "Kind",
@@ -53,7 +71,7 @@ const walls = (shapes, kinds) => ({
       isHalf: true,
     },
     { key: "value", label: "u or ∂u/∂n", hint: "0", isHalf: true },
-    ...(entry.kind === "absorbing" || "layer" in entry
+    ...(session.value(`${key}.kind`) === "absorbing" || session.value(`${key}.layer`) !== undefined
       ? [{ key: "layer", label: "Width of the absorbing layer", hint: "0" }]
       : []),
   ],

@@ -33,7 +33,7 @@ export function installSides(player, session, kinds) {
       {
         key: `${path}.layer`,
         label: `${label}: width of the absorbing layer`,
-        hint: path === USUAL ? "automatic" : "as the rest",
+        hint: path === USUAL ? "none: open water" : "as the rest",
       },
     ].map((field) => makeField(session, field));
   }

@@ -98,8 +98,8 @@ export function followAddress(session, opening) {
     isLeaving = true;
     session.load(() => sceneFromLink(known || opening), { place: findPlace(known), isAddressed: true });
     [isLeaving, arrived] = [false, session.state.present.scene];
-    if (!arrived) byId("title").textContent = "Nothing is open";
     write(session.state, known);
+    session.staysEmpty().then((isEmpty) => isEmpty && (byId("title").textContent = "Nothing is open"));
   }
 
   session.addEventListener("visit", (event) => {

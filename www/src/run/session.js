@@ -156,6 +156,12 @@ export class Session extends EventTarget {
     this.send({ type: "open", scene, place, way });
   }
 
+  /** Whether nothing shows or is being set up, once the latest scene has been planned or refused. */
+  async staysEmpty() {
+    await this.#launcher.planned();
+    return !this.#player.run && !this.#player.setup;
+  }
+
   /**
    * @param {string} name
    * @param {unknown} detail

@@ -39,7 +39,9 @@ export function waveAt(scene, [x, y = 0], spacing) {
   const local = scene.checked?.speedAt(x, y) ?? NaN;
   const speed = local > 0 && Number.isFinite(local) ? local : 1;
   const written = scene.value("sources.1.frequency");
-  const usual = Math.max(scene.size / (8 * scene.dimension), 7.5 * spacing);
+  // Centres that are left to the default follow the wave.
+  const isFixed = (scene.value("space.centres") ?? scene.value("space.points")) !== undefined;
+  const usual = Math.max(scene.size / (8 * scene.dimension), isFixed ? 7.5 * spacing : 0);
   // A formula is taken as it is, so that one slider tunes both sources.
   const frequency = scene.number(written) > 0 ? written : tidy(speed / usual);
   return { speed, frequency, wavelength: speed / scene.number(frequency) };

@@ -75,8 +75,10 @@ impl Scene {
             Some(Value::String(formula)) => match super::read_number(formula, &[], key).ok() {
                 Some(number) => number,
                 None => {
-                    return self
-                        .put(key, format!("{} * ({formula})", if is_count { factor.ceil() } else { factor }));
+                    return self.put(
+                        key,
+                        format!("{} * ({formula})", if is_count { factor.ceil() } else { factor }),
+                    );
                 }
             },
             _ => return Ok(()),

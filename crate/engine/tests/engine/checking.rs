@@ -77,7 +77,7 @@ fn a_poke_by_pointer_keeps_its_place_and_its_height_up_to_two_spacings_from_a_fi
     let plan = plan_of(&scene("ripples", "")).unwrap();
     for part in [0.0, 0.3, 0.6, 0.8, 1.0] {
         let at = in_plane([0.6, -0.8]) * part * (1.0 - 2.25 * plan.space.spacing());
-        let fitted = plan.fitted_poke(Poke { at, height: 0.5, width: 1e-3 });
+        let fitted = plan.fitted_poke(Poke { at, height: 0.5, width: 1e-3, ..Poke::default() });
         assert_eq!((fitted.at, fitted.height), (at, 0.5));
     }
 }

@@ -174,9 +174,10 @@ fn example_5_keeps_the_energy_as_well_as_the_paper_at_its_times() {
 
 #[test]
 fn a_sweep_finds_the_order_of_the_step_under_the_error_of_the_space() {
-    let (report, rows) = sweep("kink", "", Numerical::Step, "");
+    let (report, rows) = sweep("kink", "solver.methods=ec-kansa-cn", Numerical::Step, "0.008, 0.004, 0.0005");
     let order: f64 = rows[1][2].parse().unwrap();
-    assert!((3.5..5.5).contains(&order) && report.to_markdown().contains("finest run"), "{rows:?}");
+    assert!((order - 2.0).abs() < 0.1 && report.to_markdown().contains("finest run"), "{rows:?}");
+    assert!(sweep("kink", "", Numerical::Step, "").0.to_markdown().contains("fitted order"));
 }
 
 #[test]
