@@ -109,7 +109,7 @@ test("vertices that are still being typed outlast a press on the drawing", async
   await typeWithoutPause(page, "problem.domain.vertices", '[[-1, -1], ["2/2", -1], [1, 1], [-1, 1]]');
   await drag([73, 187], [50, 200]);
   await runToEnd(page);
-  const [first, ...others] = JSON.parse(/vertices = (.*) }/.exec(sceneOf(page))[1]);
+  const [first, ...others] = JSON.parse(/vertices = (.*?\]\])/.exec(sceneOf(page))[1]);
   assert.ok(first[0] < -1 && first[1] < -1);
   assert.deepEqual(others, [["2/2", -1], ...SQUARE.slice(2)]);
 });

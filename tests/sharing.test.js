@@ -29,7 +29,7 @@ test("Share gives a link and a QR code with the view and a time to open at", asy
   await press(page, "Share");
   await page.check("#at-time");
   const link = await page.inputValue("#link");
-  assert.match(link, /\/course\/demo\/#v1=[a-z0-9]+$/);
+  assert.match(link, /\/course\/demo\/#v2=[a-z0-9]+$/);
   const pixels = await page.locator("#qr").evaluate(async (image) => {
     await image.decode();
     const pen = new OffscreenCanvas(500, 500).getContext("2d");
