@@ -186,7 +186,7 @@ fn a_sweep_gives_no_order_where_there_is_none() {
         "standing-string",
         "solver.methods=galerkin-rk4; time.end=1",
         Numerical::Step,
-        "0.002, 0.001, 0.0005",
+        "0.0005, 0.00025, 0.000125",
     );
     assert!(report.to_markdown().contains("show no order") && rows[2][5].contains("taken over"), "{rows:?}");
     let (report, rows) = sweep("phi4-collision", "time.end=1", Numerical::Shape, "");
