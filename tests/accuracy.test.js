@@ -81,6 +81,9 @@ test("the API's check comes near the true error", () => {
 });
 
 test("waves that are too short get a warning under the picture, even with no check", async (t) => {
-  const page = await site.open(t, "#preset=empty-tank&sources=[{at=[0,0],frequency=4}]&solver.check=false");
+  const page = await site.open(
+    t,
+    "#preset=empty-tank&space.centres=8000&sources=[{at=[0,0],frequency=4}]&solver.check=false",
+  );
   await sees(page, "#doubt", "too short for centres");
 });

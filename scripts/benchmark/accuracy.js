@@ -97,7 +97,13 @@ async function climb(site, links, reference) {
     const error = reference
       ? Math.hypot(...reference.values.map((value, i) => probes[i] - value)) / Math.hypot(...reference.values)
       : Number(exactError);
-    results.push({ method, unknowns: runs[0].centres, error, seconds: median(runs.map(total)), setup: median(runs.map((one) => one.setup_seconds)) });
+    results.push({
+      method,
+      unknowns: runs[0].centres,
+      error,
+      seconds: median(runs.map(total)),
+      setup: median(runs.map((one) => one.setup_seconds)),
+    });
   }
   return results;
 }
@@ -114,7 +120,7 @@ function printLadder(title, results) {
       String(unknowns),
       error.toExponential(1),
       seconds,
-setup,
+      setup,
     ]),
   );
 }

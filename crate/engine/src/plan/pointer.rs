@@ -9,13 +9,14 @@ use super::sequence::Plan;
 /// the poked `ripples` about 3 % off after three crossings.
 const USUAL_WIDTH: f64 = 2.2;
 const NARROWEST: f64 = 1.3;
-/// In widths from its middle, where a bump is down to 1 % and to 5 %. The narrowest makes do with the second.
+/// In widths from its middle, where a bump is down to 1 % and to 5 %. In the plane, where it only touches a
+/// side, the narrowest makes do with the second.
 const CLEARANCE: f64 = 2.15;
 const LEAST_CLEARANCE: f64 = 1.7;
 
 impl Plan {
     /// The bump is widened to suit the basis, and keeps its place and its height. Near a fixed side or a wall it
-    /// narrows, so that it neither tears the wave there nor reaches through. Only in the last two spacings, where no
+    /// narrows, so that it neither tears the wave there nor reaches through. Only in the last few spacings, where no
     /// bump of this basis fits, does it stand back and fade. Both places are in the user's coordinates.
     pub fn fitted_poke(&self, poke: Poke) -> Poke {
         let (domain, conditions) = (&self.problem.domain, &self.problem.conditions);
@@ -29,7 +30,8 @@ impl Plan {
         let (spacing, clicked) = (self.space.spacing(), poke.at - domain.origin);
         let width =
             (room(clicked) / CLEARANCE).clamp(NARROWEST * spacing, poke.width.max(USUAL_WIDTH * spacing));
-        let (wanted, mut at) = (LEAST_CLEARANCE * width, clicked);
+        let clearance = if domain.dimension() == 1 { CLEARANCE } else { LEAST_CLEARANCE };
+        let (wanted, mut at) = (clearance * width, clicked);
         let ways: Vec<Point> = (0..32)
             .map(|i| in_plane(direction(f64::from(i) / 32.0)))
             .filter(|way| domain.dimension() == 2 || way.y.abs() < 0.1)
