@@ -173,12 +173,20 @@ fn example_5_keeps_the_energy_as_well_as_the_paper_at_its_times() {
 }
 
 #[test]
+fn a_sweep_finds_the_order_of_the_step_under_the_error_of_the_space() {
+    let (report, rows) = sweep("kink", "solver.methods=ec-kansa-cn", Numerical::Step, "0.008, 0.004, 0.0005");
+    let order: f64 = rows[1][2].parse().unwrap();
+    assert!((order - 2.0).abs() < 0.1 && report.to_markdown().contains("finest run"), "{rows:?}");
+    assert!(sweep("kink", "", Numerical::Step, "").0.to_markdown().contains("fitted order"));
+}
+
+#[test]
 fn a_sweep_gives_no_order_where_there_is_none() {
     let (report, rows) = sweep(
         "standing-string",
         "solver.methods=galerkin-rk4; time.end=1",
         Numerical::Step,
-        "0.002, 0.001, 0.0005",
+        "0.0005, 0.00025, 0.000125",
     );
     assert!(report.to_markdown().contains("show no order") && rows[2][5].contains("taken over"), "{rows:?}");
     let (report, rows) = sweep("phi4-collision", "time.end=1", Numerical::Shape, "");
