@@ -15,11 +15,8 @@ const LOOKING_MILLISECONDS = 150;
 /** A check that needs more than this waits for a click. */
 const HEAVY = { seconds: 90, bytes: isSmallDevice() ? 2e8 : 6e8 };
 
-/** With few cores, a check waits while a run plays whose steps take more than this part of the time. */
-const BUSY_SHARE = 0.2;
-
 export class Check {
-  /** @type {"off" | "running" | "waiting" | "held" | "done" | "failed"} */
+  /** @type {"off" | "running" | "held" | "done" | "failed"} */
   state = "off";
   cost = { seconds: 0, bytes: 0 };
   /** Why it failed. */
@@ -81,29 +78,18 @@ export class Check {
   }
 
   /**
-   * The solver and the drawing each need a core before the check does. And a paused run needs no check beyond its step.
+   * A paused run needs no check beyond its step.
    * @param {Run} run
    * @param {number} reached the step of the last comparison
    */
   async #awaitTurn(run, reached) {
     const [worker, player] = [this.#worker, this.#player];
-    const share = () => (run.info.cost.step_seconds * run.speed) / run.info.end;
-    const isCrowded = () => navigator.hardwareConcurrency <= 2 && player.isPlaying && share() > BUSY_SHARE;
     const isAhead = () => !player.isPlaying && reached >= (run.status?.step ?? 0) && reached < run.info.steps;
     if (isAhead()) player.refresh(run.view.field === "error");
-    while (isCrowded() || isAhead()) {
-      this.#setState(isCrowded() ? "waiting" : "running");
+    while (isAhead()) {
       await new Promise((resolve) => setTimeout(resolve, LOOKING_MILLISECONDS));
       if (worker !== this.#worker) throw new Cancelled();
     }
-    this.#setState("running");
-  }
-
-  /** @param {Check["state"]} state */
-  #setState(state) {
-    // A run that has just ended draws nothing by itself.
-    if (state !== this.state) this.#player.redraw();
-    this.state = state;
   }
 
   /**

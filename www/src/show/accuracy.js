@@ -44,7 +44,6 @@ function inWords(run, { state, reason, cost }) {
     const isBehind = !best.isExact && (run.status?.time ?? 0) - best.time > run.info.end / 10;
     const lag = {
       running: ", which is catching up",
-      waiting: ", which goes on when you pause",
       failed: `; then ${failure}`,
       held: "",
       off: "",
@@ -56,7 +55,6 @@ function inWords(run, { state, reason, cost }) {
     ];
   }
   const unknown = "Accuracy not yet known";
-  if (state === "waiting") return [unknown, "pause, and it will be checked"];
   if (state === "running" && run.status?.time)
     return ["Checking the accuracy…", "against an independent run"];
   if (state === "running" || state === "done") return [unknown, "the first figure comes once it plays"];

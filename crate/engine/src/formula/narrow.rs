@@ -13,8 +13,8 @@ use super::{Inputs, Program};
 const HEIGHT: f64 = 0.1;
 /// A box is halved while one of its parts keeps this much of its bounds' width.
 const KEPT: f64 = 0.6;
-/// Beyond so many halvings, a feature counts as a jump.
-const MOST_HALVINGS: i32 = 14;
+/// What is still there after so many halvings is a jump or a pole.
+const MOST_HALVINGS: i32 = 24;
 /// The search follows the cells with the widest bounds.
 pub const MOST_FEATURES: usize = 64;
 
@@ -25,6 +25,8 @@ pub struct Feature {
     pub sizes: Planar,
     /// Whether it is the edge of a narrow piece, and not smooth.
     pub is_jump: bool,
+    /// Whether it reaches beyond the values at the corners of the cells around it.
+    pub is_hidden: bool,
 }
 
 impl Feature {
@@ -91,6 +93,13 @@ impl Program {
                 extremes(&self.sampled(start - cell, 3.0 * cell, some.map(|steps| steps / 2))),
             );
             let (at, is_jump) = (corner + size / 2.0, halvings == MOST_HALVINGS);
+            // So near to a 0/0, rounding error looks like a feature. A true pole is far higher.
+            if is_jump
+                && self.width_on(corner, size).is_infinite()
+                && high.max(-low) < 10.0 * seen_high.max(-seen_low)
+            {
+                continue;
+            }
             let varies_along = |axis: usize| {
                 let (way, mut steps) = (Planar::ith(axis, size[axis]), [0; 2]);
                 steps[axis] = 6;
@@ -104,7 +113,7 @@ impl Program {
             // A jump that the samples around it show is an ordinary one.
             let is_hidden = low < seen_low - least || high > seen_high + least;
             if !is_known && sizes.min().is_finite() && (is_hidden || !is_jump) {
-                found.push(Feature { at, sizes, is_jump });
+                found.push(Feature { at, sizes, is_jump, is_hidden });
             }
         }
         found

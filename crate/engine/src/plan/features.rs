@@ -57,9 +57,13 @@ impl Features {
                     2.0 * domain.half,
                     if is_datum { CELLS_FOR_DATA } else { CELLS }[d - 1],
                 );
-                found
-                    .in_space
-                    .extend(features.into_iter().filter(is_in_domain).map(|feature| (role, feature)));
+                found.in_space.extend(
+                    features
+                        .into_iter()
+                        .filter(|feature| feature.is_hidden || !is_datum)
+                        .filter(is_in_domain)
+                        .map(|feature| (role, feature)),
+                );
             }
             for part in temporal_parts(formula).into_iter().filter(|_| !is_datum).map(Program::from) {
                 let features = part.narrow_features(Planar::zeros(), span, CELLS_IN_TIME);

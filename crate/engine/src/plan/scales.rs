@@ -4,7 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use kansa_waves_solver::geometry::{Point, gauss_boundary};
 use kansa_waves_solver::linalg::{dot, largest_size};
-use kansa_waves_solver::problem::{BoundaryKind, Func, Problem, Role, Signal, Variable, depends_on_place};
+use kansa_waves_solver::problem::{
+    BoundaryKind, Func, Problem, Role, Signal, Variable, depends_on_place, may_jump_in_space,
+};
 
 use super::features::Features;
 use super::signals;
@@ -18,6 +20,8 @@ const BROAD: f64 = 1.2;
 const LONG_WAVES: f64 = 5.0;
 /// Those of data with a jump or a kink differ by more than this.
 const ROUGH: f64 = 4.0;
+/// Data that change by this part of their height from one sample to the next have a jump.
+const JUMP: f64 = 0.1;
 /// A level counts from so many times the wave's height.
 const HIGH_LEVEL: f64 = 5.0;
 /// A source is compact if it has so many radians across the domain.
@@ -47,7 +51,10 @@ pub struct Scales {
     pub steepest: f64,
     /// Whether the data or a drive have a jump or a kink.
     pub is_rough: bool,
-    /// The median of u0. The wave is what differs from it.
+    /// Whether the true energy is infinite, as that of a jump or of a sudden point force is. The run's own is then
+    /// mostly in waves that it does not resolve, and to enforce it would spoil the others.
+    pub has_endless_energy: bool,
+    /// The median of u0, if u0 keeps nearer to that than to 0. The wave is what differs from it.
     pub level: f64,
     /// The largest size of the Dirichlet data, less that level.
     pub driven_size: f64,
@@ -57,8 +64,9 @@ pub struct Scales {
 /// One of the two initial data.
 #[derive(Clone, Copy, Default)]
 pub struct Datum {
-    /// Its largest size, which for u0 is measured from its level.
+    /// Its largest size, and the same from its level.
     pub size: f64,
+    pub height: f64,
     /// Where it is furthest from its mean.
     pub peak: Point,
     /// Whether it is more than next to nothing beside the other.
@@ -132,6 +140,7 @@ impl Scales {
             v0: Datum::default(),
             steepest: 0.0,
             is_rough: false,
+            has_endless_energy: false,
             level: 0.0,
             driven_size: 0.0,
             features: Features::new(settings),
@@ -173,6 +182,11 @@ impl Scales {
         scales
     }
 
+    /// Whether a source gives a push that is over within a few steps.
+    pub fn has_jolts(&self) -> bool {
+        self.features.has_jolts()
+    }
+
     /// Whether the wave is small beside the level that it rides on.
     pub fn has_level(&self, settings: &Settings) -> bool {
         let pokes = settings.pokes.iter().map(|timed| timed.poke.height);
@@ -181,7 +195,7 @@ impl Scales {
         } else {
             0.0
         };
-        let wave = largest_size(pokes.chain([self.u0.size, self.driven_size, of_velocity]));
+        let wave = largest_size(pokes.chain([self.u0.height, self.driven_size, of_velocity]));
         wave > 0.0 && self.level.abs() > HIGH_LEVEL * wave
     }
 
@@ -224,10 +238,14 @@ impl Scales {
     fn note_initial_data(&mut self, problem: &Problem, samples: &Samples) {
         let (data, points) = (problem.initial(&samples.points), &samples.points);
         let found = data.each_ref().map(|values| wavenumbers(samples, values, problem.domain.dimension()));
-        self.level = *data[0].clone().select_nth_unstable_by(points.len() / 2, f64::total_cmp).1;
-        let sizes = [(0, self.level), (1, 0.0)]
-            .map(|(k, level)| largest_size(data[k].iter().map(|value| value - level)));
+        let sizes = data.each_ref().map(|values| largest_size(values.iter().copied()));
+        let median = *data[0].clone().select_nth_unstable_by(points.len() / 2, f64::total_cmp).1;
+        let height = largest_size(data[0].iter().map(|value| value - median));
+        let (level, height) = if median.abs() > 1.01 * height { (median, height) } else { (0.0, sizes[0]) };
+        self.level = level;
         self.steepest = found[0].1;
+        self.has_endless_energy =
+            may_jump_in_space(&problem.u0) && self.steepest * samples.spacing > JUMP * height;
         // Both as speeds. Data that are almost zero beside the others need no centres of their own.
         let strengths = [self.steepest * self.fastest, sizes[1]];
         [self.u0, self.v0] = [0, 1].map(|k| {
@@ -239,7 +257,7 @@ impl Scales {
             if matters {
                 self.note_wave(speed_at(problem, peak), found[k].0);
             }
-            Datum { size: sizes[k], peak, matters }
+            Datum { size: sizes[k], height: [height, sizes[1]][k], peak, matters }
         });
     }
 
@@ -322,8 +340,8 @@ impl Scales {
         let starts_at_once = size_at(0.0) > 0.1 * size_at(time);
         if self.features.of_sources().any(|(_, feature)| feature.size() < samples.spacing) && starts_at_once {
             // A point force that is there from the start sends out a sharp front.
-            self.is_rough = true;
-            self.note_tone(self.slowest / samples.spacing);
+            (self.is_rough, self.has_endless_energy) = (true, true);
+            self.note_tone(PI * self.slowest / samples.spacing);
         }
         if self.features.has_jolts() {
             // A jolt sends out the waves that its profile holds, and no shorter ones.

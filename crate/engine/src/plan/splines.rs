@@ -27,7 +27,7 @@ const STEP_DISPERSION: f64 = 2.6e-7;
 /// The error of the wave's shape over (kH)⁵, with cut cells and point sources. Empirical.
 const SHAPE_ERROR: f64 = 4e-5;
 /// On a line, data that seem to have this many radians have a jump. No lattice resolves it, and this many centres do.
-const JUMP: (f64, f64) = (1800.0, 2000.0);
+const JUMP: (f64, f64) = (1800.0, 12_000.0);
 /// The default number of levels is the first whose count of corners is not exceeded.
 const LEVELS_BY_CORNERS: [(usize, usize); 5] = [(0, 0), (16, 4), (100, 3), (400, 2), (1000, 1)];
 /// About so many dense pieces come with one level at one corner, and this many take a few seconds to set up.

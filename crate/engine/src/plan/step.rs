@@ -26,7 +26,7 @@ const MOST_FOR_A_JOLT: f64 = 100_000.0;
 pub fn methods(settings: &Settings, scales: &Scales, space: &SpacePlan, order: i32) -> Vec<Method> {
     let suits = |method: &&Method| {
         // The work of a jolt is not known well enough to be enforced.
-        let is_free_enough = !method.is_constrained || !scales.features.has_jolts();
+        let is_free_enough = !method.is_constrained || !(scales.has_jolts() || scales.has_endless_energy);
         is_free_enough
             && method.properties().order == order
             && (space.kernels().is_some() || !method.is_kansa())
@@ -71,10 +71,12 @@ fn default_step(settings: &Settings, scales: &Scales, space: &SpacePlan, method:
         Some(_) => (720.0 * tuning.spline_error / scales.radians(settings)).powf(0.25),
         None => most.min((480.0 * tuning.phase_error / (omega * settings.end)).powf(0.25)),
     };
-    let is_rough = scales.top_frequency * crossing > 1.5;
+    let is_rough = scales.top_frequency * crossing > 1.5 || (scales.is_rough && space.splines().is_some());
     let affordable = if is_rough { f64::INFINITY } else { settings.end / MOST_STEPS };
+    // On splines, a step below half its limit gains little on the error of the lattice.
+    let least = courant * crossing / if space.splines().is_some() { 2.0 } else { 8.0 };
     (phase / omega)
-        .max(affordable.clamp(courant * crossing / 8.0, 0.7 * courant * crossing))
+        .max(affordable.clamp(least, 0.7 * courant * crossing))
         .min(courant * crossing)
         .min(most / scales.rest_frequency)
 }

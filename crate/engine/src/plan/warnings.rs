@@ -150,7 +150,7 @@ fn disagreement(problem: &Problem, boundary: &[BoundaryPoint], h: f64, scales: &
                     differs(
                         u[i],
                         value[i],
-                        scales.u0.size.max(scales.driven_size).max(1e-7 * scales.level.abs()),
+                        scales.u0.height.max(scales.driven_size).max(1e-7 * scales.level.abs()),
                     ) || (rate[i] == 0.0 && differs(v[i], 0.0, scales.v0.size))
                 })
             }

@@ -9,7 +9,7 @@ use crate::warning::{Warning, WarningKind};
 pub const DOUBTFUL: f64 = 0.05;
 /// An error of the phase comes and goes with each swing, so the last few estimates count. So many in a row are lasting.
 const RECENT: usize = 3;
-/// A wave below this part of a later size has hardly begun.
+/// A wave below this part of its size a few estimates later has hardly begun.
 const FAINT: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -42,14 +42,11 @@ fn grew_exponentially(estimates: &[Estimate]) -> bool {
 
 /// The warning for a method whose estimates so far are these.
 pub fn doubt(label: &str, estimates: &[Estimate], is_linear: bool) -> Option<Warning> {
-    let mut later = 0.0_f64;
-    let mut counted: Vec<&Estimate> = (estimates.iter().rev())
-        .filter(|estimate| {
-            later = later.max(estimate.size);
-            estimate.size >= FAINT * later
-        })
-        .collect();
-    counted.reverse();
+    let has_begun = |i: usize| {
+        estimates[i..].iter().take(2 * RECENT).all(|later| estimates[i].size >= FAINT * later.size)
+    };
+    let counted: Vec<&Estimate> =
+        (0..estimates.len()).filter(|&i| has_begun(i)).map(|i| &estimates[i]).collect();
     let is_off = |estimate: &&Estimate| estimate.error >= DOUBTFUL;
     let is_off_now = counted.iter().rev().take(RECENT).any(is_off);
     let end = if is_off_now {

@@ -44,7 +44,12 @@ pub fn of_run(plan: &Plan, run: &Run) -> Vec<Warning> {
     if is_open && run.step < FAINT_STEPS.min(plan.clock.steps) {
         return warnings;
     }
-    if is_open && run.method.properties().order > 1 && run.ledger.error() > WORST_LEDGER {
+    // In the step or two that a jolt takes, the energy is not defined any better.
+    if is_open
+        && !plan.scales.has_jolts()
+        && run.method.properties().order > 1
+        && run.ledger.error() > WORST_LEDGER
+    {
         let message = format!(
             "{label}: the energy is {} off what the work and the losses leave, so the solution is off too. Try more centres or a smaller step.",
             percent(run.ledger.error())

@@ -155,7 +155,8 @@ fn a_run_that_is_wrong_only_in_the_middle_is_doubted() {
         simulation.advance().unwrap();
     }
     assert_within("peak", values(&simulation, &[[simulation.time() - 0.7, 0.0]])[0] / 0.5 - 1.0, 0.03);
-    let starved = checked(&scene(sample!("wrong-in-the-middle"), "space.centres=1000"), &[]);
+    let starved =
+        checked(&scene(sample!("wrong-in-the-middle"), "space.kernel=spline; space.centres=1000"), &[]);
     assert!(is_doubted(&starved) && starved.runs[0].estimated_error.unwrap() < 0.05, "{starved:?}");
 }
 

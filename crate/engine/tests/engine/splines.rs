@@ -127,7 +127,7 @@ fn levels_resolve_a_corner_and_a_pinhole() {
         (ell, 768, 5, of_ell, (1217, 1.8e-5)),
         (ell, 1452, 7, of_ell, (1905, 9e-6)),
         (ring, 1963, 2, of_ring, (2378, 2e-2)),
-        (ring, 1963, 5, of_ring, (3056, 3e-6)),
+        (ring, 6300, 5, of_ring, (9000, 3e-6)),
     ];
     for (domain, centres, levels, exact, expected) in cases {
         let (unknowns, omega) =

@@ -31,6 +31,7 @@ impl Live<'_> {
     /// Still water swings both ways, though a first poke or crest is only above it.
     fn followed_range(&self) -> Option<[f64; 2]> {
         let is_water = self.frame.field == Field::U
+            && self.overview.level.is_none()
             && self.settings.dimension() == 2
             && self.settings.problem.superposes();
         self.scales.rounded(self.overview.level).map(|[low, high]| [if is_water { -high } else { low }, high])

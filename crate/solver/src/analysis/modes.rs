@@ -14,9 +14,9 @@ const REPEAT: f64 = 1e-4;
 /// An ω² below this part of the shift is rounding error.
 const ZERO: f64 = 1e-6;
 
-/// On Lanczos's residuals.
-const TOLERANCE: f64 = 1e-8;
-const LOOSE_TOLERANCE: f64 = 1e-3;
+/// Lanczos's tolerance and patience: as a rule, and for a crowd.
+const STRICT: (f64, usize) = (1e-8, 1);
+const LENIENT: (f64, usize) = (2e-3, 4);
 
 #[derive(Clone)]
 pub struct Mode {
@@ -51,15 +51,15 @@ pub fn lowest_modes(
 
     // A shift must keep clear of 0, by which the sum is divided.
     let shift = least_q.map_or(0.0, |q| if q > 4.0 * unit { q } else { 2.0 * q.min(0.0) }) - unit;
-    let clusters = match search.above(shift, TOLERANCE)? {
+    let clusters = match search.above(shift, STRICT)? {
         Ok(clusters) => clusters,
         // In a long channel the lowest modes crowd together, and only a shift just below them tells them apart.
         Err(Crowded(lowest)) => {
             let nearer = lowest - 2e-3 * (lowest - shift);
-            match search.above(nearer, TOLERANCE)? {
+            match search.above(nearer, STRICT)? {
                 Ok(clusters) => clusters,
                 // A crowd far above a bound state cannot be told apart, and any mixture of it has its frequency.
-                Err(_) => search.above(shift, LOOSE_TOLERANCE)?.map_err(|_| SetupError::NoModes)?,
+                Err(_) => search.above(shift, LENIENT)?.map_err(|_| SetupError::NoModes)?,
             }
         }
     };
@@ -88,12 +88,17 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Shift and invert. The shift lies below every ω², and the values that come back are ω².
-    fn above(&self, shift: f64, tolerance: f64) -> Result<Result<Vec<Cluster>, Crowded>, SetupError> {
+    fn above(
+        &self,
+        shift: f64,
+        (tolerance, patience): (f64, usize),
+    ) -> Result<Result<Vec<Cluster>, Crowded>, SetupError> {
         let solver = self.operators.solver(Sum { damping: -1.0 / shift, stiffness: -1.0 / shift })?;
         let square = |inverse: f64| shift + 1.0 / inverse;
         let lanczos = Lanczos {
             size: self.size,
             tolerance,
+            patience,
             mass: &|x| self.operators.mass(x),
             solve: &|load| scaled(-1.0 / shift, &solver(load)),
             repeats: &|a, b| {

@@ -13,6 +13,8 @@ pub struct Lanczos<'a> {
     pub size: usize,
     /// On a residual, against its eigenvalue. The eigenvalue's own error is about the square of this.
     pub tolerance: f64,
+    /// It gives up after so many times the vectors that well parted eigenvalues need.
+    pub patience: usize,
     /// Applies the mass matrix M.
     pub mass: Operator<'a>,
     /// Applies the symmetric operator S. The eigenvalues sought are those of S M.
@@ -94,7 +96,7 @@ impl Lanczos<'_> {
     }
 
     fn with_block(&self, count: usize, block: usize) -> Result<Vec<Cluster>, Crowded> {
-        let most = (5 * count + 30 * block + 100).min(self.size);
+        let most = (self.patience * (5 * count + 30 * block + 100)).min(self.size);
         // The lower triangle of S M in the basis.
         let (mut basis, mut projected): (Vec<Vec<f64>>, Vec<Vec<f64>>) = Default::default();
         let mut rest: Vec<Vec<f64>> = (0..block).map(|seed| self.image(&noise(self.size, seed))).collect();
@@ -156,6 +158,7 @@ fn an_eigenvalue_is_found_as_often_as_it_occurs() {
     let lanczos = Lanczos {
         size: entries.len(),
         tolerance: 1e-8,
+        patience: 1,
         mass: &|x| scaled(2.0, x),
         solve: &|x| scaled(0.5, &super::product(&entries, x)),
         repeats: &|a, b| a - b < 1e-6,

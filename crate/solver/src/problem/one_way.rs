@@ -21,9 +21,16 @@ struct Across {
     shift: Planar,
 }
 
+impl Across {
+    /// Both lie to one side, so that a sample at a jump's own round place misses the spike.
+    fn shifts(&self) -> [Planar; 2] {
+        [2.4, 0.4].map(|times| times * self.shift)
+    }
+}
+
 impl Function for Across {
     fn evaluate(&self, inputs: Inputs<'_>, count: usize) -> Vec<f64> {
-        let [ahead, behind] = [self.shift, -self.shift].map(|shift| {
+        let [ahead, behind] = self.shifts().map(|shift| {
             let [x, y] = [(inputs.x, shift.x), (inputs.y, shift.y)]
                 .map(|(along, shift)| along.iter().map(|at| at + shift).collect::<Vec<_>>());
             self.function.evaluate(Inputs { x: &x, y: &y, ..inputs }, count)
@@ -43,7 +50,7 @@ impl Function for Across {
     }
 
     fn jumps(&self, ends: [Planar; 2], samples: usize) -> Vec<f64> {
-        [self.shift, -self.shift]
+        self.shifts()
             .into_iter()
             .flat_map(|shift| self.function.jumps(ends.map(|end| end + shift), samples))
             .collect()

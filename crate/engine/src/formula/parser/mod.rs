@@ -203,15 +203,12 @@ impl Parser<'_> {
         }
         let raised: String = self.written[caret.end..self.read_to].iter().collect();
         // MATLAB reads a.^b.^c from the left.
-        if let Some((first, second)) = raised
-            .split_once(".^")
-            .filter(|(first, _)| self.character(caret.start) == '.' && !first.contains('('))
-        {
-            let base: String = self.written[start..caret.start].iter().collect();
+        if let Some((first, second)) = raised.split_once(".^").filter(|(first, _)| !first.contains('(')) {
+            let head: String = self.written[start..caret.end].iter().collect();
             return Err(FormulaError::two_readings(
                 start..self.read_to,
-                format!("{base}.^({raised})"),
-                format!("({base}.^{first}).^{second}"),
+                format!("{head}({raised})"),
+                format!("({head}{first}).^{second}"),
             ));
         }
         let last = self.character(self.read_to - 1);

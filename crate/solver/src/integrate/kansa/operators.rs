@@ -43,7 +43,8 @@ pub struct Operators {
     fit: Fit,
 }
 
-/// Compression pays when there are many rows for each column and many steps to take.
+/// A linear step needs only inner products of its rows, which 2n rows can stand for.
+/// That pays when there are many rows for each column and many steps to take.
 pub fn compression_pays(problem: &Problem, rows: usize, columns: usize, steps: usize) -> bool {
     problem.is_linear() && !problem.is_open_inside() && rows > 5 * columns && steps > 2 * columns
 }

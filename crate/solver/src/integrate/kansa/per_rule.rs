@@ -3,7 +3,7 @@
 #[derive(Clone, Default)]
 pub struct PerRule<T> {
     pub collocation: T,
-    /// `None` where the two rules share their points, and one value serves both.
+    /// `None` where the two rules share their points, and one value serves both. That halves the memory.
     pub separate: Option<T>,
 }
 

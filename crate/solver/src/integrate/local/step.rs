@@ -151,7 +151,8 @@ pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -
 
     let u = |node: usize| base[node] + bend * rough[node];
     let mut powers = Exchange {
-        work: applied.power(system, &v),
+        // Across a jolt, the velocity of order 4 is no better than the central one, whose work adds up exactly.
+        work: applied.power(system, if system.sources.is_near_stop(time) { &forces } else { &v }),
         dissipated: matrices.outside.as_ref().map_or(0.0, |outside| outside.outflow(&leaving, &v, &a))
             + matrices.damping_inside.as_ref().map_or(0.0, |damping| damping.between(&forces, &v)),
     };

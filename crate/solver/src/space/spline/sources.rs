@@ -92,16 +92,26 @@ impl Sources {
         Self { matrices: matrices.clone(), problem: problem.clone(), step, list, places }
     }
 
+    fn stops_near(&self, time: f64) -> &[f64] {
+        let times = &self.problem.source_stops.times;
+        let [first, last] =
+            [time - self.step, time + self.step].map(|end| times.partition_point(|&stop| stop < end));
+        &times[first..last]
+    }
+
+    /// Whether a formula jumps or has a short pulse within a step of this time.
+    pub fn is_near_stop(&self, time: f64) -> bool {
+        !self.stops_near(time).is_empty()
+    }
+
     /// Times with weights. Beside a jump or a short pulse, a step takes the mean of a formula under a hat that spans
     /// two steps, which is what changes y⁺ − 2y + y⁻.
     fn instants(&self, time: f64) -> Vec<(f64, f64)> {
-        let (times, step) = (&self.problem.source_stops.times, self.step);
-        let [first, last] = [time - step, time + step].map(|end| times.partition_point(|&stop| stop < end));
-        if first == last {
+        if !self.is_near_stop(time) {
             return vec![(time, 1.0)];
         }
-        let (mut stops, gauss) =
-            ([&times[first..last], &[time - step, time, time + step]].concat(), Rule::legendre(EXACT_ORDER));
+        let (step, gauss) = (self.step, Rule::legendre(EXACT_ORDER));
+        let mut stops = [self.stops_near(time), &[time - step, time, time + step]].concat();
         stops.sort_by(f64::total_cmp);
         let on_stretch = |pair: &[f64]| {
             let (start, length) = (pair[0], pair[1] - pair[0]);
