@@ -9,6 +9,8 @@ use super::sequence::Plan;
 /// the poked `ripples` about 3 % off after three crossings.
 const USUAL_WIDTH: f64 = 2.2;
 const NARROWEST: f64 = 1.3;
+/// On a string a bump is a larger part of the wave. This leaves `standing-string` about 0.3 % off.
+const NARROWEST_ON_LINE: f64 = 1.7;
 /// In widths from its middle, where a bump is down to 1 % and to 5 %. In the plane, where it only touches a
 /// side, the narrowest makes do with the second.
 const CLEARANCE: f64 = 2.15;
@@ -28,9 +30,13 @@ impl Plan {
         let room =
             |point: Point| firm.iter().map(|curve| curve.distance(point)).fold(f64::INFINITY, f64::min);
         let (spacing, clicked) = (self.space.spacing(), poke.at - domain.origin);
+        let (narrowest, clearance) = if domain.dimension() == 1 {
+            (NARROWEST_ON_LINE, CLEARANCE)
+        } else {
+            (NARROWEST, LEAST_CLEARANCE)
+        };
         let width =
-            (room(clicked) / CLEARANCE).clamp(NARROWEST * spacing, poke.width.max(USUAL_WIDTH * spacing));
-        let clearance = if domain.dimension() == 1 { CLEARANCE } else { LEAST_CLEARANCE };
+            (room(clicked) / CLEARANCE).clamp(narrowest * spacing, poke.width.max(USUAL_WIDTH * spacing));
         let (wanted, mut at) = (clearance * width, clicked);
         let ways: Vec<Point> = (0..32)
             .map(|i| in_plane(direction(f64::from(i) / 32.0)))
