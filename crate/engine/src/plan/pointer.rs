@@ -16,6 +16,9 @@ const NARROWEST_ON_LINE: f64 = 1.7;
 const CLEARANCE: f64 = 2.15;
 const LEAST_CLEARANCE: f64 = 1.7;
 
+/// Along an axis, it takes so many nodes of the splines to resolve what one radial kernel does.
+const NODES_PER_KERNEL: f64 = 1.6;
+
 impl Plan {
     /// The bump is widened to suit the basis, and keeps its place and its height. Near a fixed side or a wall it
     /// narrows, so that it neither tears the wave there nor reaches through. Only in the last few spacings, where no
@@ -29,7 +32,8 @@ impl Plan {
             .collect();
         let room =
             |point: Point| firm.iter().map(|curve| curve.distance(point)).fold(f64::INFINITY, f64::min);
-        let (spacing, clicked) = (self.space.spacing(), poke.at - domain.origin);
+        let nodes = if self.space.splines().is_some() { NODES_PER_KERNEL } else { 1.0 };
+        let (spacing, clicked) = (nodes * self.space.spacing(), poke.at - domain.origin);
         let (narrowest, clearance) = if domain.dimension() == 1 {
             (NARROWEST_ON_LINE, CLEARANCE)
         } else {

@@ -126,31 +126,63 @@ fn the_resonance_curve_matches_its_closed_form() {
     assert!(!report.to_markdown().contains("not steady"));
 }
 
+/// ωτ by Prony's fit to 16 steps of cos kx on a ring of eight spectral elements, by the θ method or else by Verlet's.
+fn phase_on_elements(kh: f64, tau: f64, implicitness: Option<f64>) -> f64 {
+    let (root, weights) = ((3.0_f64 / 7.0).sqrt(), [0.1, 49.0 / 90.0, 32.0 / 45.0, 49.0 / 90.0, 0.1]);
+    let (nodes, legendre) = ([-1.0, -root, 0.0, root, 1.0], [1.0, -3.0 / 7.0, 0.375, -3.0 / 7.0, 1.0]);
+    let slope = |i: usize, j: usize| {
+        if i == j { [-5.0, 0.0, 0.0, 0.0, 5.0][i] } else { legendre[i] / legendre[j] / (nodes[i] - nodes[j]) }
+    };
+    let acceleration = |u: [f64; 32]| {
+        let mut a = [0.0; 32];
+        for (first, q) in (0..8).flat_map(|cell| (0..5).map(move |q| (4 * cell, q))) {
+            let flux = weights[q] * (0..5).map(|j| slope(q, j) * u[(first + j) % 32]).sum::<f64>() / 4.0;
+            (0..5).for_each(|i| {
+                a[(first + i) % 32] -= slope(q, i) * flux / if i % 4 == 0 { 0.2 } else { weights[i] }
+            });
+        }
+        a
+    };
+    let plus = |x: [f64; 32], factor: f64, y: [f64; 32]| std::array::from_fn(|i| x[i] + factor * y[i]);
+    let mut u: [f64; 32] =
+        std::array::from_fn(|i| (kh * ((i - i % 4) as f64 + 2.0 + 2.0 * nodes[i % 4])).cos());
+    let (mut v, mut heard) = ([0.0; 32], vec![u[0]]);
+    for _ in 0..16 {
+        (u, v) = match implicitness {
+            None => {
+                let halfway = plus(v, tau / 2.0, acceleration(u));
+                (plus(u, tau, halfway), plus(halfway, tau / 2.0, acceleration(plus(u, tau, halfway))))
+            }
+            Some(theta) => {
+                let known = (plus(u, (1.0 - theta) * tau, v), plus(v, (1.0 - theta) * tau, acceleration(u)));
+                (0..300).fold(known, |(u, v), _| {
+                    (plus(known.0, theta * tau, v), plus(known.1, theta * tau, acceleration(u)))
+                })
+            }
+        };
+        heard.push(u[0]);
+    }
+    let sum = |i: usize, j: usize| heard.windows(3).map(|three| three[i] * three[j]).sum::<f64>();
+    let [p, q, determinant] = [[2, 1, 0, 0], [2, 1, 0, 1], [1, 1, 0, 0]]
+        .map(|[a, b, c, d]| sum(a, b) * sum(c, d) - sum(a, c) * sum(b, d));
+    (p / (2.0 * (q * determinant).sqrt())).acos()
+}
+
 #[test]
 fn dispersion_curves_match_the_schemes_own_relations() {
     let (report, courant) = (report(&example("dispersion").unwrap()), 0.25);
     let khs = column(&report, 0, "kh");
     let leapfrog = khs.iter().map(|kh| 2.0 * (courant * (kh / 2.0).sin()).asin() / (courant * kh));
     assert_near(&column(&report, 0, "finite-differences"), leapfrog, 1e-9);
-    // ωτ for cubic splines, from the sums of their mass and stiffness against cos kx.
-    let on_splines = |kh: f64| {
-        let sum = |weights: [f64; 4]| (0..4).map(|j| weights[j] * (j as f64 * kh).cos()).sum::<f64>();
-        courant
-            * (sum([2.0 / 3.0, -0.25, -0.4, -1.0 / 60.0])
-                / sum([151.0 / 315.0, 397.0 / 840.0, 1.0 / 21.0, 1.0 / 2520.0]))
-            .sqrt()
-    };
-    type Phase = fn(f64) -> f64;
-    let schemes: [(_, Phase); 4] = [
-        ("galerkin-avf", |phase| 2.0 * (phase / 2.0).atan()),
-        ("galerkin-verlet", |phase| 2.0 * (phase / 2.0).asin()),
-        ("galerkin-euler", f64::atan),
-        ("galerkin-backward-euler", f64::atan),
-    ];
-    for (name, phase) in schemes {
+    for (name, implicitness) in [
+        ("galerkin-avf", Some(0.5)),
+        ("galerkin-verlet", None),
+        ("galerkin-euler", Some(0.0)),
+        ("galerkin-backward-euler", Some(1.0)),
+    ] {
         assert_near(
             &column(&report, 0, name),
-            khs.iter().map(|&kh| phase(on_splines(kh)) / (courant * kh)),
+            khs.iter().map(|&kh| phase_on_elements(kh, courant, implicitness) / (courant * kh)),
             1e-6,
         );
     }
