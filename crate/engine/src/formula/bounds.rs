@@ -96,7 +96,7 @@ fn the_bounds_hold_every_value() {
         "x < y ? x^3 : sqrt(abs(y))",
         "atan2(y, x) + mod(x, 0.7)",
         "tan(2x) + floor(3y)",
-        "(0.1 < x < 0.2) 2^y - sinc(20x)",
+        "(0.1 < x < 0.2)*2^y - sinc(20x)",
         "max(x, y)/(x - 0.4) + J1(5r)",
         "x^-2 + erf(y)^5",
     ];

@@ -28,6 +28,8 @@ const STEP_DISPERSION: f64 = 2.6e-7;
 const SHAPE_ERROR: f64 = 4e-5;
 /// On a line, data that seem to have this many radians have a jump. No lattice resolves it, and this many centres do.
 const JUMP: (f64, f64) = (1800.0, 12_000.0);
+/// A scene with no wave gets so many times the fewest centres.
+const STILL: f64 = 6.0;
 /// The default number of levels is the first whose count of corners is not exceeded.
 const LEVELS_BY_CORNERS: [(usize, usize); 5] = [(0, 0), (16, 4), (100, 3), (400, 2), (1000, 1)];
 /// About so many dense pieces come with one level at one corner, and this many take a few seconds to set up.
@@ -52,6 +54,10 @@ fn resolution(radians: f64, aim: f64) -> f64 {
 /// What the data ask for, however much that costs.
 fn wanted_centres(settings: &Settings, scales: &Scales) -> f64 {
     let (domain, tuning) = (&settings.problem.domain, Tuning::of(&settings.problem.domain));
+    // Still water is there to be poked.
+    if scales.wavenumber == 0.0 && scales.u0.size + scales.v0.size == 0.0 {
+        return STILL * tuning.spline_centres.fewest;
+    }
     if scales.is_rough && domain.dimension() == 1 && scales.wavenumber * domain.size() > JUMP.0 {
         return JUMP.1;
     }

@@ -172,9 +172,14 @@ impl Pictures {
         let floor = QUIET * QUIET * square(picture.range[0]).max(square(picture.range[1]));
         let inside = self.indices.iter().zip(&self.is_inside).filter(|pair| *pair.1);
         let lively = inside.map(|(&i, _)| square(picture.values[i].into())).filter(|&square| square > floor);
-        let (sum, count) =
-            lively.fold((0.0, f64::MIN_POSITIVE), |(sum, count), square| (sum + square, count + 1.0));
-        let top = HEADROOM * HEADROOM * sum / count;
+        let top_of = |ceiling: f64| {
+            let counted = lively.clone().filter(|&square| square <= ceiling);
+            let (sum, count) =
+                counted.fold((0.0, f64::MIN_POSITIVE), |(sum, count), square| (sum + square, count + 1.0));
+            HEADROOM * HEADROOM * sum / count
+        };
+        // The second round leaves the peak itself out.
+        let top = top_of(top_of(f64::INFINITY));
         let top = if is_square { top } else { top.sqrt() };
         picture.range.map(|end| end.max(-top).min(top))
     }

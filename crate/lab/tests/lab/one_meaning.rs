@@ -23,7 +23,7 @@ const PLANE: &str =
 
 /// These go with any scene, and with each other.
 const COMMON: &[&str] = &[
-    "version=1; title=A; description=B",
+    "version=2; title=A; description=B",
     "parameters.a=2; sliders.a=[1, 3]; problem.potential=a u^4",
     "problem.boundary.kind=neumann",
     "problem.boundary.kind=absorbing",
@@ -42,6 +42,7 @@ const ON_A_LINE: &[&str] = &[
     "problem.exact=cos(pi x/2) cos(pi t/2); problem.u0=",
     "problem.mode=2",
     "media=[{shape='interval', x=[0.2, 2], speed=0.5, damping=1}]",
+    "sources=[{at=[0.1], frequency=9, start=0.05, cycles=2}, {at=[-0.2], signal='sin(9t)^2'}]",
     "pokes=[{time=0.1, at=[0.2], height=0.3, width=0.3}]",
     "space={layout='halton', centres=40, collocation=90, quadrature=200, collocate_boundary=false, smoothness=4, shape=9}",
     "space={kernel='wendland', symmetry=false}",

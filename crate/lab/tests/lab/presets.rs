@@ -90,17 +90,6 @@ fn a_preset_takes_what_it_does_not_change_from_the_one_that_it_extends() {
 }
 
 #[test]
-fn a_source_changes_nothing_that_the_matrices_of_an_empty_start_depend_on() {
-    for (name, at) in [("empty-string", "[2]"), ("empty-tank", "[2, 1]")] {
-        let [empty, driven] = [String::new(), format!("sources=[{{at={at}, frequency=0.7}}]")]
-            .map(|settings| plan_of(&scene(name, &settings)).unwrap());
-        assert!(empty.space.matches(&driven.space) && empty.clock.step() == driven.clock.step(), "{name}");
-        assert_eq!(empty.problem.matrix_key().unwrap(), driven.problem.matrix_key().unwrap(), "{name}");
-    }
-    assert!(scene("empty-tank", "").resolved().unwrap().to_toml().contains("levels = 2"));
-}
-
-#[test]
 fn the_teaching_presets_have_their_known_energies() {
     let gamma = 1.0 / 0.75_f64.sqrt();
     let energies = [

@@ -1,6 +1,6 @@
 //! A polygon's edges sorted into horizontal bands, so that a point meets only a few of them.
 
-use super::polygon::{encloses, segments};
+use super::loops::{encloses, segments};
 use super::rule::Planar;
 use super::side::distance_to;
 

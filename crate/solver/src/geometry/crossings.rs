@@ -21,7 +21,7 @@ impl Domain {
             Shape::Rectangle => {
                 let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
                     .map(|signs| half.component_mul(&Planar::from(signs)));
-                super::polygon::segments(&corners).filter_map(|edge| meeting(ends, edge)).collect()
+                super::loops::segments(&corners).filter_map(|edge| meeting(ends, edge)).collect()
             }
             Shape::Ring { inner } => {
                 let middle = -from.dot(&way) / way.norm_squared();

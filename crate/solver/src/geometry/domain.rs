@@ -2,7 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::polygon::{Labels, Polygon, PolygonError, signed_area};
+use super::loops::signed_area;
+use super::polygon::{Labels, Polygon, PolygonError};
 use super::rule::{Planar, Point, direction, in_plane};
 use super::side::{Curve, Side};
 

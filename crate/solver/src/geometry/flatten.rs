@@ -1,7 +1,7 @@
 //! Boundaries as straight edges.
 
 use super::domain::{Domain, Shape};
-use super::polygon::segments;
+use super::loops::segments;
 use super::rule::{Planar, direction};
 use super::side::Curve;
 

@@ -12,6 +12,7 @@ mod gauss;
 mod halton;
 mod index;
 mod layout;
+mod loops;
 mod polygon;
 mod rule;
 mod scan;

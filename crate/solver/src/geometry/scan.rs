@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::domain::{Domain, Shape};
-use super::polygon::{Polygon, crossing};
+use super::loops::crossing;
+use super::polygon::Polygon;
 use super::rule::{Planar, in_plane};
 use super::side::distance_to;
 

@@ -7,7 +7,8 @@ use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 
 use super::domain::{Domain, Shape};
 use super::flatten::{Edge, edges};
-use super::polygon::{Labels, Polygon, segments};
+use super::loops::segments;
+use super::polygon::{Labels, Polygon};
 use super::rule::{Planar, in_plane};
 use super::side::distance_to;
 
@@ -125,7 +126,7 @@ pub fn without(domain: &Domain, walls: &[Domain], is_periodic: [bool; 2]) -> Opt
         if vertices.first() == vertices.last() {
             vertices.pop();
         }
-        let area = super::polygon::signed_area(&vertices).abs();
+        let area = super::loops::signed_area(&vertices).abs();
         let perimeter: f64 = segments(&vertices).map(|[a, b]| (b - a).norm()).sum();
         (area > ROUNDING * size * perimeter).then_some(vertices)
     };

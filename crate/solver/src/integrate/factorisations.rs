@@ -100,7 +100,6 @@ impl Factorisations {
                 if let Some(matrices) =
                     self.splines.clone().filter(|_| scheme.properties == numerov::PROPERTIES)
                 {
-                    progress("Factorising", 0.5);
                     return local::start(matrices, run.problem, run.step, method.is_constrained);
                 }
                 let operators =

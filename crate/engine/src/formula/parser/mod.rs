@@ -217,7 +217,10 @@ impl Parser<'_> {
         let is_polynomial = last.is_ascii_digit()
             && !matches!(self.tape.nodes[base], Node::Number(_))
             && self.character(start) != self.character(self.span().start);
-        if is_open && (is_e || (self.span().start == self.read_to && !is_polynomial)) {
+        // In e^pi x, a constant stands where a rate would.
+        let size = if let Node::Negate(inner) = self.tape.nodes[exponent] { inner } else { exponent };
+        let has_rate = is_e && matches!(self.tape.nodes[size], Node::Named(..));
+        if is_open && (has_rate || (self.span().start == self.read_to && !is_polynomial)) {
             let (base, power) = (self.quote(start..caret.start), self.quote(caret.end..self.read_to));
             return Err(self.ends_unclearly(start, |factor| format!("{base}^({power}*{factor})")));
         }

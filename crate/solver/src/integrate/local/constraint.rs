@@ -13,10 +13,13 @@ use crate::linalg::{splat, sweep};
 /// The weight that a step's sums keep in the next. They then cover about a period, so they never vanish together.
 const MEMORY: f64 = 0.95;
 
-/// Fading sums of −v·ȧ and of v·v, whose ratio is an ω² of the motion. Higher derivatives would follow the faint,
-/// fast modes at the walls.
+/// The ω² of the acceleration may be so many times the one that the direction is made for.
+const SPREAD: f64 = 4.0;
+
+/// Fading sums of −v·ȧ, v·v, ȧ·ȧ and a·a. Each pair's ratio is an ω² of the motion. The first is that of the wave, and
+/// the second follows its fastest part. A direction that is far too slow for that part would pump energy into it.
 #[derive(Clone, Copy, Default)]
-pub struct Pitch([f64; 2]);
+pub struct Pitch([f64; 4]);
 
 /// The boundary data must not move.
 pub fn constrain(
@@ -31,10 +34,12 @@ pub fn constrain(
     let (plain, size) = (system.matrices.mass.diagonal.len(), motion.a.len());
     let vectors = [&motion.a[..], &from.a, &motion.change]
         .map(|values| &values[..if 2 * plain > size { plain } else { size }]);
-    let [mixed, of_change, of_a] =
-        sweep(vectors, [], |[new, old, change], []| [change * (old - new), change * change, new * new]);
-    *sums = [MEMORY * sums[0] + mixed.abs(), MEMORY * sums[1] + of_change];
-    let mut reach = if sums[0] > 0.0 { (sums[1] / sums[0]).max(tau * tau) } else { tau * tau };
+    let found @ [_, of_change, _, of_a] = sweep(vectors, [], |[new, old, change], []| {
+        [change * (old - new), change * change, (new - old) * (new - old), new * new]
+    });
+    *sums = std::array::from_fn(|k| MEMORY * sums[k] + found[k].abs());
+    let square = (sums[0] / sums[1]).max(sums[2] / (SPREAD * tau * tau * sums[3]));
+    let mut reach = if square > 0.0 { (1.0 / square).max(tau * tau) } else { tau * tau };
     let effort = Effort { free_size: of_change.sqrt(), iterations: 1, ..Effort::default() };
     if (free.total() - goal.target).abs() <= goal.tolerance {
         return effort;

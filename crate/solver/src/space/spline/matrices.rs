@@ -1,6 +1,6 @@
 //! A problem's matrices on the splines, with their factors.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::assembly::{Assembled, Beyond};
 use super::blocks::{Block, Dense, Lumped, Stiffness};
@@ -30,6 +30,8 @@ pub struct Matrices {
     pub top_square: f64,
     pub(super) dense: Vec<(usize, Arc<Forms>)>,
     mass_factor: OnceLock<Result<Arc<Factor>, SetupError>>,
+    /// The last one with damping and no stiffness, after the damping's weight.
+    damped_factor: Mutex<Option<(f64, Arc<Factor>)>>,
 }
 
 impl Matrices {
@@ -55,6 +57,7 @@ impl Matrices {
             top_square,
             dense,
             mass_factor: OnceLock::new(),
+            damped_factor: Mutex::default(),
         })
     }
 
@@ -79,11 +82,15 @@ impl Matrices {
                 .collect();
             Factor::new(&self.space.mesh, diagonal, &blocks, &self.rim.held).map(Arc::new)
         };
-        if damping.is_none() && sum.stiffness == 0.0 {
-            self.mass_factor.get_or_init(make).clone()
-        } else {
-            make()
+        if sum.stiffness != 0.0 {
+            return make();
         }
+        if damping.is_none() {
+            return self.mass_factor.get_or_init(make).clone();
+        }
+        let mut last = self.damped_factor.lock().unwrap_or_else(PoisonError::into_inner);
+        let factor = last.take().filter(|last| last.0 == sum.damping).map_or_else(make, |last| Ok(last.1))?;
+        Ok(last.insert((sum.damping, factor)).1.clone())
     }
 
     pub fn mass_factor(&self) -> Result<Arc<Factor>, SetupError> {
