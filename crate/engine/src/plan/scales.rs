@@ -320,6 +320,14 @@ impl Scales {
                     self.note_steady(own);
                 }
                 Signal::Formula(signal) => {
+                    let size_at = |t: f64| problem.evaluate(signal, &samples.points[..1], t)[0].abs();
+                    let largest = largest_size(
+                        (0..=200)
+                            .map(|i| size_at(emitter.start + end * f64::from(i) / 200.0))
+                            .filter(|size| size.is_finite()),
+                    );
+                    self.has_endless_energy |=
+                        signal.may_jump_with(Variable::T) || size_at(emitter.start) > 1e-3 * largest;
                     let top = self.note_signal(settings, samples, signal, &samples.points[..1]);
                     self.note_tone(top * raised / own / TONE);
                 }

@@ -19,7 +19,7 @@ use crate::warning::WarningKind;
 const POINTS: usize = 4000;
 /// A wave that has left or died away counts as this part of its largest size.
 const FADED: f64 = 0.03;
-/// Below these parts of its largest size and of its level, a wave is lost in the errors of both runs.
+/// Below these parts of its largest size, and of its level or its sources' height, a wave is lost in the errors of both runs.
 const NOISE: f64 = 1e-4;
 const LEVEL_NOISE: f64 = 1e-8;
 /// How often the independent run may start again with half its step.
@@ -137,7 +137,9 @@ impl Check {
             |values: &[f64]| square(values).min(square(&combine([(1.0, values), (-level, &counted)])));
         let wave = size_of(&reference);
         self.largest = self.largest.max(wave);
-        let noise = (NOISE * NOISE * self.largest).max((LEVEL_NOISE * level).powi(2) * measure);
+        let heights =
+            largest_size(plan.settings.parts.emitters.iter().map(|emitter| emitter.amplitude).chain([level]));
+        let noise = (NOISE * NOISE * self.largest).max((LEVEL_NOISE * heights).powi(2) * measure);
         let floor = largest_size([
             self.reference.least_square_size(run),
             FADED * FADED * self.largest,

@@ -219,3 +219,20 @@ fn a_side_that_is_not_opened_is_told_of() {
         );
     }
 }
+
+#[test]
+fn a_poke_beside_an_open_side_is_a_bump_there_too() {
+    let poke = "pokes=[{time=0, at=[0.85, 0], height=1, width=0.2}]; time.end=1";
+    // By Hankel's transform.
+    let wave = |r: f64| {
+        (0..600)
+            .map(|i| (f64::from(i) + 0.5) / 12.0)
+            .map(|k| 0.02 * (-0.01 * k * k).exp() * k.cos() * libm::j0(k * r) * k / 12.0)
+            .sum()
+    };
+    assert_within(
+        "field",
+        error_against(&finish(&tank([1.0; 2], poke)), |x, y| Some(wave((x - 0.85).hypot(y)))),
+        0.03,
+    );
+}

@@ -101,3 +101,38 @@ fn a_signal_that_makes_no_sense_is_refused() {
         assert_refused(plan_of(&scene(LINE, &format!("sources=[{{at=[1], {keys}}}]"))), key, causes);
     }
 }
+
+#[test]
+fn a_signal_may_start_with_a_jump_or_a_kink() {
+    for ends in ["absorbing", "neumann"] {
+        for (signal, phase) in [("cos(3t)", PI / 2.0), ("sin(3t)", 0.0)] {
+            let settings =
+                format!("problem.boundary.kind={ends}; sources=[{{at=[6], signal='{signal}'}}]; time.end=5");
+            let simulation = finish(&scene(LINE, &settings));
+            let truth = |x: f64, _| {
+                Some(5.0 - (x - 6.0).abs()).filter(|&age| age > 1.0).map(|age| (3.0 * age + phase).sin())
+            };
+            assert_within(signal, error_against(&simulation, truth), 0.03);
+        }
+    }
+}
+
+#[test]
+fn the_constraint_does_a_point_on_a_node_no_harm() {
+    let disc = "problem.domain = { shape = 'disc', radius = 1 }\nsources = [{ at = [0, 0], frequency = 1 }]\ntime.end = 1.4";
+    let simulation = finish(&scene(disc, ""));
+    let summary = check(&simulation, &[]);
+    assert!(
+        summary.runs[0].method.starts_with("ec-")
+            && summary.runs[0].ledger_error < 1e-11
+            && summary.warnings.is_empty(),
+        "{summary:?}"
+    );
+    // The rim's echo has not yet come back this far.
+    let truth = |x: f64, y: f64| {
+        Some(x.hypot(y))
+            .filter(|r| (0.2..0.6).contains(r))
+            .map(|r| point_force() * retarded(tone_force, r, 1.4))
+    };
+    assert_within("field", error_against(&simulation, truth), 0.01);
+}

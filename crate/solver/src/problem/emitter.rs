@@ -86,11 +86,17 @@ impl Emitter {
             }
             // These differences have order 4, and they sum up to the signal even where it jumps.
             Signal::Formula(signal) => {
+                let value = |t: f64| signal.evaluate(Inputs { t, ..Inputs::default() }, 1)[0];
+                let first = Some(value(self.start)).filter(|first| first.is_finite()).unwrap_or(0.0);
                 let at = |t: f64| {
-                    if t < self.start {
-                        0.0
-                    } else {
-                        signal.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]
+                    // A first value that is not 0 rises over a few steps, once the scheme's start is over.
+                    let rise =
+                        libm::sin(FRAC_PI_2 * ((t - self.start) / step / 4.0 - 0.75).clamp(0.0, 1.0)).powi(2);
+                    match t - self.start {
+                        0.0.. => value(t.max(self.start + 1e-9 * step)) - (1.0 - rise) * first,
+                        // The start wants the slope just after t = 0.
+                        _ if self.start == 0.0 => first - value(-t),
+                        _ => 0.0,
                     }
                 };
                 let [near, far] = [0.5, 1.5].map(|reach| at(t + reach * step) - at(t - reach * step));

@@ -8,6 +8,7 @@
 //! So a step applies K twice, and those two products also give the energy of u. It is stable for ω²τ² < 12, or 6 where
 //! the damping is stiff.
 
+mod applied;
 mod constraint;
 mod start;
 mod state;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use super::applied::Work;
 use super::constraint::{Pitch, constrain};
 use super::start::{self, Motion};
 use super::step::{Memory, advance};
@@ -27,6 +28,7 @@ struct Local {
     energy: Energy,
     meter: PowerMeter,
     pitch: Pitch,
+    work: Work,
 }
 
 pub fn start(
@@ -62,7 +64,17 @@ impl Local {
         let values =
             (!system.problem.is_linear()).then(|| system.pool.adopt(system.matrices.space.values(&u)));
         let energy = start::energy(&system, time, [&u, &motion.v], values.as_deref().unwrap_or_default());
-        Arc::new(Self { system, time, motion, memory, values, energy, meter, pitch: Pitch::default() })
+        Arc::new(Self {
+            system,
+            time,
+            motion,
+            memory,
+            values,
+            energy,
+            meter,
+            pitch: Pitch::default(),
+            work: Work::default(),
+        })
     }
 }
 
@@ -70,14 +82,19 @@ impl State for Local {
     fn next(&self, request: &StepRequest) -> Stepped {
         let (system, time) = (self.system.clone(), request.time + self.system.step);
         let (mut to, mut meter) = (advance(&system, &self.motion, &self.memory, time), self.meter);
-        let (exchange, mut pitch) = (meter.advance(to.powers, system.step), self.pitch);
+        let (mut exchange, mut pitch, mut work) =
+            (meter.advance(to.powers, system.step), self.pitch, self.work);
+        if system.is_constrained && !system.problem.sources.is_empty() {
+            exchange.work = work.advance(&system, [&self.motion, &to.motion], time);
+        }
         let effort = if system.is_constrained {
             constrain(&system, &self.motion, &mut to, &mut pitch, request.goal_after(exchange))
         } else {
             Effort { iterations: 1, ..Effort::default() }
         };
         let (memory, values) = (Arc::new(to.memory), to.nonlinear.map(|[values, _]| values));
-        let next = Self { system, time, motion: to.motion, memory, values, energy: to.energy, meter, pitch };
+        let next =
+            Self { system, time, motion: to.motion, memory, values, energy: to.energy, meter, pitch, work };
         Ok((Arc::new(next), Effort { exchange, ..effort }))
     }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::applied::Applied;
 use super::start::Motion;
 use super::system::{Drive, System};
 use crate::energy::{Energy, Exchange};
 use crate::integrate::numerov::BETA;
 use crate::integrate::pool::Buffer;
-use crate::linalg::{Load, add_scaled, combine, dot, splat, sweep};
+use crate::linalg::{add_scaled, combine, dot, splat, sweep};
 
 /// What the open water remembers of y, and of `rough`.
 pub type Memory = [Buffer; 2];
@@ -195,37 +196,5 @@ pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -
         memory,
         powers,
         nonlinear,
-    }
-}
-
-/// The loads of the sources at one time.
-struct Applied<'a> {
-    local: std::sync::MutexGuard<'a, Load>,
-    general: Option<Buffer>,
-}
-
-impl<'a> Applied<'a> {
-    fn new(system: &'a System, time: f64) -> Self {
-        let mut local = system.local_load.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        system.sources.write_local(time, &mut local);
-        let general = system.sources.has_general().then(|| {
-            let mut loads = system.room();
-            loads.fill(0.0);
-            system.sources.add_general(time, &mut system.room_for_values(), &mut loads);
-            loads
-        });
-        Self { local, general }
-    }
-
-    fn subtract_from(&self, forces: &mut [f64]) {
-        self.local.add_to(-1.0, forces);
-        self.general.iter().for_each(|loads| add_scaled(forces, -1.0, loads));
-    }
-
-    /// Within the domain.
-    fn power(&self, system: &System, v: &[f64]) -> f64 {
-        let counted = |node: usize| system.share(node) * v[node];
-        let general = self.general.iter().flat_map(|loads| loads.iter().enumerate());
-        self.local.dot(counted) + general.map(|(node, load)| load * counted(node)).sum::<f64>()
     }
 }

@@ -5,12 +5,14 @@
 use super::factor::Factor;
 use super::forms::least_squares;
 use super::matrices::Matrices;
+use super::piece::Piece;
 use super::rim::Rim;
 use super::rules::{EXACT_ORDER, Rules};
 use super::seams::Seams;
 use super::stencil::scatter;
-use crate::geometry::Point;
+use crate::geometry::{Planar, Point};
 use crate::linalg::product;
+use crate::problem::LARGEST_VALUE;
 use crate::space::Datum;
 
 impl Matrices {
@@ -22,16 +24,43 @@ impl Matrices {
         if datum.function.is_some_and(|function| function.constant() == Some(0.0)) {
             return loads;
         }
-        let at_nodes = (datum.values)(&quadrature.rule.points[..plain]);
+        let mut at_nodes = (datum.values)(&quadrature.rule.points[..plain]);
+        // Beyond an open side, data go on as their formula does, where that has a value.
+        let values_on = |piece: &Piece, places: &[Planar]| {
+            let lattice = mesh.pieces.lattice_of(piece);
+            let anchored =
+                (datum.values)(&places.iter().map(|&at| mesh.anchor(piece, at)).collect::<Vec<Point>>());
+            if piece.is_inside {
+                return anchored;
+            }
+            let beyond = (datum.values)(
+                &places
+                    .iter()
+                    .map(|&at| mesh.water.beyond(lattice.place(piece.cell, at)))
+                    .collect::<Vec<Point>>(),
+            );
+            beyond
+                .into_iter()
+                .zip(anchored)
+                .map(|(own, anchored)| if own.abs() < LARGEST_VALUE { own } else { anchored })
+                .collect()
+        };
+        let nodes: Vec<Planar> = (0..element.slots()).map(|slot| element.node(slot).0).collect();
+        for piece in mesh.pieces.list.iter().filter(|piece| piece.is_plain && !piece.is_inside) {
+            piece
+                .nodes
+                .iter()
+                .zip(values_on(piece, &nodes))
+                .for_each(|(&node, value)| at_nodes[node as usize] = value);
+        }
         loads[..plain].copy_from_slice(&product(&at_nodes, &self.mass.diagonal));
 
         let seams = Seams::new(datum.function);
         let is_crossed = seams.crossed(&mesh.water, &mesh.pieces.lattice);
         let rules = Rules::new(mesh, EXACT_ORDER + 1, &seams, &is_crossed);
-        let fitted = |piece| {
+        let fitted = |piece: &Piece| {
             let rule = rules.on(piece);
-            let values =
-                (datum.values)(&rule.iter().map(|point| mesh.anchor(piece, point.0)).collect::<Vec<Point>>());
+            let values = values_on(piece, &rule.iter().map(|point| point.0).collect::<Vec<_>>());
             let is_level = values.iter().all(|&value| value == values[0]);
             let fit = (!is_level).then(|| least_squares(element, &rule, &rules.around(piece), &values));
             fit.flatten().unwrap_or_else(|| vec![values[0]; element.slots()])

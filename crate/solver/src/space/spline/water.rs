@@ -46,7 +46,7 @@ impl Water {
         Self { domain: domain.clone(), outline, hair: HAIR * lattice.widths }
     }
 
-    /// The point of the domain whose medium, data and sources hold at a point of the water.
+    /// The point of the domain whose medium and sources hold at a point of the water.
     pub fn anchor(&self, point: Planar) -> Point {
         let half = (1.0 - HAIR) * self.domain.half;
         let boxed = in_plane((point + self.hair).sup(&-half).inf(&half));
@@ -57,6 +57,15 @@ impl Water {
         nearest
             .min_by(|a, b| (a - boxed).norm_squared().total_cmp(&(b - boxed).norm_squared()))
             .unwrap_or(boxed)
+    }
+
+    /// A point of the water as it is, but for the same hair.
+    pub fn beyond(&self, point: Planar) -> Point {
+        in_plane(if self.domain.dimension() == 1 {
+            Planar::new(point.x + self.hair.x, 0.0)
+        } else {
+            point + self.hair
+        })
     }
 
     /// Whether a point of the water lies in the domain.
