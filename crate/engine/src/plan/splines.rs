@@ -28,6 +28,8 @@ const STEP_DISPERSION: f64 = 2.6e-7;
 const SHAPE_ERROR: f64 = 4e-5;
 /// On a line, data that seem to have this many radians have a jump. No lattice resolves it, and this many centres do.
 const JUMP: (f64, f64) = (1800.0, 12_000.0);
+/// Across fewer cells than this, a bump beside an open side is likely to reach several cells beyond it.
+const FEW_CELLS: f64 = 26.0;
 /// A scene with no wave gets so many times the fewest centres.
 const STILL: f64 = 6.0;
 /// The default number of levels is the first whose count of corners is not exceeded.
@@ -149,9 +151,10 @@ impl SplinePlan {
             "{levels} levels would add about {added} pieces at the corners; the limit is {MOST_PIECES}"
         );
         let depth = Tuning::of(domain).open_cells;
-        let margins = opening.margins(if settings.space.is_for_check { 2 * depth - 1 } else { depth });
+        let calm = if domain.size() < FEW_CELLS * DEGREE as f64 * h { 3 } else { 1 };
+        let margins = opening.margins(calm + if settings.space.is_for_check { 2 * depth } else { depth });
         let wanted = SplineSettings {
-            lattice: Lattice::new(domain, h, problem.periodic_axes(), margins),
+            lattice: Lattice { calm, ..Lattice::new(domain, h, problem.periodic_axes(), margins) },
             levels,
             corners: corners.iter().map(|corner| corner.at).collect(),
             seams: Seams::of(&settings.problem)

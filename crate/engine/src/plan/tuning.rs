@@ -32,7 +32,7 @@ pub struct Tuning {
     pub spline_work: f64,
     /// The same for data with a jump, which no lattice resolves. It plays live in a browser.
     pub rough_work: f64,
-    /// The cells beyond an open side. A line can afford enough for the slow waves near a cut-off.
+    /// The stretched cells beyond an open side. A line can afford enough for the slow waves near a cut-off.
     pub open_cells: i32,
     /// kh for finite differences, whose phase is then off by (kh)²/24 of itself.
     pub grid_resolution: f64,
@@ -56,7 +56,7 @@ const LINE: Tuning = Tuning {
     spline_centres: Counts { fewest: 160.0, most: 40_000.0 },
     spline_work: 6e7,
     rough_work: 6e7,
-    open_cells: 24,
+    open_cells: 23,
     grid_resolution: 0.02,
     grid_cells: Counts { fewest: 400.0, most: 10_000.0 },
     phase_error: 2e-5,
@@ -74,7 +74,7 @@ const PLANE: Tuning = Tuning {
     spline_centres: Counts { fewest: 4000.0, most: 1_250_000.0 },
     spline_work: 4e9,
     rough_work: 1e8,
-    open_cells: 4,
+    open_cells: 3,
     grid_resolution: 0.1,
     grid_cells: Counts { fewest: 10_000.0, most: 250_000.0 },
     phase_error: 3e-4,

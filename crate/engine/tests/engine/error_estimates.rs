@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use kansa_waves_engine::scene::Scene;
 use kansa_waves_engine::simulation::Simulation;
+use kansa_waves_engine::warning::WarningKind;
 use kansa_waves_solver::geometry::scattered;
 use kansa_waves_solver::linalg::norm;
 use kansa_waves_solver::problem::Inputs;
@@ -289,7 +290,10 @@ fn hold_against_closed_forms(count: usize) {
         let mut simulation = start(&scene).unwrap();
         let [worst, last] = errors(&mut simulation, &truth);
         let summary = check(&simulation, &[]);
-        let (estimate, is_warned) = (summary.runs[0].estimated_error.unwrap(), !summary.warnings.is_empty());
+        // A poke at t = 0 is a part of the truth here, and of no exact solution.
+        let is_about_the_run = |kind: &WarningKind| *kind != WarningKind::WrongExact;
+        let (estimate, is_warned) =
+            (summary.runs[0].estimated_error.unwrap(), summary.warning_kinds.iter().any(is_about_the_run));
         wrong += usize::from(worst > 0.1);
         right += usize::from(worst < 0.01);
         if worst < 0.01 && is_warned {

@@ -90,8 +90,8 @@ impl Emitter {
                 let first = Some(value(self.start)).filter(|first| first.is_finite()).unwrap_or(0.0);
                 let at = |t: f64| {
                     // A first value that is not 0 rises over a few steps, once the scheme's start is over.
-                    let rise =
-                        libm::sin(FRAC_PI_2 * ((t - self.start) / step / 4.0 - 0.75).clamp(0.0, 1.0)).powi(2);
+                    let rise = libm::sin(FRAC_PI_2 * ((t - self.start) / step / 12.0 - 0.25).clamp(0.0, 1.0))
+                        .powi(2);
                     match t - self.start {
                         0.0.. => value(t.max(self.start + 1e-9 * step)) - (1.0 - rise) * first,
                         // The start wants the slope just after t = 0.

@@ -20,6 +20,8 @@ pub struct Lattice {
     pub is_periodic: [bool; 2],
     /// For each axis, the cells that lie before and after the domain's bounding box.
     pub margins: [[i32; 2]; 2],
+    /// How many of those, next to the box, are not stretched.
+    pub calm: i32,
     pub dimension: usize,
 }
 
@@ -46,6 +48,7 @@ impl Lattice {
             counts: [x.2, y.2],
             is_periodic,
             margins,
+            calm: 1,
             dimension,
         }
     }

@@ -21,9 +21,10 @@ const RISE: f64 = 1.75;
 pub fn losses(lattice: &Lattice, cell: Cell) -> [f64; 2] {
     let depths = lattice.depths(cell);
     [0, 1].map(|axis| match depths[axis] {
-        (..=1, _) => 0.0,
+        (depth, _) if depth <= lattice.calm => 0.0,
         (depth, cells) => {
-            LAST_LOSS * (f64::from(depth - 1) / f64::from(cells - 1)).powf(RISE) / lattice.widths[axis]
+            LAST_LOSS * (f64::from(depth - lattice.calm) / f64::from(cells - lattice.calm)).powf(RISE)
+                / lattice.widths[axis]
         }
     })
 }
