@@ -67,6 +67,7 @@ export function installSliders(player, session) {
         actOf(name),
       );
     });
+    slider.addEventListener("pointerdown", () => session.hand.grab());
     for (const end of ["pointerup", "blur"]) slider.addEventListener(end, () => session.finish(actOf(name)));
     row.className = "slider";
     row.firstElementChild?.after(slider);
@@ -75,7 +76,8 @@ export function installSliders(player, session) {
 
   session.addEventListener("draft", () => fillFields(strip, session, {}));
   player.on(["run", "presentation"], ({ info }) => {
-    if (session.scene.fault) return;
+    // A run that the hand has left behind would pull its slider back.
+    if (!session.isShown) return;
     const [ranges, used] = [new Map(info.sliders), usedParameters(session.scene)];
     // A parameter that follows from others has no slider, unless the scene gives it one.
     const isFree = (/** @type {string} */ name) =>

@@ -7,6 +7,12 @@ import { heavyNeeds } from "./consent.js";
 import { Run } from "./run.js";
 
 /** @import { Fault } from "./remote.js" */
+/**
+ * @typedef {object} Way
+ * @property {boolean} [isNew] whether the scene comes from outside. It then plays, and asks first if it is heavy.
+ * @property {boolean} [keepsClock] whether it takes over at the present time
+ * @property {boolean} [isSketch]
+ */
 
 export class Launcher {
   /** Starts a heavy run that waits for consent. @type {(() => void) | null} */
@@ -32,9 +38,9 @@ export class Launcher {
   /**
    * Gives up what was launched before.
    * @param {string | null} scene
-   * @param {boolean} isNew whether it comes from outside. It then plays, and asks first if it is heavy.
+   * @param {Way} way
    */
-  launch(scene, isNew) {
+  launch(scene, way) {
     const launch = ++this.#launches;
     const isLatest = () => launch === this.#launches;
     this.#consent = null;
@@ -42,7 +48,7 @@ export class Launcher {
       .then(async () => {
         if (scene === null || !isLatest()) return;
         const overview = await this.#player.plan(scene);
-        if (isLatest()) this.#hold(new Run(scene, new CheckedScene(scene), overview), isNew);
+        if (isLatest()) this.#hold(new Run(scene, new CheckedScene(scene), overview), way);
       })
       .catch((fault) => void (isLatest() && this.#onFault(fault)));
   }
@@ -54,13 +60,15 @@ export class Launcher {
 
   /**
    * @param {Run} run
-   * @param {boolean} isNew
+   * @param {Way} way
    */
-  #hold(run, isNew) {
+  #hold(run, { isNew = false, keepsClock = false, isSketch = false }) {
+    run.isSketch = isSketch;
+    const open = () => this.#player.open(run, isNew, keepsClock);
     const { setup_seconds: seconds, memory_bytes: bytes, step_seconds: stepping } = run.info.cost;
     const needs = isNew && heavyNeeds(seconds, bytes);
-    if (!needs) return this.#player.open(run, isNew);
-    this.#consent = () => this.#player.open(run, isNew);
+    if (!needs) return open();
+    this.#consent = open;
     showAlert(`“${run.info.title}” is heavy: it needs ${needs}, and ${duration(stepping)} to run.`, {
       label: "Start it",
       act: () => this.consent(),

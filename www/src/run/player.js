@@ -2,7 +2,8 @@
 //
 // Events: "opening" when a set-up begins, "run" when another run's first frame is in, "frame" at most once
 // for each animation frame, "view", "wantsView" with a change that playing calls for, "presentation" when its words
-// or view come anew, "pokes", "extended", "state" when playing or setting up changes, and "fault".
+// or view come anew, "pokes", "extended", "state" when playing, setting up or catching up changes,
+// and "fault".
 
 import { prefersStillness } from "../appearance.js";
 import { nextState, Requests } from "./machine.js";
@@ -16,6 +17,8 @@ import { Cancelled } from "./remote.js";
 /** Seconds of stepping between two frames, when playing and when hurrying to a step. */
 const PLAY_BUDGET = 0.016;
 const HURRY_BUDGET = 0.25;
+/** The next edit waits for this long at most. */
+const CATCHING_UP_BUDGET = 0.08;
 /** A set-up that ends this soon is let finish, so that its factorisation can be reused. */
 const GRACE_MILLISECONDS = 150;
 
@@ -29,12 +32,16 @@ export class Player extends EventTarget {
   fault = null;
   /** Whether the worker is planning a scene that is to replace the wanted run. */
   isPlanning = false;
+  /** Set while an edited scene runs out of sight, up to the present. @type {{ time: number, done: number } | null} */
+  catchUp = null;
 
   /** The run that is wanted, and the one that the worker holds. @type {Run | null} */
   #wanted = null;
   /** @type {Run | null} */
   #loaded = null;
   #requests = new Requests();
+  /** The time that edits keep while paused. Each run's own steps would let it creep. @type {number | null} */
+  #moment = null;
   #metronome = new Metronome(
     () => (this.isPlaying && this.run ? (this.run.speed / this.run.info.end) * this.run.info.steps : null),
     () => this.#beat(),
@@ -115,6 +122,7 @@ export class Player extends EventTarget {
     } finally {
       this.isPlanning = false;
       clearInterval(watch);
+      this.#metronome.wake();
     }
   }
 
@@ -126,8 +134,11 @@ export class Player extends EventTarget {
   /**
    * @param {Run} run
    * @param {boolean} isFresh whether this is a new scene, which plays even if the last one was paused
+   * @param {boolean} keepsClock whether it is to show only once it has reached the present
    */
-  open(run, isFresh) {
+  open(run, isFresh, keepsClock) {
+    this.#moment = keepsClock && run.view.time === null ? this.#present : null;
+    this.catchUp = this.#moment === null ? null : { time: this.#moment, done: 0 };
     if (this.#wanted !== this.run) this.#wanted?.stage.free();
     const [work, time] = [this.#work, run.view.time];
     if (this.setup)
@@ -141,7 +152,13 @@ export class Player extends EventTarget {
     this.#wanted = run;
     this.#requests.pokes = [];
     this.fault = null;
-    this.#aim(run.stepAt(time ?? 0));
+    this.#aim(this.catchUp ? run.stepReaching(this.catchUp.time) : run.stepAt(time ?? 0));
+  }
+
+  /** The time on screen, or the one that is on its way there. */
+  get #present() {
+    const [run, kept] = [this.#wanted, this.catchUp?.time ?? (this.isPlaying ? null : this.#moment)];
+    return kept ?? run?.timeAt(this.#requests.goal ?? run.status?.step ?? 0) ?? 0;
   }
 
   /** Gives up a set-up. The run on screen is set up again when it is next asked to move. */
@@ -149,6 +166,7 @@ export class Player extends EventTarget {
     if (this.setup) this.#worker.end();
     if (this.#wanted !== this.run) this.#wanted?.stage.free();
     [this.#wanted, this.#loaded, this.#requests] = [this.run, null, new Requests()];
+    this.catchUp = null;
     this.#isInterrupted ||= this.isPlaying;
     this.play(false);
     this.#showSetup(null);
@@ -164,17 +182,20 @@ export class Player extends EventTarget {
     if (shouldPlay) this.#leaveOpening();
     else this.run?.settle();
     if (shouldPlay && this.run?.isOver) this.seek(0);
-    if (!shouldPlay && this.#loaded === this.#wanted && this.#requests.goal !== null)
+    if (!shouldPlay && !this.catchUp && this.#loaded === this.#wanted && this.#requests.goal !== null)
       Object.assign(this.#requests, { goal: null, needsFrame: true });
     this.#metronome.credit = 0;
     this.#metronome.wake();
     this.#emit("state");
   }
 
-  /** @param {number} step */
+  /** @param {number} step of the run on screen */
   seek(step) {
     this.#leaveOpening();
-    this.#aim(step);
+    this.#moment = null;
+    if (!this.catchUp || !this.run || !this.#wanted) return this.#aim(step);
+    this.catchUp.time = this.run.timeAt(step);
+    this.#aim(this.#wanted.stepReaching(this.catchUp.time));
   }
 
   /** @param {number} step */
@@ -190,14 +211,14 @@ export class Player extends EventTarget {
   }
 
   stepOnce() {
-    const step = (this.#requests.goal ?? this.run?.status?.step ?? 0) + 1;
+    const step = ((this.catchUp ? null : this.#requests.goal) ?? this.run?.status?.step ?? 0) + 1;
     this.play(false);
     this.seek(step);
   }
 
   /** @type {(...poke: Poke) => void} */
   poke(...poke) {
-    if (this.isOpening || !this.run || this.run.hasStopped) return;
+    if (this.isOpening || !this.run || this.run.isSketch || this.run.hasStopped) return;
     // At the final time, the run goes on to show what the poke does.
     if (this.run.isOver) {
       this.#emit("wantsView", { endless: true });
@@ -259,7 +280,9 @@ export class Player extends EventTarget {
     if (!run) throw this.fault ?? new Error("No scene is open.");
     this.fault = null;
     this.play(false);
-    this.seek(run.info.steps);
+    this.#leaveOpening();
+    this.#moment = this.catchUp = null;
+    this.#aim(run.info.steps);
     while (this.#work) await this.#work;
     if (this.#loaded !== run || !run.status?.isFinished)
       throw this.fault ?? new Cancelled("The run was interrupted.");
@@ -275,7 +298,8 @@ export class Player extends EventTarget {
 
   #pump() {
     const run = this.#wanted;
-    if (!run || this.#work) return;
+    // A run that is about to be replaced is not worth catching up.
+    if (!run || this.#work || (this.catchUp && this.isPlanning)) return;
     const state = nextState(this.#requests, {
       isLoaded: this.#loaded === run && this.#worker.isAlive,
       isDue: this.#metronome.credit >= 1,
@@ -310,9 +334,10 @@ export class Player extends EventTarget {
     this.#loaded = run;
     if (run !== this.#wanted) return;
     // The set-up may have shortened the step.
-    const time = ((this.#requests.goal ?? 0) / run.info.steps) * run.info.end;
+    const time = run.timeAt(this.#requests.goal ?? 0);
     run.acceptOverview(overview);
-    this.#requests.goal &&= run.stepAt(time);
+    this.#requests.goal &&= this.catchUp ? run.stepReaching(this.catchUp.time) : run.stepAt(time);
+    if (this.catchUp) this.#showSetup(null);
   }
 
   /** @param {Run} run */
@@ -341,25 +366,27 @@ export class Player extends EventTarget {
     const earned = this.#metronome.spend();
     const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
     this.#requests.needsFrame = false;
-    const frame = await this.#worker.call(
-      "advance",
-      step,
-      goal === null ? PLAY_BUDGET : HURRY_BUDGET,
-      run.request,
-    );
+    const budget = goal === null ? PLAY_BUDGET : this.catchUp ? CATCHING_UP_BUDGET : HURRY_BUDGET;
+    const frame = await this.#worker.call("advance", step, budget, run.request);
     if (run !== this.#wanted) return;
     const status = run.accept(frame, this.isPlaying && goal === null);
     if (this.#requests.goal === goal && (status.step === step || status.isFinished))
       this.#requests.goal = null;
-    if (this.run !== run) {
+    if (goal === null && earned) this.#moment = null;
+    if (this.catchUp && this.#requests.goal !== null) {
+      this.catchUp.done = status.step / Math.max(step, 1);
+      return this.#emit("state");
+    }
+    const isNew = this.run !== run;
+    if (isNew) {
       this.run?.stage.free();
-      this.run = run;
+      [this.run, this.catchUp] = [run, null];
       // The worker takes the first step while the first picture is drawn.
       this.#metronome.credit = Number(this.isPlaying);
       this.#emit("run");
     }
     if (run.isOver && this.#requests.goal === null) this.play(false);
-    if (this.setup) this.#showSetup(null);
+    if (this.setup || isNew) this.#showSetup(null);
     this.redraw();
   }
 

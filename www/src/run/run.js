@@ -5,6 +5,8 @@ import { CheckedScene, Stage } from "#wasm";
 export class Run {
   /** Known once a frame has come. @type {import("#wasm").Status | null} */
   status = null;
+  /** Whether it is a coarse stand-in for the scene, while the hand moves. */
+  isSketch = false;
 
   /**
    * @param {string} written the scene as it was written
@@ -40,6 +42,20 @@ export class Run {
   /** @param {number} time */
   stepAt(time) {
     return Math.round((time / this.info.end) * this.info.steps);
+  }
+
+  /** @param {number} step */
+  timeAt(step) {
+    return (step / this.info.steps) * this.info.end;
+  }
+
+  /**
+   * The first step that is not before a time, or the last that there is.
+   * @param {number} time
+   */
+  stepReaching(time) {
+    const step = Math.max(Math.ceil((time / this.info.end) * this.info.steps - 1e-6), 0);
+    return this.view.endless ? step : Math.min(step, this.info.steps);
   }
 
   /** @returns {import("#wasm").FrameRequest} */

@@ -9,8 +9,10 @@ import { hideAlert, showAlert } from "../alert.js";
 import { faultFrom, read } from "../state/reading.js";
 import { draftOf } from "../state/steps.js";
 import { baseFor, START, update } from "../state/update.js";
+import { Hand } from "./hand.js";
 import { Launcher } from "./launcher.js";
 import { Cancelled } from "./remote.js";
+import { sketchCentres, sketchOf } from "./sketch.js";
 
 /** @import { Fault } from "../state/reading.js" */
 /** @import { Effect, LessonPlace, Report, Request, State, ViewChoices } from "../state/update.js" */
@@ -26,6 +28,10 @@ export class Session extends EventTarget {
   #lastShown = null;
   /** Why nothing is open. @type {Fault | null} */
   #unreadable = null;
+  /** Whether the run on screen is of this scene, or of one that edits have made into it. */
+  #sharesClock = false;
+  /** Whoever begins a drag or a slide grabs with this. */
+  hand = new Hand((maySketch) => this.#launch(false, maySketch));
   #player;
   #launcher;
 
@@ -39,6 +45,7 @@ export class Session extends EventTarget {
       () => this.#lastShown && this.send({ type: "resume", state: this.#lastShown }),
     );
     player.on(["run"], (run) => this.#takeRun(run));
+    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => this.hand.release());
     player.on(["pokes"], (run) => this.isShown && this.send({ type: "poked", scene: this.#pinned(run) }));
     player.addEventListener("wantsView", (event) => {
       const view = /** @type {CustomEvent<ViewChoices>} */ (event).detail;
@@ -173,7 +180,7 @@ export class Session extends EventTarget {
   /** @param {Effect} effect */
   #perform(effect) {
     const { run } = this.#player;
-    if (effect.type === "run") return this.#launch(effect.isNew);
+    if (effect.type === "run") return effect.isNew ? this.#launchAnew(true) : this.hand.follow();
     if (effect.type !== "restyle") return this.#emit(effect.type, effect);
     this.#player.showView(effect.view);
     if (run?.extensions && this.isShown && "endless" in effect.view)
@@ -189,22 +196,38 @@ export class Session extends EventTarget {
   }
 
   /** @param {boolean} isNew whether the scene comes from outside */
-  #launch(isNew) {
+  #launchAnew(isNew) {
+    this.hand.forget();
+    this.#sharesClock = false;
+    this.#launch(isNew, false);
+  }
+
+  /**
+   * @param {boolean} isNew
+   * @param {boolean} maySketch
+   * @returns {import("./hand.js").Launched}
+   */
+  #launch(isNew, maySketch) {
     const [player, { scene, fault }] = [this.#player, this.state.present];
     const { run } = player;
     // A fault with a key was another scene's, and has left this run whole.
     const isWhole = run && !player.isOpening && (!player.fault || player.fault.key);
     const isKept = isWhole && !isNew && !fault && runsAlike(scene, this.#pinned(run));
     this.isShown = false;
-    this.#launcher.launch(fault || isKept ? null : scene, isNew);
+    const [isIdle, keepsClock] = [fault || isKept, this.#sharesClock];
+    const centres = maySketch && keepsClock && !isIdle && run ? sketchCentres(run) : null;
+    const launched = centres ? sketchOf(scene, centres) : scene;
+    this.#launcher.launch(isIdle ? null : launched, { isNew, keepsClock, isSketch: Boolean(centres) });
     if (fault && player.setup) player.abandon();
     if (isKept) this.#show(run, true);
+    return isIdle ? "kept" : centres ? "sketch" : "exact";
   }
 
   /** @param {Run} run */
   #takeRun(run) {
     const { scene, fault } = this.state.present;
-    if (!fault && runsAlike(scene, run.written)) this.#show(run, scene !== run.written);
+    if (!fault && !run.isSketch && runsAlike(scene, run.written)) this.#show(run, scene !== run.written);
+    this.hand.arrived();
   }
 
   /**
@@ -212,16 +235,19 @@ export class Session extends EventTarget {
    * @param {boolean} looksOtherwise whether the scene's words or view are newer than the run's
    */
   #show(run, looksOtherwise) {
-    this.isShown = true;
+    this.isShown = this.#sharesClock = true;
     if (looksOtherwise) this.#player.takePresentation(this.state.present.scene);
     this.send({ type: "ran", scene: this.#pinned(run) });
   }
 
   /** @param {Fault} fault */
   #takeFault(fault) {
+    // The fault may be a sketch's, or that of a move which the hand has left behind.
+    if (this.hand.owesRun) return this.hand.settle();
+    this.hand.forget();
     if (fault.key) return this.send({ type: "refused", fault: faultFrom(fault) });
     const again = async () => {
-      this.#launch(false);
+      this.#launchAnew(false);
       // Playing any sooner would set the old run up again.
       await this.#launcher.planned();
       if (!this.fault) this.#player.play(true);
@@ -234,6 +260,7 @@ export class Session extends EventTarget {
 
   /** @param {import("#wasm").Point[]} probes */
   async runToEnd(probes) {
+    this.hand.settle();
     await this.#launcher.planned();
     const fault = this.state.present.scene ? this.fault : this.#unreadable;
     if (fault) throw Object.assign(new Error(), fault);

@@ -63,6 +63,17 @@ function inWords(run, { state, reason, cost }) {
 }
 
 /**
+ * A picture that is not the present scene's has no figure.
+ * @param {Run} run
+ * @param {boolean} isOpening
+ * @returns {[headline: string, source: string] | null}
+ */
+function standIn(run, isOpening) {
+  if (run.isSketch) return ["A rough sketch", "the full run follows when the hand rests"];
+  return isOpening ? ["Updating the picture…", "this one is from before the change"] : null;
+}
+
+/**
  * Whether a refinement cut the early error and yet hardly put off the large one.
  * @param {Estimate} before
  * @param {Estimate} after
@@ -121,21 +132,22 @@ export function installAccuracy(player, session, check, makeWorker) {
   /** @param {Run} run */
   function show(run) {
     lastShown = performance.now();
-    const [[headline, source], doubts] = [
-      inWords(run, check),
-      warning(run, coarser) || suspicion(run, check),
-    ];
+    const interim = standIn(run, player.isOpening);
+    const [headline, source] = interim ?? inWords(run, check);
+    setText(byId("accuracy-headline"), headline);
+    setText(byId("accuracy-source"), source);
+    byId("start-check").hidden = Boolean(interim) || check.state !== "held";
+    // A warning that came or went would move the picture under the hand.
+    if (interim) return;
+    const doubts = warning(run, coarser) || suspicion(run, check);
     const isPlain = !run.view.numerics && run.status?.methods.length === 1;
     const message = isPlain ? capitalised(doubts.replace(`${run.status?.methods[0].label}: `, "")) : doubts;
-    setText(byId("accuracy-headline"), headline);
     const isDoubted = (/** @type {MethodStatus} */ method) =>
       method.estimate?.doubt || (errorOf(run, method)?.error ?? 0) >= DOUBTFUL;
     byId("accuracy-headline").classList.toggle(
       "doubted",
       Boolean(message && run.status?.methods.every(isDoubted)),
     );
-    setText(byId("accuracy-source"), source);
-    byId("start-check").hidden = check.state !== "held";
     // It is read out when it appears, and not whenever its figures change.
     if (message && doubt.hidden) setText(byId("doubt-announcer"), message);
     doubt.hidden = !message;
@@ -150,10 +162,11 @@ export function installAccuracy(player, session, check, makeWorker) {
     ["frame"],
     (run) => (player.isPlaying && performance.now() - lastShown < READING_MILLISECONDS) || show(run),
   );
+  player.addEventListener("opening", () => player.run && show(player.run));
   onClick("start-check", () => check.allow());
   onClick("refine", async () => {
     const run = player.run;
-    if (!run) return;
+    if (!run || run.isSketch) return;
     const worker = makeWorker();
     refine.disabled = true;
     try {

@@ -120,7 +120,8 @@ export function installReadout(player) {
 
   /** @param {Run} run */
   function show(run) {
-    if (!run.status) return;
+    // A sketch's figures and warnings are not the scene's.
+    if (!run.status || run.isSketch) return;
     lastShown = performance.now();
     const { methods, warnings } = run.status;
     const [{ isOpen }, notes] = [run.info, run.view.numerics ? run.info.notes : run.info.plainNotes];

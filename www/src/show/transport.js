@@ -14,6 +14,8 @@ const SPEEDS = /** @type {const} */ ([
 ]);
 /** A set-up that is over sooner than this shows nothing. */
 const PATIENCE_MILLISECONDS = 250;
+/** After an edit there is a picture to look at, which the card would cover. */
+const EDIT_PATIENCE_MILLISECONDS = 1500;
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -26,6 +28,7 @@ export function installTransport(player, session) {
   onClick("step", () => player.stepOnce());
   onClick("reset", () => player.seek(0));
   onClick("setup-cancel", () => player.cancel());
+  onClick("setup-restart", () => player.seek(0));
   timeline.addEventListener("input", () => {
     player.play(false);
     player.seek(timeline.valueAsNumber);
@@ -60,14 +63,25 @@ export function installTransport(player, session) {
   function showState() {
     byId("play").ariaLabel = player.isPlaying ? "Pause" : "Play";
     byId("play-icon", SVGElement).setAttribute("href", player.isPlaying ? "#i-pause" : "#i-play");
-    if (player.setup) {
-      const { stage, done, seconds } = player.setup;
+    const { catchUp } = player;
+    const task =
+      player.setup ??
+      (catchUp && {
+        stage: `Catching up with t = ${short(catchUp.time, 3)}`,
+        done: catchUp.done,
+        seconds: 0,
+      });
+    if (task) {
+      const { stage, done, seconds } = task;
+      byId("setup-cancel").hidden = !player.setup;
+      byId("setup-restart").hidden = Boolean(player.setup);
       setText(
         byId("setup-stage"),
         seconds > 2 ? `${stage}… (about ${duration(seconds)} in all)` : `${stage}…`,
       );
       byId("setup-progress", HTMLProgressElement).value = done;
-      timer ||= window.setTimeout(() => (setup.hidden = false), PATIENCE_MILLISECONDS);
+      const patience = catchUp && seconds < 1 ? EDIT_PATIENCE_MILLISECONDS : PATIENCE_MILLISECONDS;
+      timer ||= window.setTimeout(() => (setup.hidden = false), patience);
     } else {
       clearTimeout(timer);
       [timer, setup.hidden] = [0, true];

@@ -6,12 +6,14 @@ import { reachable } from "../state/limits.js";
 import { snapped, transformed, translated } from "../state/motion.js";
 import { partsOf } from "../state/parts.js";
 import { rounded } from "../state/placing.js";
+import { baseFor } from "../state/update.js";
+import { isSame } from "../state/values.js";
 import { plotClip, sketch } from "./sketch.js";
 
 /** @import { Part } from "../state/parts.js" */
 /**
  * @typedef {object} Press
- * @property {Part} part
+ * @property {Part} part as it was before the drag
  * @property {number[]} start in the domain
  * @property {number[]} pixels
  * @property {number | null} handle
@@ -24,6 +26,7 @@ const DRAG_PIXELS = 4;
 const WATER_SHARE = 0.25;
 /** The arrow keys that follow each other on one part are one step. */
 const NUDGING = "nudging";
+const DRAGGING = "dragging";
 
 export class Handles {
   layer = byId("handles", SVGSVGElement);
@@ -61,7 +64,7 @@ export class Handles {
     layer.addEventListener("pointerdown", (event) => this.#grab(event));
     layer.addEventListener("pointermove", (event) => this.#follow(event));
     layer.addEventListener("pointerup", (event) => this.#release(event));
-    layer.addEventListener("pointercancel", () => this.preview(null));
+    layer.addEventListener("pointercancel", () => this.#putBack());
     layer.addEventListener("keydown", (event) => this.#obey(event));
   }
 
@@ -161,14 +164,16 @@ export class Handles {
 
   /** @param {PointerEvent} event */
   #follow(event) {
-    const [press, { scene, state }] = [this.#press, this.#session];
+    const [press, session] = [this.#press, this.#session];
     if (!press?.part.points.length) return;
     if (!press.hasMoved) {
       if (Math.hypot(event.clientX - press.pixels[0], event.clientY - press.pixels[1]) <= DRAG_PIXELS) return;
       press.hasMoved = true;
       this.select(press.part.key);
       this.focus();
+      session.hand.grab();
     }
+    const { scene, state } = session;
     const [point, { part, handle, start }] = [this.#picture.pointOf(event), press];
     const { points } = part;
     const other = (/** @type {number} */ i) =>
@@ -178,15 +183,25 @@ export class Handles {
       handle === null
         ? translated(points, way)
         : points.map((old, i) => (i === handle ? snapped(scene, point, other(i)) : old));
-    this.#held = { part, points: reachable(state.present, part, asked) };
+    const reached = reachable(baseFor(state, DRAGGING), part, asked);
+    if (isSame(reached, this.#held?.points)) return;
+    this.#held = { part, points: reached };
+    session.send({ type: "move", key: part.key, points: reached, act: DRAGGING });
     this.#draw();
+  }
+
+  /** Gives up a drag. */
+  #putBack() {
+    this.preview(null);
+    if (this.#session.state.act === DRAGGING) this.#session.edit([], DRAGGING);
+    this.#session.finish(DRAGGING);
   }
 
   /** @param {PointerEvent} event */
   #release(event) {
     const [held, press] = [this.#held, this.#press];
     this.#held = this.#press = null;
-    if (held) this.#session.send({ type: "move", key: held.part.key, points: held.points });
+    if (held) this.#session.finish(DRAGGING);
     else if (press?.isOnWater && !press.hasMoved) this.onWater(event);
     this.#draw();
   }
@@ -200,7 +215,7 @@ export class Handles {
       return /** @type {HTMLElement | null} */ (
         byId("inspector").querySelector("input, select, button")
       )?.focus();
-    this.#held = this.#press = null;
+    this.#putBack();
     if (!arrow) return event.key === "Escape" ? this.dismiss() : this.remove();
     const stride = rounded(scene.size / 80, scene.size);
     const degrees = part.isUpright || scene.dimension === 1 ? 0 : -15 * arrow[0];

@@ -1,0 +1,29 @@
+// The coarser run that stands in for a scene while the hand moves.
+
+import { changed } from "../state/reading.js";
+import { lookUp } from "../state/values.js";
+
+/** A third of a default's centres is still about 3 % right. */
+const SHARE = 1 / 3;
+/** A run with fewer follows the hand as it is. */
+const LEAST_CENTRES = 8000;
+
+/**
+ * @param {import("./run.js").Run} run
+ * @returns {number | null} the centres for a sketch of scenes like this run's, if they need one
+ */
+export function sketchCentres(run) {
+  const centres = Number(lookUp(run.values, "space.centres"));
+  if (run.isSketch) return centres;
+  return run.info.space.splines && centres >= LEAST_CENTRES ? Math.round(SHARE * centres) : null;
+}
+
+/**
+ * @param {string} scene
+ * @param {number} centres
+ */
+export const sketchOf = (scene, centres) =>
+  changed(scene, [
+    ["space.centres", centres],
+    ["solver.check", false],
+  ]);
