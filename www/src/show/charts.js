@@ -5,6 +5,7 @@ import { byId, make, onClick, setText } from "../dom.js";
 import { scientific, short } from "../format.js";
 import { Cancelled } from "../run/remote.js";
 import { viewChanges } from "../state/values.js";
+import { installFolding } from "./folding.js";
 
 /** @import { Remote } from "../run/remote.js" */
 /** @import { Run } from "../run/run.js" */
@@ -57,6 +58,7 @@ export function installCharts(player, session, makeWorker) {
     name: String(figure.dataset.chart),
     canvas: /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas")),
   }));
+  const fold = installFolding(byId("charts"));
   let [turn, lull] = [-FIRST_FRAMES, 0];
   /** The run of the last frame. @type {Run | null} */
   let framed = null;
@@ -95,7 +97,7 @@ export function installCharts(player, session, makeWorker) {
   function draw(run, only) {
     if (only === null || only % READING_FRAMES === 0) showProbes(run);
     const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
-    const textScale = document.documentElement.matches(".presenting") ? 0.9 : 0.8;
+    const textScale = document.documentElement.matches(".presenting") ? 0.7 : 0.8;
     for (const { name, canvas } of shown.filter((_, i) => only === null || i === only % shown.length))
       run.stage.draw(name, canvas, fitCanvas(canvas, textScale));
   }
@@ -111,6 +113,7 @@ export function installCharts(player, session, makeWorker) {
     setText(byId("error-source"), !isChecked ? "" : hasExact ? "dashed: estimated" : "estimated");
     const methods = run.status?.methods ?? [];
     setText(byId("ledger-method"), methods.length > 1 ? `of ${methods[0].label}` : "");
+    fold();
     findSpectrum(run);
   });
   player.on(["frame"], (run) => {

@@ -7,8 +7,9 @@ import { Surface } from "./surface.js";
 
 /** @import { Run } from "../run/run.js" */
 
-/** On a phone, the axes give way to the wave. @param {HTMLCanvasElement} canvas */
-const styleOf = (canvas) => fitCanvas(canvas, innerWidth < 520 ? 0.75 : 0.95);
+/** On a phone and in a hall, the axes give way to the wave. @param {HTMLCanvasElement} canvas */
+const styleOf = (canvas) =>
+  fitCanvas(canvas, innerWidth < 520 || document.documentElement.matches(".presenting") ? 0.75 : 0.95);
 /** A moving map gives up pixels until it is drawn in about so many milliseconds. At rest it has them all. */
 const DRAWING_MILLISECONDS = 5;
 const LEAST_DETAIL = 0.25;

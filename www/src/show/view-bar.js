@@ -63,6 +63,7 @@ export function installViewBar(player, session, picture, choices) {
     colours.value = view.colours;
     colours.hidden = isLine && plain.checked;
     byId("clear-pokes").hidden = !info.pokes;
+    document.documentElement.classList.toggle("with-numerics", view.numerics);
     byId("level").ariaPressed = String(view.numerics);
   });
   // The menu names what the picture shows. That is u, as long as no error is known.
