@@ -11,7 +11,10 @@ const boxOf = async (page, selector) => (await drawn(page, selector)).boundingBo
 const shareOf = (part, whole) => (part.width * part.height) / (whole.width * whole.height);
 const openCharts = async (page) =>
   (await drawn(page, "#charts canvas:visible")).evaluateAll((all) =>
-    all.map((canvas) => ({ name: canvas.parentElement.dataset.chart, ...canvas.getBoundingClientRect().toJSON() })),
+    all.map((canvas) => ({
+      name: canvas.parentElement.dataset.chart,
+      ...canvas.getBoundingClientRect().toJSON(),
+    })),
   );
 
 test("the tank has half of a laptop's window, and its picture three quarters of a presentation", async (t) => {
@@ -56,4 +59,19 @@ test("the accuracy is a small badge, and leads with Numerics", async (t) => {
   assert.ok((await sizeOf("#accuracy-headline")) < text);
   await press(page, "Numerics");
   assert.ok((await sizeOf("#accuracy-headline")) > 1.2 * text);
+});
+
+test("an embed keeps the charts of its screen and its probes, and has no column without them", async (t) => {
+  const viewport = { width: 800, height: 560 };
+  for (const [scene, names] of [
+    ["double-slit", ["screen"]],
+    ["kink&view.probe=[0,0]", ["probe"]],
+  ]) {
+    const page = await site.open(t, `?embed#preset=${scene}`, { viewport });
+    assert.deepEqual(
+      (await openCharts(page)).map(({ name }) => name),
+      names,
+    );
+  }
+  assert.ok(await (await site.open(t, "?embed#preset=kink", { viewport })).isHidden("#numerics"));
 });

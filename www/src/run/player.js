@@ -146,13 +146,15 @@ export class Player extends EventTarget {
         () => this.#work === work && this.#loaded !== this.#wanted && this.#worker.end(),
         GRACE_MILLISECONDS,
       );
-    if (isFresh || this.#isInterrupted || this.run?.isOver) this.isPlaying ||= !prefersStillness();
+    const goal = this.catchUp ? run.stepReaching(this.catchUp.time) : run.stepAt(time ?? 0);
+    const canGoOn = this.run?.isOver && goal < run.info.steps;
+    if (isFresh || this.#isInterrupted || canGoOn) this.isPlaying ||= !prefersStillness();
     if (time !== null) this.isPlaying = false;
     this.#isInterrupted = false;
     this.#wanted = run;
     this.#requests.pokes = [];
     this.fault = null;
-    this.#aim(this.catchUp ? run.stepReaching(this.catchUp.time) : run.stepAt(time ?? 0));
+    this.#aim(goal);
   }
 
   /** The time on screen, or the one that is on its way there. */

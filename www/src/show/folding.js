@@ -2,6 +2,9 @@
 
 import { make } from "../dom.js";
 
+/** @param {HTMLElement} figure */
+const captionHeight = (figure) => figure.clientHeight - (figure.querySelector("canvas")?.clientHeight ?? 0);
+
 /**
  * @param {HTMLElement} column Its `--least-height` is a readable chart's, in rem. Without one, all have room.
  * @returns {() => void} to call when other charts show
@@ -13,12 +16,12 @@ export function installFolding(column) {
   const closed = new Set();
 
   function fold() {
-    const shown = figures.filter((figure) => !figure.hidden);
+    const shown = figures.filter((figure) => getComputedStyle(figure).display !== "none");
     const style = getComputedStyle(column);
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     const least = rem * Number(style.getPropertyValue("--least-height"));
     const room = shown.reduce(
-      (left, figure) => left - (figure.firstElementChild?.clientHeight ?? 0) - parseFloat(style.rowGap),
+      (left, figure) => left - captionHeight(figure) - parseFloat(style.rowGap),
       column.clientHeight,
     );
     const count = least ? Math.max(Math.floor(room / least), 1) : Infinity;
@@ -39,7 +42,7 @@ export function installFolding(column) {
       } else closed.add(figure);
       fold();
     });
-    figure.firstElementChild?.prepend(button);
+    figure.firstElementChild?.after(button);
   }
   // Folding within the observer would resize the canvases in the same frame, which browsers report as an error.
   new ResizeObserver(() => requestAnimationFrame(fold)).observe(column);

@@ -120,8 +120,7 @@ export function installReadout(player) {
 
   /** @param {Run} run */
   function show(run) {
-    // A sketch's figures and warnings are not the scene's.
-    if (!run.status || run.isSketch) return;
+    if (!run.status) return;
     lastShown = performance.now();
     const { methods, warnings } = run.status;
     const [{ isOpen }, notes] = [run.info, run.view.numerics ? run.info.notes : run.info.plainNotes];
@@ -129,6 +128,9 @@ export function installReadout(player) {
     byId("readout").replaceChildren(
       ...(methods.length === 1 ? single(methods[0], run.view.numerics) : comparison(run, methods)),
     );
+    setText(byId("state"), inWords(run, player.isPlaying));
+    // A sketch's notes and warnings are not the scene's.
+    if (run.isSketch) return;
     rebuild(byId("notes"), notes, () => notes.map((note) => make("li", {}, note)));
     const messages = [
       ...methods.flatMap(({ label, stopped }) =>
@@ -144,7 +146,6 @@ export function installReadout(player) {
       () => messages.map(() => make("li", { "aria-live": "off" })),
     );
     messages.forEach((message, i) => setText(list.children[i], message));
-    setText(byId("state"), inWords(run, player.isPlaying));
     if (!player.isPlaying) setText(byId("announcer"), inWords(run, false));
   }
 
