@@ -11,7 +11,9 @@ const captionHeight = (figure) => figure.clientHeight - (figure.querySelector("c
  */
 export function installFolding(column) {
   /** The first has the best claim to room. */
-  let figures = [...column.querySelectorAll("figure")];
+  let figures = [...column.querySelectorAll("figure")].sort(
+    (one, other) => Number("yields" in one.dataset) - Number("yields" in other.dataset),
+  );
   /** Those that the user has folded. @type {Set<HTMLElement>} */
   const closed = new Set();
 
