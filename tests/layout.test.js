@@ -75,3 +75,11 @@ test("an embed keeps the charts of its screen and its probes, and has no column 
   }
   assert.ok(await (await site.open(t, "?embed#preset=kink", { viewport })).isHidden("#numerics"));
 });
+
+test("a part's card stands beside the editor", async (t) => {
+  const page = await site.open(t, "#preset=double-slit", { viewport: LAPTOP });
+  await press(page, "Edit");
+  await page.locator('[data-part="walls.1"]').focus();
+  const [card, editor] = [await boxOf(page, "#inspector"), await boxOf(page, "#editor")];
+  assert.ok(card.x + card.width <= editor.x);
+});

@@ -100,7 +100,9 @@ test("Escape gives up a drag, and a whole drag is one step to undo", async (t) =
   await wallIsAt("0");
   assert.equal(await page.getAttribute("#undo", "aria-disabled"), "true");
   await pullWall(page);
+  assert.ok(await page.isHidden("#inspector"), "the part's card covers the charts");
   await page.mouse.up();
+  assert.ok(await page.isVisible("#inspector"));
   await wallIsAt("1\\.\\d+");
   await press(page, "Undo");
   await wallIsAt("0");

@@ -112,6 +112,7 @@ export class Handles {
     const { state, isShown } = this.#session;
     const { present, selection } = state;
     const hadFocus = layer.contains(document.activeElement);
+    layer.classList.toggle("dragging", Boolean(this.#press?.hasMoved));
     this.#isDrawing = true;
     rebuild(layer, [panel, present.scene, present.refused, isShown, selection, held?.points], () => {
       if (!panel) return [];
