@@ -130,3 +130,14 @@ test("a long catching up shows its progress and no accuracy, and can start from 
   await sees(page, "#clock", /t = 0(\.0+)?$/);
   await page.waitForSelector("#setup", { state: "hidden" });
 });
+
+test("an edit and its undoing keep a clock that is past the final time", async (t) => {
+  const page = await site.open(t, "#preset=kink&time.end=1&view.endless=true&view.time=3");
+  await sees(page, "#clock", "t = 3.0");
+  const slider = page.locator("#sliders [type=range]").first();
+  for (const edit of [() => slider.press("ArrowLeft"), () => press(page, "Undo")]) {
+    await changing(page, edit);
+    await drawn(page, "#plot");
+    assert.ok(Math.abs((await time(page)) - 3) < 0.06, await page.textContent("#clock"));
+  }
+});

@@ -1,4 +1,4 @@
-// The sliders under the picture, one for each free parameter that the scene uses.
+// The sliders, one for each free parameter that the scene uses.
 
 import { byId, make, rebuild } from "../dom.js";
 import { listOf } from "../state/written.js";
