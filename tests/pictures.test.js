@@ -160,7 +160,7 @@ test("beside the editor on a small screen, warnings and the spectrum still show"
 test("a run whose steps are far apart has its own charts without waiting for them", async (t) => {
   const slow = "#preset=pde2&view.speed=0.00001";
   const page = await site.open(t, slow, { reducedMotion: "no-preference" });
-  const charts = "#charts figure:not([hidden]) canvas";
+  const charts = "#charts figure:not([hidden], .folded) canvas";
   const inked = (selector) =>
     [...document.querySelectorAll(selector)].every((canvas) =>
       canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
