@@ -42,7 +42,8 @@ fn bump(x: f64) -> f64 {
 #[test]
 fn a_level_costs_the_wave_no_accuracy_and_hides_no_error() {
     let heavy = on_a_long_line(bump, [0.0, 2.0], 5.0);
-    let cases: [(&str, f64, &dyn Fn(f64) -> f64); 2] = [
+    type Wave<'a> = &'a dyn Fn(f64) -> f64;
+    let cases: [(&str, f64, Wave<'_>); 2] = [
         (sample!("air-pressure"), 101_325.0, &|x| (bump(2.0 * (x - 3.0)) + bump(2.0 * (x + 3.0))) / 2.0),
         (sample!("small-wave-on-a-vacuum"), 1.0, &|x| 1e-4 * heavy(x)),
     ];
