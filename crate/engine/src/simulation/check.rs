@@ -1,7 +1,7 @@
 //! Holds a simulation against an independent run of the same problem.
 
 use kansa_waves_solver::error::StepError;
-use kansa_waves_solver::geometry::{Curve, Point, scattered};
+use kansa_waves_solver::geometry::{Point, scattered};
 use kansa_waves_solver::linalg::{combine, dot, gcd, largest_size, product};
 use kansa_waves_solver::problem::{Concentrated, Emitter};
 use kansa_waves_solver::space::Sampler;
@@ -43,20 +43,25 @@ pub struct Check {
     reached: usize,
 }
 
-/// 0 for each point that is within half a wavelength and two cells of a source in the plane, and 1 for the others.
-/// The wave has a logarithm at a point and a kink along a line, which no lattice resolves.
+/// 0 for each point that is within half a wavelength and two cells of a point source in the plane, and 1 for the others.
+/// The wave has a logarithm there, which no lattice resolves.
 fn away_from_sources(plan: &Plan, points: &[Point], time: f64) -> Vec<f64> {
     let mut counted = vec![1.0; points.len()];
-    for emitter in plan.settings.parts.emitters.iter().filter(|emitter| emitter.dimension == 2) {
-        let [from, to] = emitter.ends_at(time).map(|end| (end - plan.problem.domain.origin).xy());
+    for emitter in plan
+        .settings
+        .parts
+        .emitters
+        .iter()
+        .filter(|emitter| emitter.dimension == 2 && emitter.ends.len() == 1)
+    {
+        let source = emitter.ends_at(time)[0] - plan.problem.domain.origin;
         let reach = (0.5 * emitter.speed / emitter.frequency)
             .min(8.0 * plan.space.spacing())
             .min(0.05 * plan.problem.domain.size());
-        let source = Curve::Segment { from, to, normal: Default::default() };
         counted
             .iter_mut()
             .zip(points)
-            .filter(|(_, point)| source.distance(**point) < reach)
+            .filter(|(_, point)| (*point - source).norm() < reach)
             .for_each(|(weight, _)| *weight = 0.0);
     }
     counted

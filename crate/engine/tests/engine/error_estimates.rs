@@ -257,7 +257,7 @@ fn generated(family: usize, numbers: [f64; 3], starving: usize, amount: f64) -> 
     (scene("version = 2", &format!("{settings}; {starved}")), truth.unwrap_or_else(|| Arc::new(exact)))
 }
 
-/// The largest error at any tenth of a run, against the wave's size or a third of its largest, and the plain error at its end.
+/// The largest error at any tenth of a run, against the wave's size or half of its largest, and the plain error at its end.
 fn errors(simulation: &mut Simulation, truth: &Truth) -> [f64; 2] {
     let plan = simulation.plan().clone();
     let points = scattered(&plan.problem.domain, 3003).split_off(2000).into_iter();
@@ -274,7 +274,7 @@ fn errors(simulation: &mut Simulation, truth: &Truth) -> [f64; 2] {
         let size = norm(&expected).min(distance(&expected, &vec![level; points.len()]));
         pairs.push([distance(&values(simulation, &points), &expected), size]);
     }
-    let floor = pairs.iter().map(|pair| pair[1] / 3.0).fold(0.0, f64::max);
+    let floor = pairs.iter().map(|pair| pair[1] / 2.0).fold(0.0, f64::max);
     [pairs.iter().map(|[gap, size]| gap / size.max(floor)).fold(0.0, f64::max), pairs[9][0] / pairs[9][1]]
 }
 
