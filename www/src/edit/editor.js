@@ -1,5 +1,6 @@
 // The editor: puts its sections together, and keeps them in step with the draft.
 
+import { clamp } from "../clamp.js";
 import { showAlert } from "../alert.js";
 import { byId, onClick, rebuild } from "../dom.js";
 import { viewChanges } from "../state/values.js";
@@ -24,7 +25,7 @@ const PLAYING_SECONDS = [5, 120];
 function watchableSpeed(written, scene) {
   const [end, own] = [scene.number(written), scene.value("view.speed")];
   const before = own === undefined ? scene.number(scene.value("time.end")) / 15 : scene.number(own);
-  const speed = Math.min(Math.max(before, end / PLAYING_SECONDS[1]), end / PLAYING_SECONDS[0]);
+  const speed = clamp(before, end / PLAYING_SECONDS[1], end / PLAYING_SECONDS[0]);
   return speed > 0 && end !== scene.number(scene.value("time.end"))
     ? viewChanges({ speed: Number(speed.toPrecision(3)) })
     : [];

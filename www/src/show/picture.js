@@ -1,5 +1,6 @@
 // The main picture: a figure from the plot crate, or a WebGL surface with its colour bar.
 
+import { clamp } from "../clamp.js";
 import { appearance, fitCanvas } from "../appearance.js";
 import { byId } from "../dom.js";
 import { Camera } from "./camera.js";
@@ -70,7 +71,7 @@ export class Picture {
     this.#panels = run.stage.draw(isSurface ? "scale" : "field", this.canvas, style);
     const taken = (performance.now() - started) / DRAWING_MILLISECONDS;
     if (isMoving && !isSurface && (taken > 1 || taken < 0.4))
-      this.#detail = Math.min(Math.max(this.#detail * (taken > 1 ? 0.9 : 1.02), LEAST_DETAIL), 1);
+      this.#detail = clamp(this.#detail * (taken > 1 ? 0.9 : 1.02), LEAST_DETAIL, 1);
     this.flatPanel = run.showsDiagram ? undefined : this.#panels[0];
     // scripts/pictures crops the thumbnails to this.
     this.canvas.dataset.area = JSON.stringify(this.#panels[0]?.area);
@@ -110,7 +111,7 @@ export class Picture {
       (clientX - frame.left - area[0]) / area[2],
       (clientY - frame.top - area[1]) / area[3],
     ];
-    const near = (/** @type {number} */ part) => Math.min(Math.max(part, -0.1), 1.1);
+    const near = (/** @type {number} */ part) => clamp(part, -0.1, 1.1);
     return [x[0] + near(across) * (x[1] - x[0]), y[1] - near(down) * (y[1] - y[0])];
   }
 

@@ -1,5 +1,6 @@
 // Hovering, poking, placing and turning, by mouse, finger or keyboard.
 
+import { clamp } from "../clamp.js";
 import { byId, setText } from "../dom.js";
 import { short } from "../format.js";
 import { poke } from "./poke.js";
@@ -71,7 +72,7 @@ export function installPointer(player, session, picture, toolbox, handles) {
     if (!player.run || !picture.camera) return;
     const [azimuth, elevation] = player.run.view.turn;
     session.changeView({
-      turn: [Math.round((azimuth + across) % 360), Math.round(Math.min(Math.max(elevation + down, 8), 90))],
+      turn: [Math.round((azimuth + across) % 360), Math.round(clamp(elevation + down, 8, 90))],
     });
   }
 
@@ -117,7 +118,7 @@ export function installPointer(player, session, picture, toolbox, handles) {
     const size = [canvas.clientWidth, canvas.clientHeight];
     const stride = Math.min(...size) / 30;
     position = (position ?? picture.middle).map((value, axis) =>
-      Math.min(Math.max(value + stride * (arrow?.[axis] ?? 0), 0), size[axis]),
+      clamp(value + stride * (arrow?.[axis] ?? 0), 0, size[axis]),
     );
     Object.assign(cursor.style, { left: `${position[0]}px`, top: `${position[1]}px` });
     cursor.hidden = false;

@@ -1,5 +1,6 @@
 // The run's state in numbers and words, for the eye and for a screen reader.
 
+import { clamp } from "../clamp.js";
 import { byId, make, rebuild, setText } from "../dom.js";
 import { withLabels } from "../edit/labels.js";
 import { clock, scientific, short } from "../format.js";
@@ -11,7 +12,7 @@ import { errorOf, READING_MILLISECONDS } from "./accuracy.js";
 const DIGITS = 14;
 
 /** @param {MethodStatus} method */
-const digitsKept = ({ drift }) => Math.min(Math.max(Math.round(-Math.log10(drift)), 0), DIGITS);
+const digitsKept = ({ drift }) => clamp(Math.round(-Math.log10(drift)), 0, DIGITS);
 
 /**
  * Only the digits whose place is worth more than the energy has moved.

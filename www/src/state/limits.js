@@ -1,5 +1,6 @@
 // How far a part can follow the hand.
 
+import { clamp } from "../clamp.js";
 import { heldInside, middleOf, translated } from "./motion.js";
 import { rounded } from "./placing.js";
 import { read } from "./reading.js";
@@ -20,7 +21,7 @@ function heldInView({ bounds }, part, points) {
   const [before, now] = [part.points, points].map(middleOf);
   const back = bounds.map(
     ([low, high], axis) =>
-      Math.min(Math.max(now[axis], Math.min(low, before[axis])), Math.max(high, before[axis])) - now[axis],
+      clamp(now[axis], Math.min(low, before[axis]), Math.max(high, before[axis])) - now[axis],
   );
   return translated(points, back);
 }

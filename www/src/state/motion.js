@@ -1,5 +1,6 @@
 // How a part's handles move under a hand or a key. They land on round coordinates.
 
+import { clamp } from "../clamp.js";
 import { rounded } from "./placing.js";
 
 /** @import { Reading } from "./reading.js" */
@@ -16,7 +17,7 @@ const SNAPPING_GAP = 0.02;
  */
 export function snapped({ bounds, size, dimension }, point, other) {
   return point.slice(0, dimension).map((asked, axis) => {
-    const value = Math.min(Math.max(asked, bounds[axis][0]), bounds[axis][1]);
+    const value = clamp(asked, bounds[axis][0], bounds[axis][1]);
     const isLevel =
       other?.length === 2 &&
       Math.abs(value - other[axis]) < SNAPPING_SLOPE * Math.abs(point[1 - axis] - other[1 - axis]);
@@ -29,8 +30,7 @@ export function snapped({ bounds, size, dimension }, point, other) {
  * So many decimals drop the dust of a sum.
  * @param {number[]} terms
  */
-const digitsFor = (...terms) =>
-  Math.min(Math.max(12 - Math.ceil(Math.log10(Math.max(...terms.map(Math.abs)))), 0), 100);
+const digitsFor = (...terms) => clamp(12 - Math.ceil(Math.log10(Math.max(...terms.map(Math.abs)))), 0, 100);
 
 /**
  * @param {number[][]} points
@@ -72,7 +72,7 @@ export function transformed({ size }, points, degrees, factor) {
 export function heldInside(scene, points) {
   const { bounds, size } = scene;
   const boxed = points.map((point) =>
-    point.map((value, axis) => Math.min(Math.max(value, bounds[axis][0]), bounds[axis][1])),
+    point.map((value, axis) => clamp(value, bounds[axis][0], bounds[axis][1])),
   );
   return boxed.map((point, i) => {
     const other = boxed[boxed.length - 1 - i];

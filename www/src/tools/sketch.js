@@ -1,5 +1,6 @@
 // Draws a part's handles, and the area that takes hold of it.
 
+import { clamp } from "../clamp.js";
 import { shape } from "../dom.js";
 
 /** @import { Panel } from "#wasm" */
@@ -41,8 +42,8 @@ export function sketch(part, points, { area: [left, top, width, height], x, y },
     top + height * (point.length === 1 ? level : (y[1] - point[1]) / (y[1] - y[0])),
   ];
   const within = (/** @type {number[]} */ [across, down]) => [
-    Math.min(Math.max(across, left), left + width),
-    Math.min(Math.max(down, top), top + height),
+    clamp(across, left, left + width),
+    clamp(down, top, top + height),
   ];
   const side = part.key.endsWith(".left") ? left : part.key.endsWith(".right") ? left + width : null;
   const axis =
