@@ -78,11 +78,6 @@ impl Factor {
         })
     }
 
-    /// The number of unknowns in the band.
-    pub fn coupled(&self) -> usize {
-        self.band.len()
-    }
-
     /// Writes `factor` times the solution, which is 0 at the held nodes.
     pub fn write(&self, factor: f64, loads: &[f64], solution: &mut [f64]) {
         let (plain, rest) = solution.split_at_mut(self.inverse.len());
