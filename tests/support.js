@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { animationFrames, launch, serve } from "../scripts/lib/browser.js";
 
 /** Stricter than the page's own policy needs a host to be. */
@@ -76,6 +77,18 @@ export function useSite() {
     return page;
   };
   return site;
+}
+
+/** Tries for a minute, until `attempt` neither throws nor gives something false. */
+export async function until(attempt) {
+  let fault;
+  for (const end = Date.now() + 60_000; Date.now() < end; await sleep(100)) {
+    const result = await Promise.resolve()
+      .then(attempt)
+      .catch((error) => void (fault = error));
+    if (result) return result;
+  }
+  throw fault ?? new Error(`This never held: ${attempt}`);
 }
 
 export const sees = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor();

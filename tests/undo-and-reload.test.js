@@ -16,6 +16,7 @@ import {
   type,
   typeWithoutPause,
   useSite,
+  until,
 } from "./support.js";
 
 const site = useSite();
@@ -188,8 +189,9 @@ test("pokes are undone one by one, and a click on a finished run adds to them", 
   const pokes = () => sceneOf(page).match(/height = /g)?.length ?? 0;
   await changing(page, () => clickPicture(page, 0.4, 0.3));
   await runToEnd(page);
-  await changing(page, () => clickPicture(page, 0.6, 0.3));
-  assert.equal(pokes(), 2);
+  // The address changes twice: the run becomes endless, and then the worker has the poke.
+  await clickPicture(page, 0.6, 0.3);
+  await until(() => pokes() === 2);
   await press(page, "Reset");
   await sees(page, "#state", "at t = 0.00");
   await changing(page, () => clickPicture(page, 0.5, 0.3));

@@ -3,7 +3,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
+import { until } from "./support.js";
 
 export const hasWebKit = ["WebKitWebDriver", "Xvfb"].every((name) => !spawnSync(name, ["--help"]).error);
 
@@ -16,16 +16,6 @@ async function freePort() {
   const { port } = server.address();
   await once(server.close(), "close");
   return port;
-}
-
-/** Tries for a minute, until `attempt` neither throws nor gives something false. */
-export async function until(attempt) {
-  let fault;
-  for (const end = Date.now() + 60_000; Date.now() < end; await sleep(100)) {
-    const result = await attempt().catch((error) => void (fault = error));
-    if (result) return result;
-  }
-  throw fault ?? new Error(`This never held: ${attempt}`);
 }
 
 export async function openWebKit(test) {
