@@ -5,8 +5,8 @@ import { test } from "node:test";
 import { sceneFromLink, sceneValues } from "#wasm";
 import { HANDS } from "./browsers.js";
 import "./state-support.js";
-import { useSite } from "./support.js";
-import { hasWebKit, until } from "./webkit.js";
+import { until, useSite } from "./support.js";
+import { hasWebKit } from "./webkit.js";
 
 const site = useSite();
 const PAUSED = "solver.check=false&view.time=0";
@@ -105,6 +105,7 @@ for (const [browser, open] of Object.entries(HANDS)) {
         [-0.3, 0.55],
         [-0.5, -0.52],
         [0.05, -0.74],
+        [0.62, 0.6],
       ]) {
         await settled();
         await hand.stroke([await pixel(at, bounds)]);

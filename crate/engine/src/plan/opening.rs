@@ -1,7 +1,7 @@
 //! Absorbing sides: where the water goes on, and what the others send back.
 
-use kansa_waves_solver::geometry::{Domain, Shape, edges};
-use kansa_waves_solver::problem::BoundaryKind;
+use kansa_waves_solver::geometry::{Domain, Planar, Shape, edges};
+use kansa_waves_solver::problem::{BoundaryKind, Concentrated};
 use kansa_waves_solver::space::spline::Opening;
 
 use super::scales::Scales;
@@ -11,6 +11,8 @@ use crate::warning::{Warning, WarningKind};
 
 /// In wavelengths. A shorter ramp reflects over 3 % of a wave that meets it head on.
 const SHORTEST_LAYER: f64 = 0.7;
+/// The sine of 3°.
+const LEAST_SLANT: f64 = 0.05;
 
 /// The sides beyond which the water must be computed. On a line, the side alone lets a plain wave out whole.
 pub fn wanted(settings: &Settings) -> Vec<usize> {
@@ -81,4 +83,23 @@ pub fn note_on_layers(settings: &Settings, scales: &Scales) -> Option<String> {
             "With a layer of 0, an absorbing side reflects a part of a slanting wave: 17 % at 45°.".into()
         })
     }
+}
+
+/// For a wall or a line source that leaves through an open side at a slant, as the picture does not show its bend.
+pub fn note_on_bends(settings: &Settings) -> Option<String> {
+    let (Opening::Sides(open), domain) = (possible(settings), &settings.problem.domain) else { return None };
+    let leaves = |[from, to]: [Planar; 2], side: usize| {
+        let (axis, way) = (side / 2, (to - from).normalize());
+        let is_on_side = |end: Planar| [-1.0, 1.0][side % 2] * end[axis] > (1.0 - 1e-9) * domain.half[axis];
+        is_on_side(from) != is_on_side(to) && way[1 - axis].abs() > LEAST_SLANT
+    };
+    let walls = edges(domain, domain.size()).into_iter().filter(|edge| settings.is_wall(edge.side));
+    let lines =
+        settings.parts.emitters.iter().map(|line| line.ends_at(0.0).map(|end| (end - domain.origin).xy()));
+    let mut parts =
+        walls.map(|edge| ("wall", [edge.from, edge.to])).chain(lines.map(|ends| ("line source", ends)));
+    let (noun, _) = parts.find(|(_, ends)| open.iter().any(|&side| leaves(*ends, side)))?;
+    Some(format!(
+        "A {noun} meets an open side at a slant. Beyond the side it runs on at right angles, and that bend sends out waves of its own."
+    ))
 }

@@ -150,7 +150,7 @@ impl Scales {
         } else {
             scales.note_initial_data(problem, &samples);
         }
-        for poke in settings.pokes.iter().map(|timed| timed.poke).filter(|poke| poke.height != 0.0) {
+        for poke in settings.pokes.iter().map(|timed| &timed.poke).filter(|poke| poke.height != 0.0) {
             let d = settings.dimension() as f64;
             scales
                 .note_wave(speed_at(problem, poke.at), [d, d + 2.0].map(|square| square.sqrt() / poke.width));

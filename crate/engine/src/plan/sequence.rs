@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use kansa_waves_solver::analysis::Clock;
-use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::integrate::{Method, Spectrum};
 use kansa_waves_solver::problem::{BoundaryKind, Poke, Problem, with_layers};
 
@@ -18,7 +17,7 @@ use super::{modes, opening, step, warnings};
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Scene;
-use crate::settings::{Choices, Settings, TimedPoke};
+use crate::settings::{Bump, Choices, Settings};
 use crate::text::short;
 use crate::warning::Warning;
 
@@ -90,7 +89,11 @@ impl Plan {
             notes.extend(step::dropped_constraint(&settings));
         }
         let plain_notes: Vec<String> =
-            opening::note_on_layers(&settings, &scales).into_iter().chain(mode_notes).collect();
+            [opening::note_on_layers(&settings, &scales), opening::note_on_bends(&settings)]
+                .into_iter()
+                .flatten()
+                .chain(mode_notes)
+                .collect();
         notes.extend(plain_notes.clone());
         let warnings =
             [warnings::before_running(&settings, &space, &scales, clock.step()), mode_warnings].concat();
@@ -165,16 +168,13 @@ impl Plan {
     }
 
     /// The same points and steps, with a poke after `step` steps and without any later ones.
-    pub fn with_poke(&self, step: usize, at: Point, height: f64, width: f64) -> Result<Self> {
-        let (mut plan, domain) = (self.clone(), &self.problem.domain);
-        let new = TimedPoke {
-            time: self.clock.time(step),
-            poke: Poke::new(&self.problem, at - domain.origin, height, width),
-        };
+    pub fn with_poke(&self, step: usize, bump: Bump) -> Result<Self> {
+        let (mut plan, time) = (self.clone(), self.clock.time(step));
+        let new = (bump.timed(time, &self.problem, "pokes")?, bump.written(time, self.settings.dimension()));
         let entries = self.settings.scene.get("pokes").and_then(|list| list.as_array()).into_iter().flatten();
         let both = self.settings.pokes.iter().cloned().zip(entries.cloned());
         let kept = both.filter(|(timed, _)| self.clock.nearest(timed.time) <= step);
-        let (pokes, entries): (Vec<_>, _) = kept.chain([(new.clone(), new.written(domain)?)]).unzip();
+        let (pokes, entries): (Vec<_>, _) = kept.chain([new]).unzip();
         require!(pokes.len() <= limits::POKES, "pokes", "the limit is {} pokes", limits::POKES);
         plan.space.fold_for(&pokes);
         plan.settings.pokes = pokes;

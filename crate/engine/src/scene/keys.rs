@@ -135,6 +135,7 @@ pub const KEYS: &[Key] = {
         key("pokes.*.at", Numbers, Problem, "Place"),
         key("pokes.*.height", Number, Problem, "Height"),
         key("pokes.*.width", Number, Problem, "Width"),
+        key("pokes.*.tapered", Flag, Problem, "Tapered"),
         key("view", Table, Presentation, "View"),
         key("view.field", Choice, Presentation, "Field"),
         key("view.mode", Choice, Presentation, "Picture"),

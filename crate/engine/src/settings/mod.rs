@@ -28,7 +28,7 @@ pub use given::Given;
 pub use media::Medium;
 pub use menus::menus;
 pub use origins::Origins;
-pub use pokes::TimedPoke;
+pub use pokes::{Bump, TimedPoke};
 pub use problem::{Parts, Statement};
 pub use samples::Samples;
 pub use solver::{SolverSettings, distinct};

@@ -13,6 +13,7 @@ use super::summary::{RunSummary, StepReport, Summary};
 use super::warnings;
 use crate::error::{Error, Result};
 use crate::plan::Plan;
+use crate::settings::Bump;
 use crate::warning::Warning;
 
 /// All that changes as a simulation runs. States are immutable, so a copy is cheap.
@@ -178,8 +179,8 @@ impl Simulation {
 
     /// Adds a poke at the present step, in place of all later ones. If the poke breaks a symmetry that
     /// the space relies on, nothing changes, and the plan to run instead is returned.
-    pub fn poke(&mut self, at: Point, height: f64, width: f64) -> Result<Option<Plan>> {
-        let plan = self.plan.with_poke(self.now.step, at, height, width)?;
+    pub fn poke(&mut self, bump: Bump) -> Result<Option<Plan>> {
+        let plan = self.plan.with_poke(self.now.step, bump)?;
         if !plan.space.matches(&self.plan.space) {
             return Ok(Some(plan));
         }

@@ -4,7 +4,6 @@ use crate::support::check;
 use kansa_waves_engine::scene::Scene;
 use kansa_waves_engine::warning::WarningKind;
 use kansa_waves_solver::geometry::in_plane;
-use kansa_waves_solver::problem::Poke;
 
 use crate::support::{checked, is_doubted, plan_of, scene, start};
 
@@ -52,17 +51,14 @@ fn a_poke_by_pointer_suits_the_basis_and_spares_a_fixed_side() {
         ("standing-string", [0.01, 0.0]),
         ("standing-string", [0.5, 0.0]),
         ("drum", [0.7, 0.7]),
+        ("ripples", [0.0, -0.88]),
+        ("ripples", [0.5, 0.5]),
         ("pde1-tuned", [0.02, 0.97]),
     ] {
         let mut simulation = start(&scene(name, "time.end=1; space.symmetry=false")).unwrap();
-        let Poke { at, height, width, .. } = simulation.plan().fitted_poke(Poke {
-            at: in_plane(at),
-            height: 0.5,
-            width: 1e-3,
-            ..Poke::default()
-        });
-        assert!(height > 0.0 && (at.x != 0.5 || height == 0.5));
-        assert!(simulation.poke(at, height, width).unwrap().is_none());
+        let bump = simulation.plan().fitted_poke(in_plane(at), 0.5, 1e-3);
+        assert!(bump.height > 0.0 && (at[0] != 0.5 || bump.height == 0.5));
+        assert!(simulation.poke(bump).unwrap().is_none());
         let summary =
             checked(&Scene::from_toml(&simulation.plan().resolved().unwrap().to_toml()).unwrap(), &[]);
         assert!(
@@ -73,12 +69,15 @@ fn a_poke_by_pointer_suits_the_basis_and_spares_a_fixed_side() {
 }
 
 #[test]
-fn a_poke_by_pointer_keeps_its_place_and_its_height_up_to_two_spacings_from_a_fixed_side() {
-    let plan = plan_of(&scene("ripples", "")).unwrap();
-    for part in [0.0, 0.3, 0.6, 0.8, 1.0] {
-        let at = in_plane([0.6, -0.8]) * part * (1.0 - 2.25 * plan.space.spacing());
-        let fitted = plan.fitted_poke(Poke { at, height: 0.5, width: 1e-3, ..Poke::default() });
-        assert_eq!((fitted.at, fitted.height), (at, 0.5));
+fn a_poke_by_pointer_peaks_where_it_was_asked_for_up_to_a_spacing_from_a_fixed_side() {
+    for part in [0.0, 0.3, 0.6, 0.8, 0.9, 1.0] {
+        let mut simulation = start(&scene("ripples", "problem.u0=0")).unwrap();
+        let outwards = in_plane([0.6, -0.8]);
+        let at = outwards * part * (1.0 - 1.11 * simulation.plan().space.spacing());
+        simulation.poke(simulation.plan().fitted_poke(at, 0.5, 1e-3)).unwrap();
+        let places = [at, at + 0.02 * outwards, at - 0.02 * outwards, outwards];
+        let u = simulation.samplers(&places)[0](&simulation.now().runs[0].state.coefficients()[0]);
+        assert!((u[0] - 0.5).abs() < 0.02 && u[0] > u[1].max(u[2]) && u[3].abs() < 0.005, "{part}: {u:?}");
     }
 }
 

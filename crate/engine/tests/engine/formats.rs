@@ -139,7 +139,7 @@ fn bare_values_read_wherever_they_stand() {
             .map(|plan| {
                 (
                     plan.problem.domain.clone(),
-                    plan.settings.pokes.iter().map(|timed| (timed.time, timed.poke)).collect::<Vec<_>>(),
+                    plan.settings.pokes.iter().map(|timed| format!("{timed:?}")).collect::<Vec<_>>(),
                 )
             })
             .unwrap()

@@ -13,6 +13,33 @@ const ROOM: &str =
     "problem = { domain = { shape = 'rectangle', x = [-1, 1], y = [-1, 1] }, u0 = '0' }\ntime.end = 1";
 
 #[test]
+fn curved_walls_that_only_touch_let_nothing_through() {
+    // A chain from side to side, whose links touch away from any vertex.
+    let slant = f64::sqrt(1.0 - 0.37 * 0.37);
+    for link in ["shape='disc', radius=0.25", "shape='ellipse', radii=[0.25, 0.25]"] {
+        let walls = [[0.0, -0.25 - slant / 2.0], [0.185, -0.25], [0.185, 0.25], [0.0, 0.25 + slant / 2.0]]
+            .map(|centre| format!("{{{link}, centre={centre:?}}}"));
+        let settings = format!(
+            "problem.domain={{shape='rectangle', x=[-1, 1], y=[{0}, {1}]}}; walls=[{2}]; problem.u0=max(0, -0.4 - x)^4; time.end=3",
+            -0.5 - slant / 2.0,
+            0.5 + slant / 2.0,
+            walls.join(", ")
+        );
+        let u = values(&finish(&scene(ROOM, &settings)), &[[-0.6, 0.0], [0.6, 0.0], [0.4, 0.6]]);
+        assert!(u[0].abs() > 1e-4 && u[1..] == [0.0; 2], "{link}: {u:?}");
+    }
+}
+
+#[test]
+fn a_wall_that_leaves_open_water_at_a_slant_is_said_to_bend() {
+    let notes = |top: f64| {
+        let wall = format!("walls=[{{shape='segment', from=[0, 0], to=[{top}, 30], thickness=0.1}}]");
+        plan_of(&scene("empty-tank", &wall)).unwrap().plain_notes.len()
+    };
+    assert_eq!([notes(0.0), notes(20.0)], [0, 1]);
+}
+
+#[test]
 fn a_closed_wall_of_a_hundredth_of_a_cell_lets_nothing_through() {
     for (degrees, kind) in
         [0.0, 1e-3, 17.0, 45.0, 90.0, 133.0].into_iter().zip(["neumann", "dirichlet"].iter().cycle())

@@ -2,9 +2,9 @@
 
 use kansa_waves_engine::error::Result;
 use kansa_waves_engine::plan::Plan;
+use kansa_waves_engine::settings::Bump;
 use kansa_waves_engine::simulation::Simulation;
 use kansa_waves_solver::analysis::Run;
-use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::space::Progress;
 
 use super::average::Average;
@@ -90,8 +90,8 @@ impl Playback {
     }
 
     /// As `Simulation::poke`. All that came after the present is forgotten.
-    pub fn poke(&mut self, at: Point, height: f64, width: f64) -> Result<Option<Plan>> {
-        let other = self.simulation.poke(at, height, width)?;
+    pub fn poke(&mut self, bump: Bump) -> Result<Option<Plan>> {
+        let other = self.simulation.poke(bump)?;
         if other.is_none() {
             self.history.forget_from(self.steps_taken());
             self.record();

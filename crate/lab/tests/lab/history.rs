@@ -3,6 +3,7 @@
 use crate::support::point;
 use kansa_waves_engine::scene::fragment;
 use kansa_waves_engine::scene::read_link;
+use kansa_waves_engine::settings::Bump;
 use kansa_waves_engine::settings::Field;
 use kansa_waves_lab::playback::FrameRequest;
 use kansa_waves_solver::geometry::Point;
@@ -47,7 +48,7 @@ fn live_pokes_replay_exactly_from_the_link() {
     let mut live = Running::new(&scene("kink", "time.end=2; time.step=0.01")).unwrap();
     for (step, x) in [(0, 1.0), (150, -5.0), (70, 3.0), (70, 4.0), (100, -2.0)] {
         step_to(&mut live, step);
-        assert!(live.0.poke(point(x, 0.0), 0.5, 1.0).unwrap().is_none());
+        assert!(live.0.poke(Bump::new(point(x, 0.0), 0.5, 1.0)).unwrap().is_none());
     }
     live.run_to_end().unwrap();
     assert_eq!(
@@ -66,8 +67,8 @@ fn live_pokes_replay_exactly_from_the_link() {
 #[test]
 fn a_poke_that_breaks_the_symmetry_asks_for_a_new_space() {
     let mut simulation = Running::new(&scene("drum", "")).unwrap();
-    assert!(simulation.0.poke(Point::zeros(), 0.1, 0.3).unwrap().is_none());
-    assert_eq!(simulation.0.poke(point(0.4, 0.0), 0.1, 0.3).unwrap().unwrap().space.folding(), 2);
+    assert!(simulation.0.poke(Bump::new(Point::zeros(), 0.1, 0.3)).unwrap().is_none());
+    assert_eq!(simulation.0.poke(Bump::new(point(0.4, 0.0), 0.1, 0.3)).unwrap().unwrap().space.folding(), 2);
 }
 
 #[test]

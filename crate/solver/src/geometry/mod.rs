@@ -18,6 +18,7 @@ mod rule;
 mod scan;
 mod side;
 mod symmetry;
+mod touching;
 mod tuned;
 mod uniform;
 mod walls;

@@ -11,6 +11,7 @@ use super::loops::segments;
 use super::polygon::{Labels, Polygon};
 use super::rule::{Planar, in_plane};
 use super::side::distance_to;
+use super::touching::plugs;
 
 /// Coordinates that differ by less than this part of the domain's size are one.
 const ROUNDING: f64 = 1e-11;
@@ -99,19 +100,25 @@ pub fn without(domain: &Domain, walls: &[Domain], is_periodic: [bool; 2]) -> Opt
     let (size, mut names) =
         (domain.size(), domain.sides().into_iter().map(|side| side.name).collect::<Vec<_>>());
     let mut all = edges(domain, size);
-    let (subject, mut clip) = (chained(all.clone()), Loops::new());
+    // The domain's loops, and then each wall's.
+    let (mut loops, first_wall) = (vec![chained(all.clone())], names.len());
+    let mut loops_of = |shape: &Domain, shift: Planar, side: usize| {
+        let shifted = |edge: Edge| Edge { from: edge.from + shift, to: edge.to + shift, side };
+        let own: Vec<Edge> = edges(shape, size).into_iter().map(shifted).collect();
+        all.extend(&own);
+        chained(own)
+    };
     for (wall, number) in walls.iter().zip(1..) {
-        for shape in far_faces(domain, wall, is_periodic).iter().chain([wall]) {
-            let (shift, side) = ((shape.origin - domain.origin).xy(), names.len());
-            let own: Vec<Edge> = edges(shape, size)
-                .iter()
-                .map(|edge| Edge { from: edge.from + shift, to: edge.to + shift, side })
-                .collect();
-            clip.extend(chained(own.clone()));
-            all.extend(own);
-        }
+        let faces = far_faces(domain, wall, is_periodic);
+        let of_shape = |shape: &Domain| loops_of(shape, (shape.origin - domain.origin).xy(), names.len());
+        loops.push(faces.iter().chain([wall]).flat_map(of_shape).collect());
         names.push(format!("wall{number}"));
     }
+    for (shape, [low, high]) in plugs(&loops) {
+        let plug = Domain::between(low, high);
+        loops[shape].extend(loops_of(&plug, plug.origin.xy(), first_wall + shape - 1));
+    }
+    let (subject, clip) = (loops.remove(0), loops.concat());
     // Edges in line with each other may belong to different sides.
     let mut options = OverlayOptions::default();
     (options.preserve_input_collinear, options.preserve_output_collinear, options.clean_result) =

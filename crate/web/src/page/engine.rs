@@ -5,7 +5,6 @@ use kansa_waves_engine::plan::{Plan, Recipe};
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::Playback;
 use kansa_waves_solver::geometry::Point;
-use kansa_waves_solver::problem::Poke;
 use wasm_bindgen::prelude::*;
 
 use super::scenes::read_settings;
@@ -119,9 +118,8 @@ impl Engine {
     pub fn poke_cost(&mut self, x: f64, y: f64, height: f64, width: f64) -> Js<Vec<f64>> {
         let simulation = self.running()?.simulation();
         let (plan, step) = (simulation.plan(), simulation.now().step);
-        let Poke { at, height, width, .. } =
-            plan.fitted_poke(Poke { at: Point::new(x, y, 0.0), height, width, ..Poke::default() });
-        let poked = plan.with_poke(step, at, height, width).or_throw()?;
+        let poked =
+            plan.with_poke(step, plan.fitted_poke(Point::new(x, y, 0.0), height, width)).or_throw()?;
         Ok(if poked.space.matches(&plan.space) {
             vec![0.0; 2]
         } else {
@@ -132,13 +130,8 @@ impl Engine {
     /// A poke by pointer. Returns the new overview. The run is back at its start if it had to be set up anew.
     pub fn poke(&mut self, x: f64, y: f64, height: f64, width: f64, progress: &Function) -> Js<Vec<u8>> {
         let playback = self.running()?;
-        let Poke { at, height, width, .. } = playback.simulation().plan().fitted_poke(Poke {
-            at: Point::new(x, y, 0.0),
-            height,
-            width,
-            ..Poke::default()
-        });
-        if let Some(unfolded) = playback.poke(at, height, width).or_throw()? {
+        let bump = playback.simulation().plan().fitted_poke(Point::new(x, y, 0.0), height, width);
+        if let Some(unfolded) = playback.poke(bump).or_throw()? {
             self.start(unfolded, seconds(), progress)?;
         }
         overview(self.running()?.simulation().plan())

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::applied::Applied;
 use super::system::{Drive, System};
 use crate::energy::{Energy, Exchange};
 use crate::integrate::numerov::BETA;
@@ -122,17 +123,12 @@ pub fn powers(system: &System, motion: &Motion) -> Exchange {
         combine([(1.0, &matrices.mass.times(&motion.a)), (-1.0, &residual(system, 0.0, &drive, [&u, v]))]);
     matrices.rim.pull(&drive.acceleration).add_to(-1.0, &mut reactions);
     let reactions: Vec<f64> = matrices.rim.held.iter().map(|&node| reactions[node as usize]).collect();
-    let applied = system
-        .sources
-        .at(0.0)
-        .into_iter()
-        .enumerate()
-        .map(|(node, load)| system.share(node) * load * v[node]);
     let outflow = matrices.outside.as_ref().map_or(0.0, |outside| {
         outside.outflow(&outside.at_border(&outside.stiffness.times(&u)), v, &motion.a)
     });
     Exchange {
-        work: applied.sum::<f64>() + system.power_of(&drive, &reactions, |node| u[node], &motion.a),
+        work: Applied::new(system, 0.0).power(system, v)
+            + system.power_of(&drive, &reactions, |node| u[node], &motion.a),
         dissipated: outflow + matrices.damping_inside.as_ref().map_or(0.0, |damping| damping.between(v, v)),
     }
 }
