@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { drawn, press, useSite } from "./support.js";
+import { GROUPS, STARTS } from "../www/src/panels/gallery-groups.js";
+import { changing, drawn, press, sees, useSite } from "./support.js";
 
 const site = useSite();
 const LAPTOP = { width: 1280, height: 800 };
@@ -17,24 +18,70 @@ const openCharts = async (page) =>
     })),
   );
 
-test("the tank has half of a laptop's window, and its picture three quarters of a presentation", async (t) => {
-  const page = await site.open(t, "#preset=double-slit", { viewport: LAPTOP });
-  const [, , width, height] = JSON.parse(await (await drawn(page, "#plot")).getAttribute("data-area"));
-  assert.ok(shareOf({ width, height }, LAPTOP) >= 0.5, `${width} × ${height}`);
-  await page.setViewportSize(PROJECTOR);
-  await press(page, "Presentation mode");
-  const picture = await boxOf(page, "#plot");
-  assert.ok(shareOf(picture, PROJECTOR) >= 0.75, JSON.stringify(picture));
-});
+/** Runs before the page: notes the box of each word that a canvas holds. */
+function noteLabels() {
+  const { fillText, clearRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...box) {
+    this.canvas.labels = [];
+    clearRect.apply(this, box);
+  };
+  CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+    const ink = this.measureText(text);
+    const [low, high] = [
+      { x: x - ink.actualBoundingBoxLeft, y: y - ink.actualBoundingBoxAscent },
+      { x: x + ink.actualBoundingBoxRight, y: y + ink.actualBoundingBoxDescent },
+    ].map((corner) => this.getTransform().transformPoint(corner));
+    if (text.trim()) this.canvas.labels?.push({ text, low, high });
+    fillText.call(this, text, x, y);
+  };
+}
 
-test("on a phone the picture has the whole width, and Play is on the first screen", async (t) => {
-  const viewport = { width: 390, height: 720 };
-  for (const preset of ["double-slit", "pde3"]) {
-    const page = await site.open(t, `#preset=${preset}`, { viewport, isMobile: true, hasTouch: true });
-    const [picture, play] = [await boxOf(page, "#plot"), await boxOf(page, "#play")];
-    assert.equal(Math.round(picture.width), viewport.width);
-    assert.ok(play.y > picture.y && play.y + play.height <= viewport.height, preset);
+/** Runs in the page: each plot's size, and the labels that overlap on its canvas. */
+function measurePlots() {
+  const canvases = [...document.querySelectorAll("#plot, #charts canvas")].filter((own) => own.clientWidth);
+  const meet = (a, b) => ["x", "y"].every((axis) => a.low[axis] < b.high[axis] && b.low[axis] < a.high[axis]);
+  return canvases.map(({ id, parentElement, labels, dataset, clientWidth, clientHeight }) => {
+    const [, , width, height] = dataset.area ? JSON.parse(dataset.area) : [0, 0, clientWidth, clientHeight];
+    const overlaps = labels.flatMap((a, i) =>
+      labels
+        .slice(0, i)
+        .filter((b) => meet(a, b))
+        .map((b) => `${a.text} and ${b.text}`),
+    );
+    return { name: id || parentElement.dataset.chart, width, height, overlaps };
+  });
+}
+
+test("every preset can be read on a phone, a laptop and a projector, and a tank fills them", async (t) => {
+  const page = await site.open(t, "#preset=kink", { script: noteLabels });
+  const [faults, phone] = [[], { width: 390, height: 720 }];
+  for (const preset of [...Object.values(GROUPS).flatMap(Object.keys), ...Object.keys(STARTS)]) {
+    await changing(page, () =>
+      page.evaluate((hash) => (location.hash = hash), `preset=${preset}&solver.check=false`),
+    );
+    await sees(page, "#state", / at t = /);
+    const isTank = preset in GROUPS["Ripple tank"] || preset === "empty-tank";
+    for (const [screen, share] of [
+      [phone, 0],
+      [LAPTOP, 0.5],
+      [PROJECTOR, 0.75],
+    ]) {
+      await page.setViewportSize(screen);
+      if (screen === PROJECTOR) await page.keyboard.press("p");
+      const play = await boxOf(page, "#play");
+      const [wave, ...charts] = await page.evaluate(measurePlots);
+      const note = (isWrong, what) => isWrong && faults.push(`${preset} at ${screen.width}: ${what}`);
+      note(play.y + play.height > screen.height, "Play is below the screen");
+      note(isTank && shareOf(wave, screen) < share, `the tank has ${shareOf(wave, screen)}`);
+      note(isTank && screen === phone && wave.width < phone.width - 1, `the tank is ${wave.width} wide`);
+      for (const { name, height, overlaps } of [wave, ...charts]) {
+        note(height < 120, `${name} is ${height} high`);
+        note(overlaps.length, `${name} overprints ${overlaps}`);
+      }
+    }
+    await page.keyboard.press("p");
   }
+  assert.deepEqual(faults, []);
 });
 
 test("only the charts that can be read are open, and a click opens another", async (t) => {

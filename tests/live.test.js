@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changing, drawn, kansa, press, runToEnd, sceneOf, sees, time, useSite } from "./support.js";
+import { changing, drawn, kansa, press, runToEnd, sceneOf, sees, time, until, useSite } from "./support.js";
 
 const site = useSite();
 const SLITS = "#preset=double-slit&time.end=8&view.time=5";
@@ -32,7 +32,7 @@ async function pull(page, [x, y], across) {
 async function pullWall(page) {
   const { x, y } = await (await drawn(page, "#plot")).boundingBox();
   const [left, top, width, height] = JSON.parse(await page.getAttribute("#plot", "data-area"));
-  await pull(page, [x + left + 0.25 * width, y + top + 0.15 * height], 0.08 * width);
+  await pull(page, [x + left + width / 9, y + top + 0.15 * height], 0.08 * width);
 }
 
 async function pullSlider(page, name) {
@@ -108,11 +108,13 @@ test("Escape gives up a drag, and a whole drag is one step to undo", async (t) =
   await wallIsAt("0");
 });
 
-/** Runs before the page: while `window.isSlow`, a worker is asked for no more than its first step. */
+/** Runs before the page: while `window.isSlow`, a worker, or a "new" one, is asked for no more than its first step. */
 function stallWorkers() {
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {
-    if (window.isSlow && message.name === "advance") message.parameters[0] &&= 1;
+    this.isOld ??= !window.isSlow;
+    if ((window.isSlow === true || (window.isSlow && !this.isOld)) && message.name === "advance")
+      message.parameters[0] &&= 1;
     postMessage.call(this, message);
   };
 }
@@ -140,4 +142,44 @@ test("an edit and its undoing keep a clock that is past the final time", async (
     await drawn(page, "#plot");
     assert.ok(Math.abs((await time(page)) - 3) < 0.06, await page.textContent("#clock"));
   }
+});
+
+test("the old wave plays on while a slow edit catches up, and the clock never falls back", async (t) => {
+  const page = await site.open(
+    t,
+    "#preset=double-slit&time.step=0.002&solver.check=false&view.time=3&view.speed=0.1",
+    { script: stallWorkers },
+  );
+  await sees(page, "#clock", "t = 3.0");
+  await press(page, "Play");
+  await page.evaluate(watch);
+  await page.evaluate(() => (window.isSlow = "new"));
+  await page.getByLabel("apart, slider").press("ArrowLeft");
+  await sees(page, "#setup", "Catching up");
+  const waiting = await time(page);
+  await until(async () => (await time(page)) > waiting);
+  assert.equal(await page.getAttribute("#picture", "aria-busy"), "true");
+  await page.evaluate(() => (window.isSlow = false));
+  await settles(page);
+  const { times } = await page.evaluate(() => window.seen);
+  assert.ok(
+    times.every((now, i) => !i || now >= times[i - 1]),
+    times.join(),
+  );
+});
+
+test("an edit of a tank that has long been steady goes back by whole periods, and says so", async (t) => {
+  const tank = "problem.domain.x=[-1,1]&problem.domain.y=[-1,1]&sources=[{at=[0,0],frequency='f'}]";
+  const page = await site.open(
+    t,
+    `#preset=empty-tank&parameters.f=1&${tank}&time.end=400&solver.check=false&view.time=400`,
+  );
+  await sees(page, "#clock", "t = 400");
+  await page.getByLabel("f", { exact: true }).fill("0.8");
+  await page.keyboard.press("Enter");
+  await sees(page, "#notice", "whole periods");
+  await settles(page);
+  await drawn(page, "#plot");
+  const periods = 0.8 * (400 - (await time(page)));
+  assert.ok(periods > 300 && Math.abs(periods - Math.round(periods)) < 0.1, String(periods));
 });

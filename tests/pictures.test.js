@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { BufferSource, EncodedPacketSink, Input, MP4 } from "mediabunny";
 import {
   changing,
   clickPicture,
@@ -138,14 +139,38 @@ test("Share pauses, gives a preset a short link and a small code, and follows a 
   await sees(await site.visit(t, await page.inputValue("#link")), "#title", "Later");
 });
 
-test("a clip is an MP4 where WebM is missing", async (t) => {
-  const script = () => {
-    const { isTypeSupported } = MediaRecorder;
-    MediaRecorder.isTypeSupported = (type) => !type.includes("webm") && isTypeSupported(type);
+test("a clip has every frame, however slow the solver and whatever the page does meanwhile", async (t) => {
+  const slowWorkers = () => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      setTimeout(() => postMessage.call(this, message), 60);
+    };
   };
-  const page = await site.open(t, "#preset=kink&view.speed=6", { script });
-  await press(page, "Share");
-  assert.equal((await saved(page, "MP4 clip")).subarray(4, 8).toString(), "ftyp");
+  const clips = [];
+  for (const script of [undefined, slowWorkers]) {
+    const page = await site.open(t, "#preset=kink&time.end=2&view.speed=4", { script });
+    if (script) await press(page, "Play");
+    await press(page, "Share");
+    const clip = new Input({ source: new BufferSource(await saved(page, "MP4 clip")), formats: [MP4] });
+    const packets = [];
+    for await (const { timestamp, data } of new EncodedPacketSink(
+      await clip.getPrimaryVideoTrack(),
+    ).packets())
+      packets.push([Math.round(30 * timestamp), data.length]);
+    clips.push(packets);
+  }
+  assert.deepEqual(
+    clips[0].map(([frame]) => frame),
+    [...Array(16).keys()],
+  );
+  assert.ok(
+    clips[0].every(([, bytes]) => bytes > 100),
+    String(clips[0]),
+  );
+  assert.deepEqual(
+    clips[1].map(([frame]) => frame),
+    clips[0].map(([frame]) => frame),
+  );
 });
 
 test("beside the editor on a small screen, warnings and the spectrum still show", async (t) => {

@@ -86,7 +86,7 @@ test("users' text stays text on the page and in every export", async (t) => {
   assert.equal(await page.locator("img:not(#qr)").count(), 0);
 });
 
-test("figures, tables, a clip and the scene file are saved, and the scene opens again", async (t) => {
+test("figures, tables and the scene file are saved, and the scene opens again", async (t) => {
   const page = await site.open(t, "#preset=drum&space.shape=&time.end=1&time.step=0.005");
   const { runs } = await runToEnd(page, [[0.5, 0]]);
   await press(page, "Share");
@@ -107,11 +107,6 @@ test("figures, tables, a clip and the scene file are saved, and the scene opens 
     202,
   );
   const scene = String(await saved(page, "Scene file"));
-  await page.keyboard.press("Escape");
-  await page.selectOption("#speed", "16");
-  await press(page, "Share");
-  const clip = await saved(page, "WebM clip");
-  assert.ok(clip.readUInt32BE() === 0x1a45dfa3 && clip.length > 5000);
 
   const other = await site.open(t, "#preset=kink");
   await changing(other, () => drop(other, "drum.toml", scene));

@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { launch, serve } from "../lib/browser.js";
 import { PAPER, raceOnTheDisc, raceThePeer, raceThroughTheSlits } from "./accuracy.js";
+import { measureLive } from "./live.js";
 import { measurePage } from "./page.js";
 import { compareWithPeer } from "./peer.js";
 import { measureScaling } from "./scaling.js";
@@ -12,6 +13,7 @@ import { measureThreads } from "./threads.js";
 const SECTIONS = Object.entries({
   peer: compareWithPeer,
   page: measurePage,
+  live: measureLive,
   scaling: measureScaling,
   "splines-times": measureSplines,
   "splines-playing": measureDoubleSlit,

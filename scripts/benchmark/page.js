@@ -28,7 +28,7 @@ function record() {
  * @param {number} milliseconds
  */
 export async function watch(site, fragment, milliseconds) {
-  const page = await newTab(site, {});
+  const page = await newTab(site, { viewport: { width: 1280, height: 800 } });
   await page.addInitScript(record);
   await page.goto(site.url + fragment);
   await page.waitForFunction(() => Reflect.get(window, "seen").frames.length > 0);

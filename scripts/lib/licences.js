@@ -1,4 +1,4 @@
-// The licence notices of all that is compiled into the WebAssembly module, from Cargo's own records.
+// The licence notices of all that is compiled into the site, from the records of Cargo and npm.
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
@@ -59,6 +59,14 @@ function noticesOf({ name, license, authors, manifest_path }) {
   return [mit(authors.join(", ").replace(/ <.*?>/g, "") || `the authors of ${name}`), ...texts];
 }
 
+function npmNotices() {
+  const read = (/** @type {string} */ path) => readFileSync(path, "utf8");
+  return Object.keys(JSON.parse(read("package.json")).dependencies).map((name) => {
+    const { version, license, homepage } = JSON.parse(read(`node_modules/${name}/package.json`));
+    return `${name} ${version} (${license}) ${homepage}\n\n${read(`node_modules/${name}/LICENSE`)}`;
+  });
+}
+
 export function licenceNotices() {
   /** Each text stands once, under all that it covers. @type {Map<string, { text: string, users: string[] }>} */
   const notices = new Map();
@@ -73,6 +81,7 @@ export function licenceNotices() {
   const sections = [
     `Kansa Waves is licensed under MIT or Apache-2.0, at your option. It is built with the libraries below.\n\n${OWN_MIT}`,
     `The Rust standard library (MIT OR Apache-2.0)\n\n${mit("The Rust Project Contributors")}`,
+    ...npmNotices(),
     ...[...notices.values()].map(({ text, users }) => `${users.join("\n")}\n\n${text}`),
   ];
   return `${sections.map((section) => section.replaceAll("\r", "").trim()).join(RULE)}\n`;

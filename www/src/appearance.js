@@ -2,6 +2,7 @@
 
 import { byId, onClick } from "./dom.js";
 
+const IDLE_MILLISECONDS = 2500;
 const root = document.documentElement;
 
 /** Fires "change" when figures must be drawn anew. */
@@ -54,7 +55,20 @@ function watchPixelRatio() {
   });
 }
 
+/** A presentation's controls lie over the picture, and fade while nobody touches the page. */
+function watchIdleness() {
+  let timer = 0;
+  for (const name of ["pointermove", "pointerdown", "focusin", "click"]) {
+    addEventListener(name, () => {
+      clearTimeout(timer);
+      root.classList.remove("idle");
+      timer = window.setTimeout(() => root.classList.add("idle"), IDLE_MILLISECONDS);
+    });
+  }
+}
+
 export function installAppearance() {
+  watchIdleness();
   root.classList.toggle("embedded", new URLSearchParams(location.search).has("embed"));
   setTheme(storedTheme());
   watchPixelRatio();

@@ -58,6 +58,15 @@ export function shape(tag, attributes, ...children) {
 }
 
 /**
+ * @param {string} icon its class, and the name of its symbol
+ * @param {string} label
+ */
+export function iconButton(icon, label) {
+  const picture = shape("svg", { "aria-hidden": "true" }, shape("use", { href: `#i-${icon}` }));
+  return make("button", { class: icon, "aria-label": label, title: label }, picture);
+}
+
+/**
  * @param {string} id
  * @param {() => unknown} action
  */

@@ -31,6 +31,9 @@ const KEYS = [
   [" ", "Space", "Play or pause", press("#play")],
   ["s", "S", "One step", press("#step")],
   ["r", "R", "Reset to t = 0", press("#reset")],
+  ["+", "+", "Zoom in", press("#zoom-in")],
+  ["-", "−", "Zoom out", press("#zoom-out")],
+  ["0", "0", "The whole picture", press("#zoom-whole")],
   ["f", "F", "Full screen", toggleFullScreen],
   ["p", "P", "Presentation mode", press("#present")],
   ["escape", "Esc", "Leave presentation mode", press(".presenting #present")],
@@ -53,7 +56,8 @@ export function installKeys() {
   let hasTakenSpace = false;
   addEventListener("pointerdown", () => (isTabbing = false), true);
   addEventListener("keydown", (event) => {
-    const key = event.key?.toLowerCase();
+    // Many keyboards have + over =.
+    const key = event.key?.toLowerCase().replace("=", "+");
     isTabbing ||= key === "tab";
     const entry = KEYS.find((entry) => entry[0] === key);
     const target = event.target instanceof Element ? event.target : document.body;

@@ -66,7 +66,7 @@ async function start() {
   installFiles(session, installLessons(session));
   installStudies(player, session, choices, makeWorker);
   installModes(player, session, makeWorker);
-  installRecording(player, makeWorker);
+  installRecording(player, picture, makeWorker);
   installShare(player, session);
   installExports(player, session, picture);
   installUndo(session);

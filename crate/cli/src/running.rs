@@ -26,7 +26,7 @@ pub enum Running {
 
 fn request(view: &View) -> FrameRequest {
     let (probes, diagram) = (view.probes.clone(), view.mode == Mode::SpaceTime);
-    FrameRequest { field: view.field, probes, screen: view.screen, diagram, past_range: true }
+    FrameRequest { field: view.field, probes, screen: view.screen, diagram, window: None, past_range: true }
 }
 
 impl Running {

@@ -26,3 +26,5 @@ pub const LESSON_STEPS: usize = 200;
 pub const SWEEP_VALUES: usize = 500;
 pub const MODES: usize = 100;
 pub const PROBES: usize = 6;
+/// The page has the same number.
+pub const ZOOM: f64 = 100.0;

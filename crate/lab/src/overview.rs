@@ -5,6 +5,7 @@ use kansa_waves_engine::settings::SpaceChoice;
 use kansa_waves_solver::analysis::Clock;
 use kansa_waves_solver::geometry::{BoundaryPoint, Point};
 use kansa_waves_solver::integrate::Method;
+use kansa_waves_solver::problem::{Concentrated, Emitter, Signal};
 use serde::{Deserialize, Serialize};
 
 /// More collocation points than this are a grey veil, and slow to draw.
@@ -21,6 +22,37 @@ pub struct Overlay {
     pub normals: Vec<[[f64; 2]; 2]>,
     /// The lowest and the highest corner of each cell of a spline lattice.
     pub cells: Vec<[[f64; 2]; 2]>,
+}
+
+/// A wave that repeats itself once it has forgotten its start.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Steady {
+    pub period: f64,
+    pub from: f64,
+}
+
+impl Steady {
+    /// Open water that tones of one frequency drive is steady after about so many crossings, unless it rings.
+    const CROSSINGS: f64 = 2.0;
+
+    fn of(Plan { settings, problem, scales, .. }: &Plan) -> Option<Self> {
+        let emitters = &settings.parts.emitters;
+        let frequency = emitters.first()?.frequency;
+        let is_endless = |own: &Emitter| {
+            own.frequency == frequency
+                && !own.moves()
+                && matches!(own.signal, Signal::Tone { cycles: None, .. })
+        };
+        let is_steady = emitters.iter().all(is_endless)
+            && emitters.len() == problem.sources.len()
+            && problem.absorbs()
+            && problem.superposes()
+            && !problem.boundary_moves();
+        let starts = emitters.iter().map(|own| own.start).chain(settings.pokes.iter().map(|poke| poke.time));
+        let crossing = 2.0 * problem.domain.half.norm() / scales.slowest;
+        let from = starts.fold(0.0, f64::max) + 2.0 / frequency + Self::CROSSINGS * crossing;
+        is_steady.then_some(Self { period: 1.0 / frequency, from })
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -41,6 +73,7 @@ pub struct Overview {
     pub layers: Vec<f64>,
     /// What the wave rides on, if it is small beside that.
     pub level: Option<f64>,
+    pub steady: Option<Steady>,
     pub notes: Vec<String>,
     pub plain_notes: Vec<String>,
     pub cost: Cost,
@@ -110,6 +143,7 @@ impl Overview {
             height: height(plan),
             layers: plan.layers.clone(),
             level: plan.scales.has_level(&plan.settings).then_some(plan.scales.level),
+            steady: Steady::of(plan),
             notes: plan.notes.clone(),
             plain_notes: plan.plain_notes.clone(),
             cost: plan.cost,

@@ -31,7 +31,7 @@ pub fn draw<T: Target>(painter: &mut Painter<'_, T>, chart: &Chart, area: Area) 
             painter.sized_text(word, place, HPos::Center, theme.muted(), 0.85);
         }
     }
-    for (value, word) in &chart.marks {
+    for (value, word) in chart.marks.iter().filter(|mark| clip::is_inside([x.part(mark.0), 0.0])) {
         let across = x.place(*value);
         painter.dashes(&[plot.at(across, 0.0), plot.at(across, 1.0)], theme.muted(), 1.0, [3.0, 3.0]);
         let [left, top] = plot.at(across, 1.0);

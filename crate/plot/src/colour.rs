@@ -78,7 +78,8 @@ impl ColourScale {
     pub fn new(colours: Colours, range: [f64; 2], is_swing: bool) -> Self {
         let colour = |part: f64| match colours {
             Colours::Auto if !is_swing => colorous::VIRIDIS.eval_continuous(part),
-            Colours::Auto | Colours::Diverging => colorous::RED_BLUE.eval_continuous(1.0 - part),
+            // Without its darkest ends, what passes the scale does not outshout the rest.
+            Colours::Auto | Colours::Diverging => colorous::RED_BLUE.eval_continuous(0.89 - 0.78 * part),
             Colours::Viridis => colorous::VIRIDIS.eval_continuous(part),
             Colours::Water => water(part),
             Colours::Magma => colorous::MAGMA.eval_continuous(part),

@@ -53,10 +53,7 @@ pub fn svg(figures: &[Figure], style: Style) -> String {
         let mut drawn = String::new();
         let mut target =
             Svg { backend: SVGBackend::with_string(&mut drawn, (width, height)), images: String::new() };
-        figure.draw(&mut Painter {
-            target: &mut target,
-            style: Style { font_correction: SVG_FONT_FACTOR, ..style },
-        });
+        figure.draw(&mut Painter::new(&mut target, Style { font_correction: SVG_FONT_FACTOR, ..style }));
         let images = std::mem::take(&mut target.images);
         drop(target);
         format!(

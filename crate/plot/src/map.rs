@@ -6,14 +6,18 @@ use kansa_waves_lab::playback::{Picture, union};
 use plotters_backend::text_anchor::HPos;
 
 use crate::chart::{axes, axis_height};
+use crate::legend::{Legend, STRIP};
 use crate::marks::Marks;
 use crate::painter::{Area, Painter, Target};
 use crate::panel::Panel;
 use crate::scale::Scale;
+use crate::zoom::Zoom;
 use crate::{ColourScale, Raster, Walls};
 
 /// The pixels of one figure. More would only be slower: the fields are smooth, and outlines are drawn as lines.
 const MOST_PIXELS: f64 = 250_000.0;
+/// Along an axis. More would not sharpen a picture that is enlarged, and its close-up is on the way.
+const PIXELS_PER_SAMPLE: f64 = 16.0;
 /// For what is drawn on the colours, which are the same in both themes.
 pub const DARK: [u8; 3] = [34, 40, 50];
 pub const SOURCE: [u8; 3] = [255, 214, 64];
@@ -23,6 +27,9 @@ pub struct Maps {
     pub title: String,
     /// With none, only the colour bar is drawn.
     pub pictures: Vec<(String, Ink, Picture)>,
+    /// Finer ones of a part, in the same order.
+    pub close_ups: Vec<Picture>,
+    pub zoom: Zoom,
     pub scale: ColourScale,
     /// The name of what the colours show.
     pub quantity: String,
@@ -60,6 +67,8 @@ impl Maps {
             title: String::new(),
             extremes: pictures.iter().map(|shown| shown.2.range).fold(scale.range, union),
             pictures,
+            close_ups: Vec::new(),
+            zoom: Zoom::NONE,
             scale,
             quantity: quantity.into(),
             across: "x".into(),
@@ -71,36 +80,70 @@ impl Maps {
         }
     }
 
+    fn legend(&self) -> Legend<'_> {
+        Legend { scale: &self.scale, quantity: &self.quantity, extremes: self.extremes }
+    }
+
+    /// The width and the height of a plot of the whole in this room. Both axes of a domain have one scale.
+    fn fitted(&self, [width, height]: [f64; 2]) -> [f64; 2] {
+        let aspect = (self.window[0][1] - self.window[0][0]) / (self.window[1][1] - self.window[1][0]);
+        if self.outline.is_empty() {
+            [width, height]
+        } else {
+            [width.min(height * aspect), height.min(width / aspect)]
+        }
+    }
+
+    /// The size and the axes of a plot that is enlarged. It grows until it fills the room, and time is never enlarged.
+    fn zoomed(&self, room: [f64; 2]) -> ([f64; 2], [Scale; 2]) {
+        let whole = self.fitted(room);
+        let size = [0, 1].map(|axis| (self.zoom.factor * whole[axis]).min(room[axis]));
+        let zooms = [self.zoom, if self.outline.is_empty() { Zoom::NONE } else { self.zoom }];
+        (
+            size,
+            [0, 1].map(|axis| {
+                Scale::linear(zooms[axis].range(axis, self.window[axis], size[axis] / whole[axis]))
+            }),
+        )
+    }
+
+    pub fn can_be_bare(&self) -> bool {
+        self.pictures.len() == 1 && !self.outline.is_empty()
+    }
+
+    pub fn draw_bare<T: Target>(&self, painter: &mut Painter<'_, T>, area: Area) -> Panel {
+        let room = area.inset(0.0, 0.0, 0.0, STRIP * painter.em());
+        let ([width, height], scales) = self.zoomed([room.width, room.height]);
+        let [left, top] = [room.left + (room.width - width) / 2.0, room.top + (room.height - height) / 2.0];
+        let plot = Area { left, top, width, height };
+        self.draw_plot(painter, 0, plot, scales);
+        // A narrow map has too little room under itself.
+        let spare = (20.0 * painter.em()).min(room.width) - width;
+        let strip = if spare > 0.0 { plot.inset(-spare / 2.0, 0.0, -spare / 2.0, 0.0) } else { plot };
+        self.legend().draw_under(painter, strip, scales[0].padded((strip.width / width - 1.0) / 2.0));
+        Panel::new(plot, scales[0].range, scales[1].range)
+    }
+
     pub fn draw<T: Target>(&self, painter: &mut Painter<'_, T>, area: Area) -> Vec<Panel> {
         let (em, count) = (painter.em(), self.pictures.len());
-        let bar_scale = Scale::linear(self.scale.range);
-        let bar_width =
-            bar_scale.ticks(6.0).iter().map(|tick| painter.width_of(&tick.1)).fold(2.0 * em, f64::max)
-                + 2.4 * em;
-        let room = area.inset(0.0, 0.0, bar_width, 0.0);
-        let scales = self.window.map(Scale::linear);
+        let room = area.inset(0.0, 0.0, self.legend().width(painter), 0.0);
         let has_axes = count == 1 || self.outline.is_empty();
-        let widest = scales[1].ticks(8.0).iter().map(|tick| painter.width_of(&tick.1)).fold(0.0, f64::max);
+        let ticks = self.zoomed([room.width, room.height]).1[1].ticks(8.0);
+        let widest = ticks.iter().map(|tick| painter.width_of(&tick.1)).fold(0.0, f64::max);
         // Left, top, right and bottom.
         let margins = if has_axes {
             [widest + 0.7 * em, 1.8 * em, 1.1 * em, axis_height(painter, &self.across)]
         } else {
             [0.4 * em, 1.7 * em, 0.4 * em, 0.3 * em]
         };
-        let aspect = (self.window[0][1] - self.window[0][0]) / (self.window[1][1] - self.window[1][0]);
-        let plot_size = |columns: usize| {
-            let width = (room.width / columns as f64 - margins[0] - margins[2]).max(1.0);
-            let height =
-                (room.height / count.div_ceil(columns).max(1) as f64 - margins[1] - margins[3]).max(1.0);
-            if self.outline.is_empty() {
-                [width, height]
-            } else {
-                [width.min(height * aspect), height.min(width / aspect)]
-            }
+        let own_room = |columns: usize| {
+            let width = room.width / columns as f64 - margins[0] - margins[2];
+            let height = room.height / count.div_ceil(columns).max(1) as f64 - margins[1] - margins[3];
+            [width.max(1.0), height.max(1.0)]
         };
-        let shortest = |columns: &usize| plot_size(*columns).into_iter().fold(f64::MAX, f64::min);
+        let shortest = |columns: &usize| self.fitted(own_room(*columns)).into_iter().fold(f64::MAX, f64::min);
         let columns = (1..=count).rev().max_by(|a, b| shortest(a).total_cmp(&shortest(b))).unwrap_or(1);
-        let [width, height] = plot_size(columns);
+        let ([width, height], scales) = self.zoomed(own_room(columns));
         let cell = [width + margins[0] + margins[2], height + margins[1] + margins[3]];
         let whole = if count == 0 {
             [room.width, room.height]
@@ -112,12 +155,10 @@ impl Maps {
 
         let bar_height = (whole[1] - margins[1] - margins[3]).clamp(5.0 * em, 22.0 * em);
         let bar_top = top + (whole[1] + margins[1] - margins[3] - bar_height) / 2.0;
-        self.draw_bar(
-            painter,
-            Area { left: left + whole[0] + 0.8 * em, top: bar_top, width: 0.8 * em, height: bar_height },
-            bar_scale,
-        );
-        let plots = self.pictures.iter().enumerate().map(|(i, (caption, ink, picture))| {
+        let bar =
+            Area { left: left + whole[0] + 0.8 * em, top: bar_top, width: 0.8 * em, height: bar_height };
+        self.legend().draw_upright(painter, bar);
+        let plots = self.pictures.iter().enumerate().map(|(i, (caption, ink, _))| {
             let plot = Area {
                 left: left + (i % columns) as f64 * cell[0] + margins[0],
                 top: top + (i / columns) as f64 * cell[1] + margins[1],
@@ -125,7 +166,7 @@ impl Maps {
                 height,
             };
             let (theme, heading) = (painter.style.theme, plot.top - 0.95 * em);
-            self.draw_picture(painter, picture, plot, scales);
+            self.draw_plot(painter, i, plot, scales);
             painter.sized_text(
                 caption,
                 [plot.at(0.5, 1.0)[0], heading],
@@ -147,31 +188,51 @@ impl Maps {
         plots.collect()
     }
 
-    fn draw_bar<T: Target>(&self, painter: &mut Painter<'_, T>, bar: Area, scale: Scale) {
-        let (em, theme) = (painter.em(), painter.style.theme);
-        painter.image(&Raster::of_scale(&self.scale), bar);
-        let ([low, high], table) = (self.scale.range, &self.scale.table);
-        let slack = 0.02 * (high - low);
-        let ends = [
-            (self.extremes[0] < low - slack, 0.0, table[0]),
-            (self.extremes[1] > high + slack, 1.0, table[table.len() - 1]),
-        ];
-        for (_, up, colour) in ends.into_iter().filter(|end| end.0) {
-            let [middle, level] = bar.at(0.5, up);
-            let corners = [bar.at(0.0, up), [middle, level + (0.7 - 1.4 * up) * em], bar.at(1.0, up)];
-            painter.fill(corners, colour);
-            painter.line(corners, theme.muted(), 1.0);
+    fn draw_plot<T: Target>(
+        &self,
+        painter: &mut Painter<'_, T>,
+        index: usize,
+        plot: Area,
+        scales: [Scale; 2],
+    ) {
+        let near = self.close_ups.get(index).filter(|near| near.covers(scales.map(|scale| scale.range)));
+        let picture = near.unwrap_or(&self.pictures[index].2);
+        self.draw_colours(painter, picture, plot, scales);
+        painter.within(plot, |painter| self.draw_lines(painter, picture, plot, scales));
+    }
+
+    fn draw_colours<T: Target>(
+        &self,
+        painter: &mut Painter<'_, T>,
+        picture: &Picture,
+        plot: Area,
+        [x, y]: [Scale; 2],
+    ) {
+        let mut known = bounds(self.outline.iter().flatten());
+        if self.outline.is_empty() {
+            let rows = [0, picture.rows().saturating_sub(1)];
+            known = [x.range, rows.map(|row| picture.first[1] + row as f64 * picture.spacing[1])];
+            let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
+            painter.line(corners.map(|[across, up]| plot.at(across, up)), painter.style.theme.grid(), 1.0);
         }
-        let left = bar.left.min(painter.style.width - painter.width_of(&self.quantity));
-        painter.text(&self.quantity, [left, bar.top - 1.35 * em], HPos::Left, theme.text());
-        for (value, label) in scale.ticks((bar.height / (2.0 * em)).min(7.0)) {
-            let [right, level] = bar.at(1.0, scale.place(value));
-            painter.line([[right, level], [right + 0.25 * em, level]], theme.muted(), 1.0);
-            painter.text(&label, [right + 0.5 * em, level], HPos::Left, theme.muted());
+        let covered = [(known[0], x), (known[1], y)]
+            .map(|(ends, Scale { range, .. })| ends.map(|end| end.clamp(range[0], range[1])));
+        let [[left, top], [right, bottom]] =
+            [0, 1].map(|end| plot.at(x.part(covered[0][end]), y.part(covered[1][1 - end])));
+        let image = Area { left, top, width: right - left, height: bottom - top };
+        if image.height > 0.0 && image.width > 0.0 && !picture.values.is_empty() {
+            // Two pixels for each sample keep the shortest waves.
+            let pixels =
+                (painter.style.detail * MOST_PIXELS).max(MOST_PIXELS.min(2.0 * picture.values.len() as f64));
+            let samples = (covered[0][1] - covered[0][0]) / picture.spacing[0];
+            let density = (pixels / (plot.width * plot.height * self.pictures.len() as f64)).sqrt();
+            let density = density.min(2.0).min(PIXELS_PER_SAMPLE * samples / image.width);
+            let size = [image.width, image.height].map(|length| (length * density).ceil().max(1.0) as usize);
+            painter.image(&Raster::of_field(picture, &self.scale, &self.outline, covered, size), image);
         }
     }
 
-    fn draw_picture<T: Target>(
+    fn draw_lines<T: Target>(
         &self,
         painter: &mut Painter<'_, T>,
         picture: &Picture,
@@ -179,30 +240,7 @@ impl Maps {
         [x, y]: [Scale; 2],
     ) {
         let (em, theme) = (painter.em(), painter.style.theme);
-        let place = |point: &[f64; 2]| plot.at(x.place(point[0]), y.place(point[1]));
-        let (mut covered, corners) = (
-            bounds(self.outline.iter().flatten()),
-            [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]],
-        );
-        if self.outline.is_empty() {
-            covered = [
-                x.range,
-                [0, picture.rows().saturating_sub(1)]
-                    .map(|row| (picture.first[1] + row as f64 * picture.spacing[1]).min(y.range[1])),
-            ];
-            painter.line(corners.map(|[across, up]| plot.at(across, up)), theme.grid(), 1.0);
-        }
-        let ([left, top], [right, bottom]) =
-            (place(&[covered[0][0], covered[1][1]]), place(&[covered[0][1], covered[1][0]]));
-        let image = Area { left, top, width: right - left, height: bottom - top };
-        if image.height > 0.0 && !picture.values.is_empty() {
-            // Two pixels for each sample keep the shortest waves.
-            let pixels =
-                (painter.style.detail * MOST_PIXELS).max(MOST_PIXELS.min(2.0 * picture.values.len() as f64));
-            let density = (pixels / (plot.width * plot.height * self.pictures.len() as f64)).sqrt().min(2.0);
-            let size = [image.width, image.height].map(|length| (length * density).ceil().max(1.0) as usize);
-            painter.image(&Raster::of_field(picture, &self.scale, &self.outline, covered, size), image);
-        }
+        let place = |point: &[f64; 2]| plot.at(x.part(point[0]), y.part(point[1]));
         for points in &self.outline {
             painter.line(points.iter().chain(points.iter().take(2)).map(place), theme.muted(), em / 9.0);
         }
@@ -236,7 +274,9 @@ impl Maps {
         self.overlay.centres.iter().for_each(|point| ringed(point, (0.1 * gap).clamp(1.0, 3.5)));
         self.marks.draw(painter, place);
         if let Some(time) = self.cursor {
-            painter.line([plot.at(0.0, y.place(time)), plot.at(1.0, y.place(time))], theme.text(), em / 10.0);
+            for (colour, width) in [([255; 3], em / 4.0), (DARK, em / 9.0)] {
+                painter.line([0.0, 1.0].map(|across| plot.at(across, y.place(time))), colour, width);
+            }
         }
     }
 }

@@ -53,7 +53,7 @@ impl Marks {
         if let Some(ends) = self.screen.map(|ends| ends.each_ref().map(&place)) {
             painter.line(ends, DARK, 0.36 * em);
             painter.line(ends, Theme::Dark.ink(Ink::Colour(2)), 0.2 * em);
-            tag(painter, "s", ends[1]);
+            tag(painter, "screen", ends[1]);
         }
         if let Some([from, to]) = self.ruler {
             let ([a, b], length) =

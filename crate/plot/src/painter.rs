@@ -5,7 +5,7 @@ use plotters_backend::DrawingBackend;
 use plotters_backend::text_anchor::{HPos, Pos, VPos};
 
 use crate::colour::Rgb;
-use crate::{Raster, Style};
+use crate::{Raster, Style, clip};
 
 /// A back end is this many units to a pixel, and is scaled down by its owner. That keeps curves smooth.
 pub const SUBPIXELS: f64 = 8.0;
@@ -34,6 +34,11 @@ impl Area {
         Self { left: self.left + left, top: self.top + top, width, height }
     }
 
+    /// The inverse of `at`.
+    fn parts(self, [x, y]: Place) -> [f64; 2] {
+        [(x - self.left) / self.width, (self.bottom() - y) / self.height]
+    }
+
     /// The place at these parts of the width and of the height, counted from the bottom left.
     pub fn at(self, across: f64, up: f64) -> Place {
         [self.left + across * self.width, self.bottom() - up * self.height]
@@ -54,6 +59,8 @@ pub trait Target {
 pub struct Painter<'a, T> {
     pub target: &'a mut T,
     pub style: Style,
+    /// Nothing is drawn outside this.
+    window: Option<Area>,
 }
 
 fn units(place: Place) -> (i32, i32) {
@@ -64,7 +71,30 @@ fn shape([red, green, blue]: Rgb, width: f64) -> ShapeStyle {
     RGBColor(red, green, blue).stroke_width((width * SUBPIXELS).round() as u32)
 }
 
-impl<T: Target> Painter<'_, T> {
+impl<'a, T: Target> Painter<'a, T> {
+    pub fn new(target: &'a mut T, style: Style) -> Self {
+        Self { target, style, window: None }
+    }
+
+    /// Lines and shades are cut at the window's edge. Dots and words outside it are left out.
+    pub fn within(&mut self, window: Area, draw: impl FnOnce(&mut Self)) {
+        let outer = self.window.replace(window.inset(-0.5, -0.5, -0.5, -0.5));
+        draw(self);
+        self.window = outer;
+    }
+
+    fn shows(&self, place: Place) -> bool {
+        self.window.is_none_or(|window| clip::is_inside(window.parts(place)))
+    }
+
+    fn stretches(&self, places: Vec<Place>) -> Vec<Vec<Place>> {
+        let Some(window) = self.window else { return vec![places] };
+        let parts: Vec<_> = places.into_iter().map(|place| window.parts(place)).collect();
+        let placed =
+            |parts: Vec<[f64; 2]>| parts.into_iter().map(|[across, up]| window.at(across, up)).collect();
+        clip::stretches(&parts).into_iter().map(placed).collect()
+    }
+
     /// The size of ordinary text, which all other sizes follow.
     pub fn em(&self) -> f64 {
         self.style.font_size
@@ -87,11 +117,17 @@ impl<T: Target> Painter<'_, T> {
     }
 
     pub fn line(&mut self, places: impl IntoIterator<Item = Place>, colour: Rgb, width: f64) {
-        let _ = self.target.backend().draw_path(places.into_iter().map(units), &shape(colour, width));
+        for stretch in self.stretches(places.into_iter().collect()) {
+            let _ = self.target.backend().draw_path(stretch.into_iter().map(units), &shape(colour, width));
+        }
     }
 
     /// `pattern` holds the lengths of a dash and of a gap.
     pub fn dashes(&mut self, places: &[Place], colour: Rgb, width: f64, pattern: [f64; 2]) {
+        self.stretches(places.to_vec()).iter().for_each(|stretch| self.dash(stretch, colour, width, pattern));
+    }
+
+    fn dash(&mut self, places: &[Place], colour: Rgb, width: f64, pattern: [f64; 2]) {
         let (mut dash, mut is_on, mut left) =
             (places.first().copied().into_iter().collect::<Vec<_>>(), true, pattern[0]);
         for pair in places.windows(2) {
@@ -117,6 +153,9 @@ impl<T: Target> Painter<'_, T> {
     }
 
     pub fn dot(&mut self, place: Place, radius: f64, colour: Rgb) {
+        if !self.shows(place) {
+            return;
+        }
         let _ = self.target.backend().draw_circle(
             units(place),
             (radius * SUBPIXELS) as u32,
@@ -131,7 +170,11 @@ impl<T: Target> Painter<'_, T> {
 
     /// A faint wash, through which others show.
     pub fn shade(&mut self, area: Area, [red, green, blue]: Rgb) {
-        let (from, to) = (units([area.left, area.top]), units([area.right(), area.bottom()]));
+        let window = self.window.unwrap_or(area);
+        let held = |[x, y]: Place| {
+            units([x.max(window.left).min(window.right()), y.max(window.top).min(window.bottom())])
+        };
+        let (from, to) = (held([area.left, area.top]), held([area.right(), area.bottom()]));
         let _ = self.target.backend().draw_rect(from, to, &RGBColor(red, green, blue).mix(0.13), true);
     }
 
@@ -145,6 +188,9 @@ impl<T: Target> Painter<'_, T> {
 
     /// `place` is level with the middle of the text.
     pub fn sized_text(&mut self, text: &str, place: Place, anchor: HPos, [red, green, blue]: Rgb, size: f64) {
+        if !self.shows(place) {
+            return;
+        }
         let font =
             (FontFamily::SansSerif, self.em() * size * SUBPIXELS * self.style.font_correction).into_font();
         let style = font.color(&RGBColor(red, green, blue)).pos(Pos::new(anchor, VPos::Center));

@@ -173,17 +173,17 @@ impl Raster {
         Self { width, height, pixels }
     }
 
-    /// The colour map as a column, its highest value on top.
-    pub fn of_scale(scale: &ColourScale) -> Self {
+    /// The colour map as a column with its highest value on top, or as a row with that on the right.
+    pub fn of_scale(scale: &ColourScale, is_upright: bool) -> Self {
+        let (mut colours, count) = (scale.table.clone(), scale.table.len());
+        if is_upright {
+            colours.reverse();
+        }
+        let [width, height] = if is_upright { [1, count] } else { [count, 1] };
         Self {
-            width: 1,
-            height: scale.table.len(),
-            pixels: scale
-                .table
-                .iter()
-                .rev()
-                .flat_map(|&[red, green, blue]| [red, green, blue, 255])
-                .collect(),
+            width,
+            height,
+            pixels: colours.iter().flat_map(|&[red, green, blue]| [red, green, blue, 255]).collect(),
         }
     }
 }

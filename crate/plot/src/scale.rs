@@ -85,6 +85,21 @@ impl Scale {
         self.part(value).clamp(0.0, 1.0)
     }
 
+    /// A round length of at least this part of a linear axis, with its label.
+    pub fn round_length(self, part: f64) -> (f64, String) {
+        let length = round_step(part * (self.range[1] - self.range[0]));
+        (length, label(length, length))
+    }
+
+    /// Those of a linear axis, to two or three digits of its length.
+    pub fn end_labels(self) -> [String; 2] {
+        let trimmed = |text: String| match text.contains('.') && !text.contains('e') {
+            true => text.trim_end_matches('0').trim_end_matches('.').into(),
+            false => text,
+        };
+        self.range.map(|end| trimmed(label(end, (self.range[1] - self.range[0]) / 25.0)))
+    }
+
     /// About `most` ticks, each with its value and label, and never fewer than two.
     pub fn ticks(self, most: f64) -> Vec<(f64, String)> {
         let tries = (0..8).map(|more| self.round_ticks(most.max(2.0) + f64::from(more)));

@@ -13,6 +13,8 @@ pub struct Style {
     pub theme: Theme,
     /// The part of the usual pixels that a colour map gets.
     pub detail: f64,
+    /// Whether a single map gives up its axes for a thin legend, and takes all the room.
+    pub is_bare: bool,
     /// A factor on font sizes, for a back end that shrinks them.
     #[serde(skip)]
     pub font_correction: f64,
@@ -26,6 +28,7 @@ impl Default for Style {
             font_size: 15.0,
             theme: Theme::Light,
             detail: 1.0,
+            is_bare: false,
             font_correction: 1.0,
         }
     }

@@ -25,6 +25,8 @@ import { labels } from "./labels.js";
 const TYPING_MILLISECONDS = 450;
 /** Nothing may help with a formula: a phone would turn `sech` into `such`. */
 const AS_TYPED = { autocomplete: "off", autocorrect: "off", autocapitalize: "off", spellcheck: "false" };
+/** The letters that fit a menu in half a row. */
+const HALF_ROW = 15;
 let count = 0;
 
 /**
@@ -72,6 +74,9 @@ export function makeField(session, { key, label, options, words, hint, isHalf, i
   const control = options
     ? make("select", { id }, ...options.map((name) => new Option(words?.[name] ?? (name || hint), name)))
     : make("input", { id, ...AS_TYPED, "data-hint": hint ?? "" });
+  // Half a row would cut a long option off.
+  if (control instanceof HTMLSelectElement)
+    isHalf &&= [...control.options].every(({ text }) => text.length <= HALF_ROW);
   let timer = 0;
   function commit() {
     clearTimeout(timer);
@@ -128,6 +133,10 @@ export function forgetTyping(root) {
   }
 }
 
+/** @type {(menu: HTMLSelectElement, value: unknown) => unknown} */
+const wordFor = (menu, value) =>
+  [...menu.options].find((option) => option.value === String(value))?.text ?? value;
+
 /**
  * Shows the draft's values, and in each empty field what its default came to.
  * @param {Element} root
@@ -146,7 +155,8 @@ export function fillFields(root, session, resolved) {
     if (control instanceof HTMLSelectElement) {
       const blank = [...control.options].find((option) => !option.value);
       if (blank?.text.startsWith("auto"))
-        blank.text = written === undefined && fallback !== undefined ? `auto: ${fallback}` : "auto";
+        blank.text =
+          written === undefined && fallback !== undefined ? `auto: ${wordFor(control, fallback)}` : "auto";
       control.value = asText(written ?? (blank ? "" : fallback)).toLowerCase();
     } else {
       const isBeingTyped = "isTyping" in control.dataset || session.state.act === control.id;

@@ -8,6 +8,7 @@ import { cleared, viewChanges } from "../state/values.js";
 import { loadCentres } from "./centres.js";
 import { makeField } from "./field.js";
 
+const YES_OR_NO = { true: "yes", false: "no" };
 /** The resolution slider's ends, in one and in two dimensions. */
 const CENTRES = [
   [16, 800],
@@ -29,7 +30,6 @@ function advanced(menus) {
     hint: "auto",
   });
   return [
-    { key: "time.step" },
     { key: "solver.tolerance" },
     menu("space.layout"),
     { key: "space.centres" },
@@ -39,10 +39,10 @@ function advanced(menus) {
     { key: "space.levels" },
     { key: "space.smoothness" },
     { key: "space.shape" },
-    { key: "space.symmetry", options: ["", "true", "false"], hint: "auto" },
+    { key: "space.symmetry", options: ["", "true", "false"], words: YES_OR_NO, hint: "auto" },
     { ...menu("solver.constraint") },
     { key: "solver.energy", hint: "the initial one" },
-    { key: "solver.check", options: ["", "true", "false"], hint: "yes, by default" },
+    { key: "solver.check", options: ["", "true", "false"], words: YES_OR_NO, hint: "yes, by default" },
   ];
 }
 
@@ -80,6 +80,8 @@ export function installMethod(player, session, choices) {
   byId("advanced-fields").append(
     ...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })),
   );
+
+  byId("methods").before(makeField(session, { key: "time.step" }));
 
   const resolution = inputById("resolution");
   const chosenCentres = () => Math.round(2 ** resolution.valueAsNumber);

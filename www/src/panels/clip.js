@@ -1,37 +1,65 @@
-// Records the playing wave as a video.
+// Saves a run as a video. A worker of its own computes each frame, so a slow machine makes the same clip.
 
-import { hideAlert, showAlert } from "../alert.js";
-import { download } from "../dom.js";
+import { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Mp4OutputFormat, Output } from "mediabunny";
+import { CheckedScene } from "#wasm";
+import { fitCanvas } from "../appearance.js";
+import { make } from "../dom.js";
+import { clock } from "../format.js";
+import { Run } from "../run/run.js";
+import { Camera } from "../show/camera.js";
+import { Surface } from "../show/surface.js";
+import { compose } from "./compose.js";
 
-const SECONDS = 20;
-
-/** Safari records only MP4. */
-export const clipFormat = () =>
-  ["webm", "mp4"].find((format) => window.MediaRecorder?.isTypeSupported(`video/${format}`));
+const SIZE = { width: 1280, height: 800 };
+const RATE = 30;
+const BITS_PER_SECOND = 6e6;
+const LONGEST_SECONDS = 30;
 
 /**
- * @param {import("../run/player.js").Player} player
- * @param {import("../run/run.js").Run} run
- * @param {() => HTMLCanvasElement} paint draws the present frame, always on the same canvas
+ * The run from its start, at the speed and with the view that it has on the page.
+ * @param {Run} shown
+ * @param {boolean} isSurface
+ * @param {import("../run/remote.js").Remote} worker
+ * @returns {Promise<{ file: Blob, isCut: boolean, isH264: boolean }>}
  */
-export function recordClip(player, run, paint) {
-  const format = clipFormat();
-  if (!format) return showAlert("This browser can record neither WebM nor MP4.");
-  const recorder = new MediaRecorder(paint().captureStream(30), {
-    mimeType: `video/${format}`,
-    videoBitsPerSecond: 6e6,
+export async function makeClip(shown, isSurface, worker) {
+  const [{ recipe, extensions, written }, view] = [shown, { ...shown.view }];
+  // Slide programs play H.264. A browser that was built without it gets the next best.
+  const codec = await getFirstEncodableVideoCodec(["avc", "vp9", "av1"], SIZE);
+  if (!codec) throw new Error("This browser cannot encode video here. It may need a page served by HTTPS.");
+  let overview = await worker.call("reopen", recipe);
+  for (let i = 0; i < extensions; i++) overview = await worker.call("extend");
+  const run = new Run(written, new CheckedScene(written), overview);
+  run.changeView(view);
+
+  const canvas = Object.assign(make("canvas"), SIZE);
+  const style = { ...SIZE, theme: fitCanvas(make("canvas"), 1).theme, fontSize: 22 };
+  const surface = isSurface ? new Surface(make("canvas"), () => {}) : null;
+  const output = new Output({
+    format: new Mp4OutputFormat({ fastStart: "in-memory" }),
+    target: new BufferTarget(),
   });
-  const stop = () => recorder.state === "recording" && recorder.stop();
-  const onFrame = () => (player.run === run && player.isPlaying ? paint() : stop());
-  recorder.addEventListener("dataavailable", ({ data }) => {
-    player.removeEventListener("frame", onFrame);
-    hideAlert();
-    if (data.size) download(run.info.title, format, data);
-    else showAlert("The clip ended before its first frame, so nothing was saved.");
-  });
-  player.play(true);
-  player.addEventListener("frame", onFrame);
-  recorder.start();
-  setTimeout(stop, 1000 * SECONDS);
-  showAlert(`Recording until you pause, for at most ${SECONDS} s.`, { label: "Stop and save", act: stop });
+  const video = new CanvasSource(canvas, { codec, bitrate: BITS_PER_SECOND });
+  output.addVideoTrack(video, { frameRate: RATE });
+  const seconds = run.info.end / run.speed;
+  const last = Math.round(RATE * Math.min(seconds, LONGEST_SECONDS));
+  try {
+    await output.start();
+    for (let frame = 0; frame <= last && !run.hasStopped; frame++) {
+      const step = Math.min(run.stepAt((frame * run.speed) / RATE), run.info.steps);
+      const { time } = run.accept(await worker.call("advance", step, Infinity, run.request), frame > 0);
+      if (surface?.isUsable()) surface.draw(run, new Camera(run, style));
+      const title = `${run.info.title}, t = ${clock(time, run.info)}`;
+      const [panel] = compose(canvas, run, { name: "field", style, title, surface: surface?.canvas });
+      run.lookAt(panel && view.zoom > 1 && !run.showsDiagram ? [panel.x, panel.y] : null);
+      await video.add(frame / RATE, 1 / RATE);
+      worker.onProgress("Drawing the clip", frame / last);
+    }
+    await output.finalize();
+  } finally {
+    if (output.state !== "finalized") await output.cancel();
+    run.stage.free();
+  }
+  const file = new Blob([output.target.buffer ?? ""], { type: "video/mp4" });
+  return { file, isCut: seconds > LONGEST_SECONDS, isH264: codec === "avc" };
 }

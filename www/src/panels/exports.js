@@ -1,12 +1,12 @@
-// Saves figures, clips, tables and the scene file.
+// Saves figures, tables and the scene file.
 
 import { fitCanvas } from "../appearance.js";
-import { byId, download, inputById, make, onClick, setText } from "../dom.js";
+import { byId, download, inputById, make, onClick } from "../dom.js";
+import { short } from "../format.js";
 import { changed, read } from "../state/reading.js";
 import { cleared } from "../state/values.js";
 import { chartsOf } from "../show/charts.js";
-import { clipFormat, recordClip } from "./clip.js";
-import { closeDialogs } from "./dialogs.js";
+import { compose } from "./compose.js";
 
 /** @import { Run } from "../run/run.js" */
 
@@ -68,37 +68,10 @@ export function installExports(player, session, picture) {
     fontSize: Math.min(17, width / 28, height / 16),
   });
   const nameOf = (/** @type {string} */ name) => NAMES[name] ?? FIELDS[player.run?.status?.field ?? "u"];
-  const titleOf = (/** @type {string} */ name) => (inputById("figure-title").checked ? nameOf(name) : "");
-
-  /**
-   * Paints a labelled figure on the page's background, with the surface under it if that shows.
-   * @param {Run} run
-   * @param {string} name
-   * @param {HTMLCanvasElement} target
-   * @param {number[]} [lengths] of the figure, in place of those that the user set
-   */
-  function compose({ stage }, name, target, lengths) {
-    const [{ width, height }, isSurface] = [target, name === "field" && picture.camera];
-    const pen = /** @type {CanvasRenderingContext2D} */ (target.getContext("2d"));
-    stage.draw(isSurface ? "scale" : name, target, style(lengths), titleOf(name));
-    pen.resetTransform();
-    pen.globalCompositeOperation = "destination-over";
-    if (isSurface) {
-      const { canvas } = picture.surface;
-      const zoom = Math.min(width / canvas.width, (0.93 * height) / canvas.height);
-      pen.drawImage(
-        canvas,
-        (width - zoom * canvas.width) / 2,
-        (1.07 * height - zoom * canvas.height) / 2,
-        zoom * canvas.width,
-        zoom * canvas.height,
-      );
-    }
-    pen.fillStyle = getComputedStyle(byId("stage")).backgroundColor;
-    pen.fillRect(0, 0, width, height);
-    pen.globalCompositeOperation = "source-over";
-    return target;
-  }
+  const titleOf = (/** @type {string} */ name) =>
+    inputById("figure-title").checked && player.run
+      ? `${player.run.info.title}: ${nameOf(name)}, t = ${short(player.run.status?.time ?? 0)}`
+      : "";
 
   /**
    * A surface goes in as an image, under its colour bar.
@@ -118,7 +91,9 @@ export function installExports(player, session, picture) {
       const density = Math.min(2, Math.sqrt(MOST_PIXELS / (lengths[0] * lengths[1])));
       const [width, height] = lengths.map((length) => `${Math.floor(density * length)}`);
       if (!size.reportValidity()) return;
-      const canvas = compose(run, figure, make("canvas", { width, height }));
+      const canvas = make("canvas", { width, height });
+      const surface = figure === "field" && picture.camera ? picture.surface.canvas : undefined;
+      compose(canvas, run, { name: figure, style: style(), title: titleOf(figure), surface });
       canvas.toBlob((image) => {
         if (image) return download(`${run.info.title} ${figure}`, "png", image);
         size.setCustomValidity("This browser cannot make so large a picture. Choose a smaller size, or SVG.");
@@ -131,11 +106,6 @@ export function installExports(player, session, picture) {
     },
     field: ({ info, stage }) => download(`${info.title} field`, "csv", stage.fieldCsv()),
     history: ({ info, stage }) => download(`${info.title} energy`, "csv", stage.historyCsv()),
-    clip(run) {
-      const canvas = make("canvas", { width: "1280", height: "800" });
-      closeDialogs();
-      recordClip(player, run, () => compose(run, "field", canvas, [960, 600]));
-    },
   };
   for (const [name, save] of Object.entries(savers))
     onClick(`save-${name}`, () => player.run && save(player.run, menu.value));
@@ -151,6 +121,5 @@ export function installExports(player, session, picture) {
       : [];
     menu.replaceChildren(...names.map((name) => new Option(`Figure: ${nameOf(name)}`, name)));
     for (const name of Object.keys(savers)) byId(`save-${name}`, HTMLButtonElement).disabled = !run;
-    setText(byId("save-clip"), clipFormat() === "mp4" ? "MP4 clip" : "WebM clip");
   });
 }

@@ -1,16 +1,19 @@
-// Saves the whole run as NumPy arrays. A worker of its own repeats the run for that.
+// Saves the whole run as NumPy arrays or as a clip. A worker of its own repeats the run for that.
 
 import { byId, download, onClick } from "../dom.js";
 import { size } from "../format.js";
 import { showNotice } from "../notice.js";
+import { makeClip } from "./clip.js";
 import { Task } from "./task.js";
 
 /**
  * @param {import("../run/player.js").Player} player
+ * @param {import("../show/picture.js").Picture} picture
  * @param {() => import("../run/remote.js").Remote} makeWorker
  */
-export function installRecording(player, makeWorker) {
+export function installRecording(player, picture, makeWorker) {
   const [task, dialog] = [new Task("recording", makeWorker), byId("share", HTMLDialogElement)];
+  const tellIfClosed = () => dialog.open || showNotice(String(byId("recording-status").textContent));
   onClick("save-arrays", async () => {
     if (!player.run) return task.stop("No scene is running yet.");
     const { info, extensions, view, status, recipe } = player.run;
@@ -20,11 +23,24 @@ export function installRecording(player, makeWorker) {
       download(info.title, "npz", file);
       task.stop(`Saved the whole run, ${size(file.length)}.`);
     }
-    if (!dialog.open) showNotice(String(byId("recording-status").textContent));
+    tellIfClosed();
+  });
+  onClick("save-clip", async () => {
+    const { run } = player;
+    if (!run) return task.stop("No scene is running yet.");
+    const clip = await task.run((worker) => makeClip(run, Boolean(picture.camera), worker));
+    if (clip) {
+      download(run.info.title, "mp4", clip.file);
+      const caveat = clip.isH264 ? "" : " This browser has no H.264, so some slide programs may not play it.";
+      task.stop(
+        `Saved ${clip.isCut ? "the start of the run" : "the whole run"}, ${size(clip.file.size)}.${caveat}`,
+      );
+    }
+    tellIfClosed();
   });
   dialog.addEventListener("close", () => {
     if (!task.isRunning) return task.stop();
-    showNotice("The NumPy file is still being prepared.", {
+    showNotice("The file is still being prepared.", {
       label: "Cancel it",
       act: () => task.stop("Cancelled."),
     });

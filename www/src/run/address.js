@@ -110,7 +110,7 @@ export function followAddress(session, opening) {
   });
   session.addEventListener("change", (event) => {
     const cause = /** @type {CustomEvent<import("../state/update.js").Request>} */ (event).detail;
-    const isOneOfMany = session.state.act || (cause.type === "view" && cause.view.turn);
+    const isOneOfMany = session.state.act || (cause.type === "view" && (cause.view.turn || cause.view.zoom));
     const now = performance.now();
     burst = isOneOfMany ? [...burst.filter((time) => now - time < BURST * QUIET_MILLISECONDS), now] : [];
     isBehind = true;

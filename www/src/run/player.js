@@ -3,9 +3,10 @@
 // Events: "opening" when a set-up begins, "run" when another run's first frame is in, "frame" at most once
 // for each animation frame, "view", "wantsView" with a change that playing calls for, "presentation" when its words
 // or view come anew, "pokes", "extended", "state" when playing, setting up or catching up changes,
-// and "fault".
+// "rewound" with the time that a steady wave has skipped back by, and "fault".
 
 import { prefersStillness } from "../appearance.js";
+import { Encore } from "./encore.js";
 import { nextState, Requests } from "./machine.js";
 import { Metronome } from "./metronome.js";
 import { Cancelled } from "./remote.js";
@@ -49,6 +50,8 @@ export class Player extends EventTarget {
   /** Whether it was a fault that stopped the play, and not the user. */
   #isInterrupted = false;
   #needsDrawing = false;
+  /** @type {Encore | null} */
+  #encore = null;
   #jobs = {
     resting: null,
     settingUp: this.#setUp,
@@ -137,8 +140,12 @@ export class Player extends EventTarget {
    * @param {boolean} keepsClock whether it is to show only once it has reached the present
    */
   open(run, isFresh, keepsClock) {
-    this.#moment = keepsClock && run.view.time === null ? this.#present : null;
+    const present = this.#present;
+    this.#moment = keepsClock && run.view.time === null ? run.earliestLike(present) : null;
     this.catchUp = this.#moment === null ? null : { time: this.#moment, done: 0 };
+    this.#endEncore();
+    if (this.#moment !== null && this.#moment < present) this.#emit("rewound", this.#moment);
+    else if (this.catchUp && Encore.isWorthIt(run, present)) this.#beginEncore();
     if (this.#wanted !== this.run) this.#wanted?.stage.free();
     const [work, time] = [this.#work, run.view.time];
     if (this.setup)
@@ -157,6 +164,24 @@ export class Player extends EventTarget {
     this.#aim(goal);
   }
 
+  #beginEncore() {
+    if (!this.isPlaying || !this.run || this.#loaded !== this.run) return;
+    this.#encore = new Encore(this.run, this.#worker);
+    [this.#worker, this.#loaded] = [this.#hire(), null];
+  }
+
+  #endEncore() {
+    this.#encore?.end();
+    this.#encore = null;
+  }
+
+  async #playEncore() {
+    if (!(await this.#encore?.play(this.#metronome, PLAY_BUDGET)) || !this.catchUp || !this.#wanted) return;
+    this.catchUp.time = Math.max(this.catchUp.time, this.run?.status?.time ?? 0);
+    this.#requests.goal = this.#wanted.stepReaching(this.catchUp.time);
+    this.redraw();
+  }
+
   /** The time on screen, or the one that is on its way there. */
   get #present() {
     const [run, kept] = [this.#wanted, this.catchUp?.time ?? (this.isPlaying ? null : this.#moment)];
@@ -165,6 +190,7 @@ export class Player extends EventTarget {
 
   /** Gives up a set-up. The run on screen is set up again when it is next asked to move. */
   abandon() {
+    this.#endEncore();
     if (this.setup) this.#worker.end();
     if (this.#wanted !== this.run) this.#wanted?.stage.free();
     [this.#wanted, this.#loaded, this.#requests] = [this.run, null, new Requests()];
@@ -194,6 +220,7 @@ export class Player extends EventTarget {
   /** @param {number} step of the run on screen */
   seek(step) {
     this.#leaveOpening();
+    this.#endEncore();
     this.#moment = null;
     if (!this.catchUp || !this.run || !this.#wanted) return this.#aim(step);
     this.catchUp.time = this.run.timeAt(step);
@@ -241,7 +268,7 @@ export class Player extends EventTarget {
 
   /** @param {Partial<import("#wasm").View>} changes */
   showView(changes) {
-    this.#restyle((run) => run.stage.setView(Object.assign(run.view, changes)));
+    this.#restyle((run) => run.changeView(changes));
   }
 
   /** @param {string} scene one that differs from the run's only in its words or its view */
@@ -283,6 +310,7 @@ export class Player extends EventTarget {
     this.fault = null;
     this.play(false);
     this.#leaveOpening();
+    this.#endEncore();
     this.#moment = this.catchUp = null;
     this.#aim(run.info.steps);
     while (this.#work) await this.#work;
@@ -292,6 +320,7 @@ export class Player extends EventTarget {
   }
 
   #beat() {
+    if (this.#encore && this.isPlaying) this.#playEncore();
     this.#pump();
     if (!this.#needsDrawing) return;
     this.#needsDrawing = false;
@@ -365,7 +394,7 @@ export class Player extends EventTarget {
   /** @param {Run} run */
   async #advance(run) {
     const goal = this.#requests.goal;
-    const earned = this.#metronome.spend();
+    const earned = goal === null ? this.#metronome.spend() : 0;
     const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
     this.#requests.needsFrame = false;
     const budget = goal === null ? PLAY_BUDGET : this.catchUp ? CATCHING_UP_BUDGET : HURRY_BUDGET;
@@ -375,6 +404,8 @@ export class Player extends EventTarget {
     if (this.#requests.goal === goal && (status.step === step || status.isFinished))
       this.#requests.goal = null;
     if (goal === null && earned) this.#moment = null;
+    // What the old run has gained meanwhile is little.
+    if (status.step === step || status.isFinished) this.#endEncore();
     if (this.catchUp && this.#requests.goal !== null) {
       this.catchUp.done = status.step / Math.max(step, 1);
       return this.#emit("state");

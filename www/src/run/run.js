@@ -2,11 +2,15 @@
 
 import { CheckedScene, Stage } from "#wasm";
 
+const SLOW_SECONDS = 1;
+
 export class Run {
   /** Known once a frame has come. @type {import("#wasm").Status | null} */
   status = null;
   /** Whether it is a coarse stand-in for the scene, while the hand moves. */
   isSketch = false;
+  /** What is in view, if that is enlarged. @type {import("#wasm").FrameRequest["window"]} */
+  #window = null;
 
   /**
    * @param {string} written the scene as it was written
@@ -62,7 +66,42 @@ export class Run {
   get request() {
     const { field, probes, screen, mode, range } = this.view;
     const isFixed = range !== null && field === "u" && this.info.dimension === 2;
-    return { field, probes, screen, diagram: mode === "space-time", pastRange: !isFixed };
+    return {
+      field,
+      probes,
+      screen,
+      diagram: mode === "space-time",
+      window: this.#window,
+      pastRange: !isFixed,
+    };
+  }
+
+  /**
+   * @param {import("#wasm").FrameRequest["window"]} window
+   * @returns {boolean} whether the frame is then out of date
+   */
+  lookAt(window) {
+    // A string's plot has u upwards, which its pictures do not depend on.
+    if (window && this.info.dimension === 1) window = [window[0], [0, 0]];
+    const isNew = String(window) !== String(this.#window);
+    this.#window = window;
+    return isNew;
+  }
+
+  /** @param {Partial<import("#wasm").View>} changes */
+  changeView(changes) {
+    const { centre } = Object.assign(this.view, changes);
+    this.stage.setView({ ...this.view, centre: centre && [centre[0], centre[1] ?? 0] });
+  }
+
+  /**
+   * The earliest time at which a steady wave is as it is at this one, if getting here would take long.
+   * @param {number} time
+   */
+  earliestLike(time) {
+    const { steady, cost, end } = this.info;
+    if (!steady || time < 1.5 * steady.from || (cost.step_seconds * time) / end < SLOW_SECONDS) return time;
+    return steady.from + ((time - steady.from) % steady.period);
   }
 
   /** Simulated time for each second. */

@@ -29,9 +29,18 @@ export class Camera {
     this.size = [width, height];
     // The colour bar takes the right edge.
     const room = width - 4.5 * fontSize;
-    this.middle = [room / 2, height / 2];
+    /** Where the view's centre is drawn. */
+    this.aim = [room / 2, height / 2];
     /** Pixels for each unit. The rim stays in view at any height on the scale. */
-    this.zoom = 0.49 * Math.min(room, height / (this.rise + RELIEF * this.level));
+    this.zoom = 0.49 * run.view.zoom * Math.min(room, height / (this.rise + RELIEF * this.level));
+    const [right, away] = (run.view.centre ?? this.centre).map(
+      (value, axis) => ((value - this.centre[axis]) * this.zoom) / this.radius,
+    );
+    /** Where the domain's centre is. */
+    this.middle = [
+      this.aim[0] - this.cosine * right + this.sine * away,
+      this.aim[1] + this.rise * (this.sine * right + this.cosine * away),
+    ];
   }
 
   /**

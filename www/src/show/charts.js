@@ -5,6 +5,8 @@ import { byId, make, onClick, setText } from "../dom.js";
 import { scientific, short } from "../format.js";
 import { Cancelled } from "../run/remote.js";
 import { viewChanges } from "../state/values.js";
+import { ChartValues } from "./chart-values.js";
+import { installEnlarging } from "./enlarging.js";
 import { installFolding } from "./folding.js";
 
 /** @import { Remote } from "../run/remote.js" */
@@ -53,12 +55,12 @@ export function chartsOf({ info, view, status }) {
  * @param {() => Remote} makeWorker
  */
 export function installCharts(player, session, makeWorker) {
-  const figures = [...byId("charts").querySelectorAll("figure")].map((figure) => ({
-    figure,
-    name: String(figure.dataset.chart),
-    canvas: /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas")),
-  }));
+  const figures = [...byId("charts").querySelectorAll("figure")].map((figure) => {
+    const canvas = /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas"));
+    return { figure, name: String(figure.dataset.chart), canvas, values: new ChartValues(canvas) };
+  });
   const fold = installFolding(byId("charts"));
+  installEnlarging(figures.map(({ figure }) => figure));
   let [turn, lull] = [-FIRST_FRAMES, 0];
   /** The run of the last frame. @type {Run | null} */
   let framed = null;
@@ -98,8 +100,14 @@ export function installCharts(player, session, makeWorker) {
     if (only === null || only % READING_FRAMES === 0) showProbes(run);
     const shown = figures.filter(({ canvas }) => canvas.clientWidth > 0);
     const textScale = document.documentElement.matches(".presenting") ? 0.7 : 0.8;
-    for (const { name, canvas } of shown.filter((_, i) => only === null || i === only % shown.length))
-      run.stage.draw(name, canvas, fitCanvas(canvas, textScale));
+    for (const { name, canvas, values } of shown.filter(
+      (_, i) => only === null || i === only % shown.length,
+    )) {
+      const style = fitCanvas(canvas, canvas.closest("dialog") ? 1.1 : textScale);
+      const [panel] = run.stage.draw(name, canvas, style);
+      canvas.dataset.area = JSON.stringify(panel.area);
+      values.update(panel, (x) => player.run?.stage.readings(name, x, style) ?? []);
+    }
   }
 
   player.on(["run", "view"], (run) => {
@@ -109,6 +117,7 @@ export function installCharts(player, session, makeWorker) {
     byId("charts").dataset.count = String(names.length);
     setText(byId("ledger-name"), run.view.numerics ? "Energy ledger" : "Energy");
     setText(byId("drift-name"), run.info.isOpen ? "Gap in the ledger" : "Energy drift");
+    byId("signed").ariaPressed = String(run.view.signed);
     const { hasExact, isChecked } = run.info;
     setText(byId("error-source"), !isChecked ? "" : hasExact ? "dashed: estimated" : "estimated");
     const methods = run.status?.methods ?? [];
@@ -128,6 +137,7 @@ export function installCharts(player, session, makeWorker) {
   player.on(["state"], () => player.redraw());
   const observer = new ResizeObserver(() => player.redraw());
   for (const { canvas } of figures) observer.observe(canvas);
+  onClick("signed", () => session.changeView({ signed: !player.run?.view.signed }));
   onClick("clear-probe", () => session.edit(viewChanges({ probes: [] })));
   onClick("clear-screen", () => session.edit(viewChanges({ screen: null })));
 }

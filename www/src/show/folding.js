@@ -1,6 +1,9 @@
 // Keeps open only as many charts as can be read. The others are folded to their captions, and open on a click.
 
-import { make } from "../dom.js";
+import { iconButton } from "../dom.js";
+
+/** A plot of 120 pixels, with its legend and its axis. The style sheet has the same number. */
+const LEAST_PIXELS = 190;
 
 /** @param {HTMLElement} figure */
 const captionHeight = (figure) => figure.clientHeight - (figure.querySelector("canvas")?.clientHeight ?? 0);
@@ -18,10 +21,13 @@ export function installFolding(column) {
   const closed = new Set();
 
   function fold() {
-    const shown = figures.filter((figure) => getComputedStyle(figure).display !== "none");
+    const shown = figures.filter(
+      (figure) => column.contains(figure) && getComputedStyle(figure).display !== "none",
+    );
     const style = getComputedStyle(column);
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const least = rem * Number(style.getPropertyValue("--least-height"));
+    const wanted = rem * Number(style.getPropertyValue("--least-height"));
+    const least = wanted && Math.max(wanted, LEAST_PIXELS);
     const room = shown.reduce(
       (left, figure) => left - captionHeight(figure) - parseFloat(style.rowGap),
       column.clientHeight,
@@ -35,8 +41,7 @@ export function installFolding(column) {
   }
 
   for (const figure of figures) {
-    const button = make("button", { class: "fold", "aria-label": `Show the ${figure.dataset.name}` });
-    button.innerHTML = '<svg aria-hidden="true"><use href="#i-fold" /></svg>';
+    const button = iconButton("fold", `Show the ${figure.dataset.name}`);
     button.addEventListener("click", () => {
       if (figure.matches(".folded")) {
         closed.delete(figure);

@@ -4,13 +4,17 @@ import { clamp } from "../clamp.js";
 import { appearance, fitCanvas } from "../appearance.js";
 import { byId } from "../dom.js";
 import { Camera } from "./camera.js";
+import { isWithin, pointIn } from "./panel.js";
 import { Surface } from "./surface.js";
 
 /** @import { Run } from "../run/run.js" */
 
-/** On a phone and in a hall, the axes give way to the wave. @param {HTMLCanvasElement} canvas */
-const styleOf = (canvas) =>
-  fitCanvas(canvas, innerWidth < 520 || document.documentElement.matches(".presenting") ? 0.75 : 0.95);
+/** The axes give way to the wave, but for work with numbers on a large screen. @param {HTMLCanvasElement} canvas */
+function styleOf(canvas) {
+  const isTight = innerWidth < 520 || document.documentElement.matches(".presenting");
+  const isBare = isTight || !document.documentElement.matches(".editing, .with-numerics");
+  return { ...fitCanvas(canvas, isTight ? 0.75 : 0.95), isBare };
+}
 /** A moving map gives up pixels until it is drawn in about so many milliseconds. At rest it has them all. */
 const DRAWING_MILLISECONDS = 5;
 const LEAST_DETAIL = 0.25;
@@ -30,7 +34,11 @@ export class Picture {
   constructor(player) {
     const redraw = () => player.redraw();
     this.surface = new Surface(byId("surface", HTMLCanvasElement), redraw);
-    player.on(["frame"], (run) => this.#draw(run, player.isPlaying));
+    player.on(["frame"], (run) => {
+      this.#draw(run, player.isPlaying);
+      const panel = run.view.zoom > 1 && this.flatPanel;
+      if (run.lookAt(panel ? [panel.x, panel.y] : null)) player.refresh(true);
+    });
     player.addEventListener("opening", (event) => {
       const run = /** @type {CustomEvent<Run>} */ (event).detail;
       if (run.view.mode === "surface" && run.info.dimension === 2) setTimeout(() => this.#rehearse(run));
@@ -74,7 +82,7 @@ export class Picture {
       this.#detail = clamp(this.#detail * (taken > 1 ? 0.9 : 1.02), LEAST_DETAIL, 1);
     this.flatPanel = run.showsDiagram ? undefined : this.#panels[0];
     // scripts/pictures crops the thumbnails to this.
-    this.canvas.dataset.area = JSON.stringify(this.#panels[0]?.area);
+    this.canvas.dataset.area = JSON.stringify(this.#panels[0]?.area) ?? "";
   }
 
   /**
@@ -90,29 +98,39 @@ export class Picture {
       );
       return point && { method: 0, point };
     }
-    for (const [method, { area, x, y }] of this.#panels.entries()) {
-      const [across, down] = [(left - area[0]) / area[2], (top - area[1]) / area[3]];
-      if (Math.min(across, down) >= 0 && Math.max(across, down) <= 1) {
-        return { method, point: [x[0] + across * (x[1] - x[0]), y[1] - down * (y[1] - y[0])] };
-      }
-    }
-    return null;
+    const method = this.#panels.findIndex((panel) => isWithin(panel, [left, top]));
+    return method < 0 ? null : { method, point: pointIn(this.#panels[method], [left, top]) };
   }
 
   /**
-   * The point of the first plot under a pointer, which may be beyond its edges.
+   * In the picture's own CSS pixels.
+   * @param {MouseEvent} event
+   */
+  positionOf({ clientX, clientY }) {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  /**
+   * The point at a position, even beyond the edges of the plot that is there, or else of the first.
+   * @param {number[]} position
+   */
+  pointAt(position) {
+    const panel = this.#panels.find((panel) => isWithin(panel, position)) ?? this.#panels[0];
+    return this.camera?.unproject(position) ?? (panel ? pointIn(panel, position) : [0, 0]);
+  }
+
+  /**
+   * The point of the first plot under a pointer, which may be a little beyond its edges.
    * @param {PointerEvent} event
    */
-  pointOf({ clientX, clientY }) {
-    const [frame, panel] = [this.canvas.getBoundingClientRect(), this.#panels[0]];
+  pointOf(event) {
+    const [panel] = this.#panels;
     if (!panel) return [0, 0];
-    const { area, x, y } = panel;
-    const [across, down] = [
-      (clientX - frame.left - area[0]) / area[2],
-      (clientY - frame.top - area[1]) / area[3],
-    ];
-    const near = (/** @type {number} */ part) => clamp(part, -0.1, 1.1);
-    return [x[0] + near(across) * (x[1] - x[0]), y[1] - near(down) * (y[1] - y[0])];
+    return pointIn(panel, this.positionOf(event)).map((value, axis) => {
+      const [low, high] = axis ? panel.y : panel.x;
+      return clamp(value, low - 0.1 * (high - low), high + 0.1 * (high - low));
+    });
   }
 
   /** The middle of the first plot, in CSS pixels. */
@@ -123,6 +141,6 @@ export class Picture {
       this.canvas.clientWidth,
       this.canvas.clientHeight,
     ];
-    return this.camera?.middle ?? [left + width / 2, top + height / 2];
+    return this.camera?.aim ?? [left + width / 2, top + height / 2];
   }
 }

@@ -1,9 +1,10 @@
-// Hovering, poking, placing and turning, by mouse, finger or keyboard.
+// Hovering, poking, placing, turning and panning, by mouse, finger or keyboard.
 
 import { clamp } from "../clamp.js";
 import { byId, setText } from "../dom.js";
 import { short } from "../format.js";
 import { poke } from "./poke.js";
+import { Zoom } from "./zoom.js";
 
 /** @import { Run } from "../run/run.js" */
 
@@ -21,6 +22,7 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
  */
 export function installPointer(player, session, picture, toolbox, handles) {
   const [canvas, hover, cursor] = [picture.canvas, byId("hover"), byId("cursor")];
+  const zoom = new Zoom(player, session, picture);
   /** In CSS pixels. @type {number[] | null} */
   let position = null;
   /** @type {{ last: number[], distance: number, start: number[], isBuilding: boolean } | null} */
@@ -45,7 +47,8 @@ export function installPointer(player, session, picture, toolbox, handles) {
     hover.hidden = found?.value === undefined;
     if (!run || found?.value === undefined) return;
     const second = run.info.dimension === 2 ? "y" : run.showsDiagram ? "t" : null;
-    const place = `x = ${short(found.point[0], 3)}${second ? `, ${second} = ${short(found.point[1], 3)}` : ""}`;
+    const [x, y] = found.point.map((value) => short(value, 3 + Math.floor(Math.log10(run.view.zoom))));
+    const place = `x = ${x}${second ? `, ${second} = ${y}` : ""}`;
     setText(hover, `${run.status?.field} = ${short(found.value)} at ${place}`);
   }
 
@@ -67,9 +70,10 @@ export function installPointer(player, session, picture, toolbox, handles) {
     );
   }
 
-  /** @param {number[]} degrees */
-  function turn([across, down]) {
-    if (!player.run || !picture.camera) return;
+  /** Turns a surface, and moves any other picture. @param {number[]} pixels */
+  function drag(pixels) {
+    if (!player.run || !picture.camera) return zoom.pan(pixels);
+    const [across, down] = pixels.map((length) => length / 2);
     const [azimuth, elevation] = player.run.view.turn;
     session.changeView({
       turn: [Math.round((azimuth + across) % 360), Math.round(clamp(elevation + down, 8, 90))],
@@ -89,7 +93,7 @@ export function installPointer(player, session, picture, toolbox, handles) {
     const moved = press?.last.map((last, axis) => now[axis] - last) ?? [];
     if (press && Math.hypot(...moved) >= 2) {
       Object.assign(press, { last: now, distance: press.distance + Math.hypot(...moved) });
-      if (press.distance > DRAG_PIXELS) turn(moved.map((pixels) => pixels / 2));
+      if (press.distance > DRAG_PIXELS && (picture.camera || !toolbox.isBuilding)) drag(moved);
       if (press.distance > DRAG_PIXELS && player.run && toolbox.isBuilding)
         toolbox.preview(player.run, press.start, picture.pointOf(event));
     }
@@ -97,7 +101,8 @@ export function installPointer(player, session, picture, toolbox, handles) {
   });
   canvas.addEventListener("pointerup", (event) => {
     // Escape may have put the tool down meanwhile.
-    if (press?.isBuilding !== toolbox.isBuilding) press = null;
+    if (press?.isBuilding !== toolbox.isBuilding || zoom.isPinching) press = null;
+    if (zoom.isPinching) handles.preview(null);
     if (press && press.distance <= DRAG_PIXELS) act();
     else if (press?.isBuilding && player.run) toolbox.place(player.run, press.start, picture.pointOf(event));
     press = null;
@@ -114,7 +119,7 @@ export function installPointer(player, session, picture, toolbox, handles) {
     const arrow = ARROWS[event.key];
     if (!arrow && event.key !== "Enter") return;
     event.preventDefault();
-    if (arrow && event.shiftKey) return turn(arrow.map((sign) => 6 * sign));
+    if (arrow && event.shiftKey) return drag(arrow.map((sign) => sign * (picture.camera ? 12 : -40)));
     const size = [canvas.clientWidth, canvas.clientHeight];
     const stride = Math.min(...size) / 30;
     position = (position ?? picture.middle).map((value, axis) =>
@@ -127,14 +132,14 @@ export function installPointer(player, session, picture, toolbox, handles) {
     else setText(byId("announcer"), hover.hidden ? "Outside the domain" : String(hover.textContent));
   });
   /** @param {PointerEvent} event over a part */
-  function pointAt({ clientX, clientY }) {
-    const { left, top } = canvas.getBoundingClientRect();
-    position = [clientX - left, clientY - top];
+  function pointAt(event) {
+    position = picture.positionOf(event);
     describe();
   }
   handles.layer.addEventListener("pointermove", pointAt);
   handles.layer.addEventListener("pointerleave", () => ([position, hover.hidden] = [null, true]));
   handles.onWater = (event) => {
+    if (zoom.isPinching) return;
     pointAt(event);
     canvas.focus({ preventScroll: true });
     act(true);

@@ -2,6 +2,7 @@
 
 import { byId, inputById, onClick, rebuild, setText } from "../dom.js";
 import { clock, duration, short } from "../format.js";
+import { showNotice } from "../notice.js";
 
 const SPEEDS = /** @type {const} */ ([
   ["⅛×", 0.125],
@@ -88,6 +89,10 @@ export function installTransport(player, session) {
     }
   }
   player.addEventListener("state", showState);
+  player.addEventListener("rewound", (event) => {
+    const time = short(/** @type {CustomEvent<number>} */ (event).detail, 3);
+    showNotice(`The wave has had time to settle, so the clock went back by whole periods, to t = ${time}.`);
+  });
   session.addEventListener("change", () => {
     byId("picture").ariaBusy = String(!session.isShown && !session.state.present.fault);
   });

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::instruments::{read_line, read_probes};
 use crate::error::{Result, require};
+use crate::limits;
 use crate::scene::Section;
 use crate::text::Named;
 use kansa_waves_solver::geometry::Domain;
@@ -97,6 +98,11 @@ pub struct View {
     pub spectrum: bool,
     /// The surface's azimuth and elevation, in degrees.
     pub turn: [f64; 2],
+    /// How many times the picture is enlarged, and the point in its middle then.
+    pub zoom: f64,
+    pub centre: Option<[f64; 2]>,
+    /// Whether the energy's drift is drawn with its sign, on a linear axis.
+    pub signed: bool,
     /// Simulated time for each second on the page.
     pub speed: f64,
     /// The speed menu's factor on that.
@@ -113,7 +119,12 @@ pub fn read(root: &Section<'_>, domain: &Domain, end: f64, names_methods: bool) 
     require!(time.is_none_or(|time| time >= 0.0), "view.time", "it cannot be negative");
     let flag = |name| section.flag(name).map(|flag| flag.unwrap_or(false));
     let (points, spectrum, endless) = (flag("points")?, flag("spectrum")?, flag("endless")?);
+    let zoom = section.number("zoom")?.unwrap_or(1.0);
+    require!((1.0..=limits::ZOOM).contains(&zoom), "view.zoom", "it must be from 1 to {}", limits::ZOOM);
     Ok(View {
+        zoom,
+        centre: section.point("centre", domain.dimension())?.map(Into::into),
+        signed: flag("signed")?,
         field: section.choice("field")?.unwrap_or_default(),
         mode: section.choice("mode")?.unwrap_or(Mode::Plain),
         colours: section.choice("colours")?.unwrap_or(Colours::Auto),

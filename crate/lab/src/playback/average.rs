@@ -17,6 +17,7 @@ const FREE_SHARE: f64 = 0.2;
 #[derive(Clone, Copy)]
 pub enum Target {
     Picture,
+    CloseUp,
     Screen,
 }
 
@@ -25,7 +26,7 @@ struct Moment {
     /// Of u, for each method.
     coefficients: Vec<Vec<f64>>,
     /// u² at each target, for each method. Empty until it is asked for.
-    squares: [Vec<Vec<f32>>; 2],
+    squares: [Vec<Vec<f32>>; 3],
 }
 
 pub struct Average {

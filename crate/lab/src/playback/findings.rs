@@ -42,7 +42,7 @@ impl Findings {
         for (method, track) in frame.tracks.iter_mut().enumerate() {
             let values = vec![0.0; track.picture.values.len()];
             let mut all = Picture { values, range: [0.0; 2], ..track.picture.clone() };
-            track.picture = all.clone();
+            (track.picture, track.close_up) = (all.clone(), None);
             let past: Vec<_> = self.of(method).take_while(|found| found.0.step <= frame.step).collect();
             if let Some((_, last)) = past.last() {
                 track.picture = last.clone();

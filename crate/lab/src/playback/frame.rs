@@ -9,7 +9,7 @@ use kansa_waves_solver::energy::{Energy, Exchange};
 use kansa_waves_solver::space::Sampler;
 
 use super::history::{Sample, Trail};
-use super::picture::Picture;
+use super::picture::{Picture, Window};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -18,6 +18,8 @@ pub struct FrameRequest {
     pub probes: Vec<[f64; 2]>,
     pub screen: Option<[[f64; 2]; 2]>,
     pub diagram: bool,
+    /// What is in view, if that is enlarged.
+    pub window: Option<Window>,
     /// Whether a track's range covers the past too.
     pub past_range: bool,
 }
@@ -69,6 +71,8 @@ pub struct Track {
     pub label: String,
     pub is_constrained: bool,
     pub picture: Picture,
+    /// Of the window that was asked for.
+    pub close_up: Option<Picture>,
     /// With time in place of y.
     pub diagram: Option<Picture>,
     /// All that has been computed, which goes beyond the present after a jump back.
@@ -84,4 +88,11 @@ pub struct Track {
     pub poked: f64,
     pub worst_drift: f64,
     pub stopped: Option<String>,
+}
+
+impl Track {
+    /// The finest picture that covers a window.
+    pub fn picture_of(&self, window: Window) -> &Picture {
+        self.close_up.as_ref().filter(|near| near.covers(window)).unwrap_or(&self.picture)
+    }
 }

@@ -11,6 +11,7 @@ use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::space;
 
 use super::average::{Average, Target};
+use super::close_up::CloseUp;
 use super::diagram::{Diagrams, union};
 use super::frame::{Frame, FrameRequest, Probe, Track};
 use super::history::History;
@@ -39,6 +40,16 @@ impl Screen {
     }
 }
 
+fn picture(pictures: &Pictures, plan: &Plan, field: Field, run: &Run) -> Picture {
+    let [u, mut v] = run.state.coefficients();
+    // A wave at rest has a velocity of rounding errors, which an automatic scale would draw at full size.
+    let [size, speed] = [&u, &v].map(|own| largest_size(own.iter().copied()));
+    if speed * plan.clock.step() < ROUNDING * size {
+        v.fill(0.0);
+    }
+    pictures.picture(&plan.problem, field, &[u, v], plan.clock.time(run.step))
+}
+
 /// A checkpoint's step, with the range that suits each method there.
 type Ranges = (usize, Vec<[f64; 2]>);
 
@@ -46,23 +57,20 @@ pub struct Framer {
     /// For each method.
     pub pictures: Vec<Rc<Pictures>>,
     diagrams: Diagrams,
+    close_up: Option<CloseUp>,
     screen: Option<Screen>,
     ranges: (Field, Vec<Ranges>),
 }
 
 impl Framer {
     pub fn new(pictures: Vec<Rc<Pictures>>) -> Self {
-        Self { pictures, diagrams: Diagrams::default(), screen: None, ranges: Default::default() }
-    }
-
-    fn picture(&self, plan: &Plan, field: Field, (method, run): (usize, &Run)) -> Picture {
-        let [u, mut v] = run.state.coefficients();
-        // A wave at rest has a velocity of rounding errors, which an automatic scale would draw at full size.
-        let [size, speed] = [&u, &v].map(|own| largest_size(own.iter().copied()));
-        if speed * plan.clock.step() < ROUNDING * size {
-            v.fill(0.0);
+        Self {
+            pictures,
+            diagrams: Diagrams::default(),
+            close_up: None,
+            screen: None,
+            ranges: Default::default(),
         }
-        self.pictures[method].picture(&plan.problem, field, &[u, v], plan.clock.time(run.step))
     }
 
     /// A scale follows the checkpoints, which are the same for everyone who opens a link, and not the frames
@@ -78,8 +86,13 @@ impl Framer {
             .skip(known.1.len())
             .take_while(|kept| kept.step <= simulation.now().step)
         {
-            let range =
-                |run| self.pictures[0].suited_range(&plan.problem, field, &self.picture(plan, field, run));
+            let range = |(i, run): (usize, &Run)| {
+                self.pictures[0].suited_range(
+                    &plan.problem,
+                    field,
+                    &picture(&self.pictures[i], plan, field, run),
+                )
+            };
             known.1.push((kept.step, kept.runs.iter().enumerate().map(range).collect()));
         }
         self.ranges = (field, known.1);
@@ -108,6 +121,10 @@ impl Framer {
             self.screen = request.screen.map(|ends| Screen::new(ends, simulation));
             average.iter_mut().for_each(|average| average.forget(Target::Screen));
         }
+        if !request.window.zip(self.close_up.as_ref()).is_some_and(|(window, near)| near.suits(window)) {
+            self.close_up = request.window.map(|window| CloseUp::new(window, simulation));
+            average.iter_mut().for_each(|average| average.forget(Target::CloseUp));
+        }
         let places: Vec<Point> =
             request.probes.iter().map(|&at| in_plane(at) - plan.problem.domain.origin).collect();
         let probes = (!places.is_empty()).then(|| simulation.samplers(&places));
@@ -115,13 +132,14 @@ impl Framer {
             let mut mean = |target, sample: &dyn Fn(&[f64]) -> Vec<f64>| {
                 average.as_mut().map(|average| average.mean(target, i, now.step, sample)).unwrap_or_default()
             };
-            let picture = match field {
-                Field::Intensity => self.pictures[i].spread(&mean(
-                    (Target::Picture, self.pictures[i].points().len()),
-                    &*self.pictures[i].function,
-                )),
-                _ => self.picture(plan, field, (i, run)),
+            let mut take = |pictures: &Pictures, target| match field {
+                Field::Intensity => {
+                    pictures.spread(&mean((target, pictures.points().len()), &*pictures.function))
+                }
+                _ => picture(pictures, plan, field, run),
             };
+            let close_up = self.close_up.as_ref().map(|near| take(&near.pictures[i], Target::CloseUp));
+            let picture = take(&self.pictures[i], Target::Picture);
             let screen = self.screen.iter().flat_map(|screen| {
                 let values = mean((Target::Screen, screen.places.len()), &*screen.samplers[i]);
                 screen
@@ -138,6 +156,7 @@ impl Framer {
                     .map(|past| past.1[i])
                     .fold(self.pictures[0].suited_range(&plan.problem, field, &picture), union),
                 picture,
+                close_up,
                 diagram: self.diagrams.pictures.get(i).filter(|_| has_diagram).cloned(),
                 samples: trail.samples_to_show(run, plan.clock),
                 probes: probes

@@ -2,6 +2,7 @@
 
 mod average;
 mod checker;
+mod close_up;
 mod diagram;
 mod edges;
 mod findings;
@@ -18,7 +19,7 @@ pub use diagram::union;
 pub use findings::Findings;
 pub use frame::{Frame, FrameRequest, Probe, Track};
 pub use history::Sample;
-pub use picture::Picture;
+pub use picture::{Picture, Window};
 pub(crate) use pictures::Pictures;
 pub use player::Playback;
 pub use tones::tones;

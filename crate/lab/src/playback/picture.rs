@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// The ranges of x and y that are in view.
+pub type Window = [[f64; 2]; 2];
+
 /// Values on a lattice, row by row from the lowest y. A curve has one row.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Picture {
@@ -17,6 +20,13 @@ pub struct Picture {
 impl Picture {
     pub fn rows(&self) -> usize {
         self.values.len() / self.columns.max(1)
+    }
+
+    /// Whether its samples span these ranges of x and y. A curve has no y.
+    pub fn covers(&self, window: Window) -> bool {
+        let last = self.position(self.values.len().saturating_sub(1));
+        (0..self.rows().min(2))
+            .all(|axis| self.first[axis] <= window[axis][0] && window[axis][1] <= last[axis])
     }
 
     pub fn position(&self, index: usize) -> [f64; 2] {

@@ -9,7 +9,7 @@ use kansa_waves_solver::problem::Problem;
 use kansa_waves_solver::space::{Sampler, Space};
 
 use super::edges::Lattice;
-use super::picture::Picture;
+use super::picture::{Picture, Window};
 
 /// Bicubic interpolation reads this many samples beyond the boundary.
 const MARGIN: i32 = 2;
@@ -39,7 +39,19 @@ impl Pictures {
 
     /// The lattice is fine enough for the functions of `model`.
     pub fn new(domain: &Domain, space: &Space, model: &Space) -> Self {
-        let spacings = domain.size() / model.spacing();
+        Self::of_box(domain, space, model, [Planar::zeros(), domain.half], 48.0)
+    }
+
+    /// Of the box with this middle and these half widths. In the plane, it has at least `least` samples across.
+    pub(super) fn of_box(
+        domain: &Domain,
+        space: &Space,
+        model: &Space,
+        [middle, half]: [Planar; 2],
+        least: f64,
+    ) -> Self {
+        let size = 2.0 * half.max();
+        let spacings = size / model.spacing();
         let (across, margin) = match domain.dimension() {
             1 => ((4.0 * spacings).clamp(480.0, 2400.0), 0),
             _ => {
@@ -51,14 +63,15 @@ impl Pictures {
                 } else {
                     2.4
                 };
-                ((fine * spacings).clamp(48.0, 400.0).max((0.7 * spacings).min(1600.0)), MARGIN)
+                ((fine * spacings).clamp(least, 400.0).max((0.7 * spacings).min(1600.0)), MARGIN)
             }
         };
-        let reach = domain.half.map(|half| (half / domain.size() * across).ceil());
-        let spacing = domain.half.component_div(&reach.map(|steps| steps.max(1.0)));
+        let reach = half.map(|half| (half / size * across).ceil());
+        let spacing = half.component_div(&reach.map(|steps| steps.max(1.0)));
         let [along_x, along_y] = [0, 1].map(|axis| reach[axis] as i32 + margin);
         let lattice = (-along_y..=along_y).flat_map(|j| {
-            (-along_x..=along_x).map(move |i| Planar::new(i.into(), j.into()).component_mul(&spacing))
+            (-along_x..=along_x)
+                .map(move |i| middle + Planar::new(i.into(), j.into()).component_mul(&spacing))
         });
         let lattice: Vec<Planar> = lattice.collect();
         let grid = Lattice { points: &lattice, columns: 2 * along_x as usize + 1, spacing };
@@ -82,6 +95,10 @@ impl Pictures {
             indices,
             space: space.clone(),
         }
+    }
+
+    pub(super) fn covers(&self, window: Window) -> bool {
+        self.blank.covers(window)
     }
 
     pub fn points(&self) -> &[Point] {

@@ -8,6 +8,7 @@ use kansa_waves_lab::playback::{Picture, Track};
 use super::Live;
 use crate::map::{Maps, bounds};
 use crate::marks::Marks;
+use crate::zoom::Zoom;
 
 fn symbol(field: Field) -> &'static str {
     match field {
@@ -28,6 +29,15 @@ impl Live<'_> {
         }
     }
 
+    fn zoom(&self) -> Zoom {
+        Zoom { factor: self.view.zoom, centre: self.view.centre }
+    }
+
+    /// The stretch of a string that is in view.
+    pub(super) fn stretch(&self) -> [f64; 2] {
+        self.zoom().range(0, super::parts::span(&self.settings.problem.domain), 1.0)
+    }
+
     pub(super) fn curves(&self) -> Chart {
         let curve = |picture: &Picture| {
             (0..picture.columns)
@@ -36,7 +46,14 @@ impl Live<'_> {
         };
         let mut series: Vec<Series> = self
             .tracks()
-            .map(|(ink, track)| Series::new(&self.label(track), ink, Stroke::Solid, curve(&track.picture)))
+            .map(|(ink, track)| {
+                Series::new(
+                    &self.label(track),
+                    ink,
+                    Stroke::Solid,
+                    curve(track.picture_of([self.stretch(), [0.0; 2]])),
+                )
+            })
             .collect();
         series.extend(
             self.frame
@@ -72,8 +89,9 @@ impl Live<'_> {
                 normals.iter().map(|ends| Series::new("", Ink::Colour(2), Stroke::Solid, row(ends, 0.018))),
             );
         }
-        let mut chart =
-            Chart::new("", Axis::linear("x"), Axis::linear(symbol(self.frame.field)).within(range), series);
+        // The centres beyond the ends show while the whole string does.
+        let x = Axis { range: (self.view.zoom > 1.0).then(|| self.stretch()), ..Axis::linear("x") };
+        let mut chart = Chart::new("", x, Axis::linear(symbol(self.frame.field)).within(range), series);
         chart.marks.extend(self.view.probes.iter().map(|probe| (probe[0], String::new())));
         self.mark_parts(&mut chart);
         chart
@@ -96,13 +114,17 @@ impl Live<'_> {
         });
         let mut maps =
             Maps::new(pictures.collect(), self.colour_scale(), symbol(self.frame.field), domain.outline());
+        maps.zoom = self.zoom();
         if domain.dimension() == 1 {
+            maps.marks.probes =
+                self.view.probes.iter().map(|at| [at[0], 0.96 * self.overview.clock.end]).collect();
             maps.window[1] = [0.0, self.overview.clock.end];
             maps.marks.guides = self.world_lines();
             maps.marks.sources =
                 self.sources().iter().map(|ends| [[ends[0][0], self.frame.time]; 2]).collect();
             return Maps { outline: Vec::new(), cursor: Some(self.frame.time), ..maps };
         }
+        maps.close_ups = self.frame.tracks.iter().filter_map(|track| track.close_up.clone()).collect();
         if self.view.points {
             maps.overlay = self.overview.overlay.clone();
             maps.window = bounds(

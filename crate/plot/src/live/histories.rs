@@ -8,6 +8,11 @@ use crate::map::bounds;
 
 const ROUNDING: f64 = 1e-16;
 
+/// A range that holds 0, and runs up from it while there is nothing to show.
+pub(super) fn from_zero(low: f64, high: f64) -> [f64; 2] {
+    if low >= 0.0 && high <= 0.0 { [0.0, 1.0] } else { [low.min(0.0), high.max(0.0)] }
+}
+
 impl Live<'_> {
     fn per_method(&self, stroke: Stroke, quantity: impl Fn(&Sample) -> Option<f64>) -> Vec<Series> {
         self.tracks()
@@ -68,6 +73,24 @@ impl Live<'_> {
         self.in_time(Axis::log("").within([ROUNDING, 1.0]), series)
     }
 
+    /// The energy less what the ledger leaves, as a part of its size.
+    pub(super) fn signed_drift(&self) -> Chart {
+        let kept = |sample: &Sample| {
+            sample.energy.total() - sample.exchange.work + sample.exchange.dissipated - sample.poked
+        };
+        let of_method = |(ink, track): (Ink, &Track)| {
+            let target = self.settings.solver.energy.filter(|_| track.is_constrained);
+            let start = target.or(track.samples.first().map(kept)).unwrap_or_default();
+            let change = |sample: &Sample| {
+                (sample.step > 0 && sample.scale > 0.0).then(|| (kept(sample) - start) / sample.scale)
+            };
+            Series::in_time("", ink, Stroke::Solid, &track.samples, change)
+        };
+        let series: Vec<Series> = self.tracks().map(of_method).collect();
+        let [_, [low, high]] = bounds(series.iter().flat_map(|series| &series.points));
+        self.in_time(Axis::linear("").within([low.min(-10.0 * ROUNDING), high.max(10.0 * ROUNDING)]), series)
+    }
+
     /// The first method's account: stored = start + work − dissipated + pokes.
     pub(super) fn ledger(&self) -> Chart {
         let samples = &self.frame.tracks[0].samples;
@@ -94,7 +117,7 @@ impl Live<'_> {
         let stored = entry("stored", 0, Stroke::Solid, |sample| sample.energy.total());
         let series: Vec<Series> = [stored].into_iter().chain(others).collect();
         let [_, [low, high]] = bounds(series.iter().flat_map(|series| &series.points));
-        self.in_time(Axis::linear("").within([low.min(0.0), high.max(0.0)]), series)
+        self.in_time(Axis::linear("").within(from_zero(low, high)), series)
     }
 
     pub(super) fn energy(&self) -> Chart {
@@ -128,7 +151,7 @@ impl Live<'_> {
         let cap = 3.0 * self.frame.tracks.iter().map(largest).fold(f64::MAX / 3.0, f64::min);
         let [_, [low, high]] = bounds(series.iter().flat_map(|series| &series.points));
         let mut chart =
-            self.in_time(Axis::linear("").within([low.clamp(-cap, 0.0), high.clamp(0.0, cap)]), series);
+            self.in_time(Axis::linear("").within(from_zero(low.max(-cap), high.min(cap))), series);
         let times: Vec<f64> =
             self.overview.poke_steps.iter().map(|&step| self.overview.clock.time(step)).collect();
         let word = |i: usize| if i + 1 == times.len() { "poke" } else { "" };

@@ -1,10 +1,12 @@
 //! The charts of the probes and of the screen.
 
+use kansa_waves_engine::settings::Field;
 use kansa_waves_engine::text::short;
 use kansa_waves_lab::chart::{Axis, Chart, Ink, Series, Stroke};
 use kansa_waves_lab::playback::{Probe, tones};
 
 use super::Live;
+use super::histories::from_zero;
 use crate::map::bounds;
 
 impl Live<'_> {
@@ -21,6 +23,17 @@ impl Live<'_> {
         }
     }
 
+    /// Until the wave arrives, an instrument sees only rounding errors. No axis of u ends below this.
+    fn faintest(&self) -> f64 {
+        let [low, high] = self.frame.tracks[0].range;
+        let size = if self.frame.field == Field::U {
+            (high - low).max(self.overview.height)
+        } else {
+            self.overview.height
+        };
+        if self.overview.level.is_some() { 0.0 } else { 0.03 * size }
+    }
+
     pub(super) fn probe(&self) -> Chart {
         let series = self.probes().into_iter().map(|(ink, probe)| {
             let is_ahead = probe.history.last().is_none_or(|last| last[0] < self.frame.time);
@@ -29,7 +42,7 @@ impl Live<'_> {
         });
         let series: Vec<Series> = series.collect();
         let [_, [low, high]] = bounds(series.iter().flat_map(|series| &series.points));
-        self.in_time(Axis::linear("").within([low.min(0.0), high.max(0.0)]), series)
+        self.in_time(Axis::linear("").within(from_zero(low, high.max(self.faintest()))), series)
     }
 
     pub(super) fn tones(&self) -> Chart {
@@ -37,7 +50,10 @@ impl Live<'_> {
             let past = probe.history.partition_point(|sample| sample[0] <= self.frame.time);
             Series::new("", ink, Stroke::Solid, tones(&probe.history[..past]))
         });
-        Chart::new("", Axis::linear("ν"), Axis::linear(""), series.collect())
+        let series: Vec<Series> = series.collect();
+        let [[_, highest], [_, loudest]] = bounds(series.iter().flat_map(|series| &series.points));
+        let [x, y] = [highest, loudest.max(self.faintest())].map(|high| from_zero(0.0, high));
+        Chart::new("", Axis::linear("ν").within(x), Axis::linear("").within(y), series)
     }
 
     pub(super) fn screen(&self) -> Chart {
@@ -46,12 +62,10 @@ impl Live<'_> {
             .map(|(ink, track)| Series::new("", ink, Stroke::Solid, track.screen.iter().copied()))
             .collect();
         let [along, [_, high]] = bounds(series.iter().flat_map(|series| &series.points));
-        // Until the wave arrives, a screen sees only rounding errors.
-        let faintest = 1e-4 * self.frame.tracks[0].range[1].powi(2).min(1.0);
         Chart::new(
             "",
             Axis::linear("s").within(along),
-            Axis::linear("").within([0.0, high.max(faintest)]),
+            Axis::linear("").within(from_zero(0.0, high.max(10.0 * self.faintest().powi(2)))),
             series,
         )
     }

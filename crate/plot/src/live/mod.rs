@@ -39,6 +39,10 @@ impl Live<'_> {
 
     pub fn colour_scale(&self) -> ColourScale {
         let fixed = self.view.range.and_then(|[low, high]| match self.frame.field {
+            // On a diagram, the middle of the colours must mean rest.
+            Field::U if self.shows_diagram() && low < 0.0 && high > 0.0 => {
+                Some([low.min(-high), high.max(-low)])
+            }
             Field::U => Some([low, high]),
             // That of a sine which fills the scale for u.
             Field::Intensity if self.settings.dimension() == 2 => {
@@ -66,6 +70,7 @@ impl Live<'_> {
             "scale" => Figure::Maps(Maps { pictures: Vec::new(), ..self.maps() }),
             "energy" => Figure::Chart(self.energy()),
             "ledger" => Figure::Chart(self.ledger()),
+            "drift" if self.view.signed => Figure::Chart(self.signed_drift()),
             "drift" => Figure::Chart(self.drift()),
             "error" => Figure::Chart(self.error()),
             "correction" => Figure::Chart(self.correction()),

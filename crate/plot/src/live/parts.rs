@@ -39,7 +39,7 @@ fn inside(domain: &Domain, points: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
     stretches
 }
 
-fn span(domain: &Domain) -> [f64; 2] {
+pub(super) fn span(domain: &Domain) -> [f64; 2] {
     [domain.origin.x - domain.half.x, domain.origin.x + domain.half.x]
 }
 
@@ -73,10 +73,11 @@ impl Live<'_> {
         ["left", "right", "bottom", "top"].into_iter().enumerate().filter_map(strip).collect()
     }
 
-    /// The ends of the media and the paths of the sources, on a space–time diagram.
+    /// The ends of the media, the probes and the paths of the sources, on a space–time diagram.
     pub(super) fn world_lines(&self) -> Vec<Vec<[f64; 2]>> {
         let ([low, high], end) = (span(&self.settings.problem.domain), self.overview.clock.end);
         let ends = self.settings.parts.media.iter().flat_map(|medium| span(&medium.region));
+        let ends = ends.chain(self.view.probes.iter().map(|at| at[0]));
         let paths = self.settings.parts.emitters.iter().filter(|emitter| emitter.moves()).map(|emitter| {
             let times = (0..=PATH_POINTS).map(|i| self.frame.time * f64::from(i) / f64::from(PATH_POINTS));
             times.map(|t| [emitter.ends_at(t)[0].x, t]).filter(|at| (low..=high).contains(&at[0])).collect()
@@ -90,6 +91,7 @@ impl Live<'_> {
             let condition = &self.settings.problem.conditions[side];
             let hold = match condition.kind {
                 _ if self.frame.field != Field::U => None,
+                _ if self.stretch()[side] != span(&self.settings.problem.domain)[side] => None,
                 BoundaryKind::Dirichlet if condition.does_work() => Some(Hold::Driven),
                 BoundaryKind::Dirichlet => Some(Hold::Fixed),
                 BoundaryKind::Neumann => Some(Hold::Free),

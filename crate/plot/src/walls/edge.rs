@@ -27,10 +27,10 @@ impl Edge {
             && self.side(middle).abs() <= along.x * half.y + along.y * half.x
     }
 
-    /// The cells whose stencil of this reach the edge meets.
-    pub fn cells_within(self, reach: i32) -> impl Iterator<Item = [i32; 2]> {
+    /// The cells of a lattice of this size whose stencil of this reach the edge meets.
+    pub fn cells_within(self, reach: i32, size: [i32; 2]) -> impl Iterator<Item = [i32; 2]> {
         let (low, high) = (cell_of(self.0.inf(&self.1)), cell_of(self.0.sup(&self.1)));
-        let span = move |axis: usize| low[axis] - reach - 1..=high[axis] + reach;
+        let span = move |axis: usize| (low[axis] - reach - 1).max(-1)..=(high[axis] + reach).min(size[axis]);
         let half = Planar::repeat(f64::from(reach) - 0.5 + 1e-6);
         span(0)
             .flat_map(move |i| span(1).map(move |j| [i, j]))

@@ -65,13 +65,16 @@ fn cell_of(point: Planar) -> [i32; 2] {
 }
 
 impl Walls {
-    /// The last answer is kept, because every frame of a run asks the same.
+    /// The last answers are kept, because every frame of a run asks the same of its picture and its close-up.
     pub fn of(picture: &Picture, outline: &[Vec<[f64; 2]>]) -> Rc<Self> {
-        thread_local!(static LAST: RefCell<Option<Rc<Walls>>> = const { RefCell::new(None) });
+        thread_local!(static KEPT: RefCell<Vec<Rc<Walls>>> = const { RefCell::new(Vec::new()) });
         let lattice = Lattice::of(picture);
-        LAST.with_borrow_mut(|last| {
-            last.take_if(|walls| walls.lattice != lattice || walls.outline != outline);
-            last.get_or_insert_with(|| Rc::new(Self::new(lattice, outline))).clone()
+        KEPT.with_borrow_mut(|kept| {
+            let known = kept.iter().position(|walls| walls.lattice == lattice && walls.outline == outline);
+            let walls = known.map_or_else(|| Rc::new(Self::new(lattice, outline)), |i| kept.remove(i));
+            kept.truncate(1);
+            kept.insert(0, walls.clone());
+            walls
         })
     }
 
@@ -82,13 +85,15 @@ impl Walls {
         let (mut inner, mut cells, mut rows) = (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
         for (ends, edge) in edges.iter().filter(|(_, edge)| edge.parts(&corners)) {
             inner.push(*ends);
-            cells.extend(edge.cells_within(REACH[0]).map(|cell| (cell, Vec::new())));
+            cells.extend(edge.cells_within(REACH[0], lattice.size).map(|cell| (cell, Vec::new())));
         }
         for &(_, edge) in edges.iter().filter(|_| !inner.is_empty()) {
-            for cell in edge.cells_within(REACH[1]) {
+            for cell in edge.cells_within(REACH[1], lattice.size) {
                 cells.entry(cell).and_modify(|near: &mut Vec<Edge>| near.push(edge));
             }
-            for row in cell_of(edge.0.inf(&edge.1))[1]..=cell_of(edge.0.sup(&edge.1))[1] {
+            for row in
+                cell_of(edge.0.inf(&edge.1))[1].max(-1)..=cell_of(edge.0.sup(&edge.1))[1].min(lattice.size[1])
+            {
                 rows.entry(row).or_default().push(edge);
             }
         }

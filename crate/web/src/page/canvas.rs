@@ -29,7 +29,7 @@ struct Canvas {
 impl Canvas {
     fn blit(&self, raster: &Raster, [left, top, width, height]: [f64; 4]) -> Js<()> {
         let scratch = SCRATCH
-            .with(|both| both[usize::from(raster.width == 1)].clone())
+            .with(|both| both[usize::from(raster.width.min(raster.height) == 1)].clone())
             .ok_or("there is no document")?;
         if [scratch.width(), scratch.height()] != [raster.width as u32, raster.height as u32] {
             scratch.set_width(raster.width as u32);
@@ -65,5 +65,5 @@ pub fn draw(figure: &Figure, canvas: &HtmlCanvasElement, style: Style) -> Js<Vec
     context.scale(scale, scale)?;
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or("the canvas has no 2D context")?;
-    Ok(figure.draw(&mut Painter { target: &mut Canvas { backend, context }, style }))
+    Ok(figure.draw(&mut Painter::new(&mut Canvas { backend, context }, style)))
 }

@@ -3,7 +3,7 @@
 use kansa_waves_engine::formula::Formula;
 use kansa_waves_engine::plan::Cost;
 use kansa_waves_engine::settings::{Settings, SpaceChoice, View};
-use kansa_waves_lab::overview::Overview;
+use kansa_waves_lab::overview::{Overview, Steady};
 use kansa_waves_solver::problem::{Role, Variable};
 use serde::Serialize;
 
@@ -40,6 +40,7 @@ pub struct Info<'a> {
     media: Vec<Vec<[f64; 2]>>,
     notes: &'a [String],
     plain_notes: &'a [String],
+    steady: Option<Steady>,
     cost: Cost,
     view: &'a View,
 }
@@ -82,6 +83,7 @@ impl<'a> Info<'a> {
             media: settings.parts.media.iter().flat_map(|medium| medium.region.outline()).collect(),
             notes: &overview.notes,
             plain_notes: &overview.plain_notes,
+            steady: overview.steady,
             cost: overview.cost,
             view,
         }

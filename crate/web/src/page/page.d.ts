@@ -13,6 +13,9 @@ export interface View {
   points: boolean;
   spectrum: boolean;
   turn: Pair;
+  zoom: number;
+  centre: number[] | null;
+  signed: boolean;
   speed: number;
   pace: number;
   endless: boolean;
@@ -94,6 +97,8 @@ export interface Info {
   media: Pair[][];
   notes: string[];
   plainNotes: string[];
+  /** If the wave repeats itself from some time on. */
+  steady: { period: number; from: number } | null;
   cost: Cost;
   view: View;
 }
@@ -146,6 +151,7 @@ export interface Style {
   height: number;
   fontSize: number;
   detail?: number;
+  isBare?: boolean;
   theme: "light" | "dark";
 }
 
@@ -156,11 +162,19 @@ export interface Panel {
   y: Pair;
 }
 
+/** A point of one of a chart's series. */
+export interface Reading {
+  label: string;
+  colour: [number, number, number];
+  at: Pair;
+}
+
 export interface FrameRequest {
   field: FieldName;
   probes: Pair[];
   screen: [Pair, Pair] | null;
   diagram: boolean;
+  window: [Pair, Pair] | null;
   pastRange: boolean;
 }
 

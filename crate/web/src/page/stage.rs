@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use kansa_waves_engine::plan::Recipe;
 use kansa_waves_engine::settings::{Field, Settings, View};
-use kansa_waves_engine::text::short;
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::{Comparison, Findings, Frame, Picture};
-use kansa_waves_plot::{Figure, Live, Scales, Walls, diagram_csv, field_csv, history_csv, interpolate, svg};
+use kansa_waves_plot::{
+    Figure, Live, Scales, Style, Walls, diagram_csv, field_csv, history_csv, interpolate, svg,
+};
 use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::integrate::Spectrum;
 use wasm_bindgen::prelude::*;
@@ -166,8 +167,7 @@ impl Stage {
             _ => live.figure(name),
         };
         if let Some((figure, title)) = figure.as_mut().zip(title) {
-            let whole = format!("{}: {title}, t = {}", self.settings.title, short(live.frame.time));
-            *figure.title_mut() = if title.is_empty() { title } else { whole };
+            *figure.title_mut() = title;
         }
         Ok(figure)
     }
@@ -183,6 +183,18 @@ impl Stage {
     ) -> Js {
         let figure = self.figure(name, title)?.unwrap_or(Figure::Chart(Default::default()));
         to_js(&super::canvas::draw(&figure, canvas, from_js(style)?)?)
+    }
+
+    /// The values of a chart at the x that is nearest to this one.
+    #[wasm_bindgen(unchecked_return_type = "Reading[]")]
+    pub fn readings(
+        &self,
+        name: &str,
+        x: f64,
+        #[wasm_bindgen(unchecked_param_type = "Style")] style: JsValue,
+    ) -> Js {
+        let theme = from_js::<Style>(style)?.theme;
+        to_js(&self.figure(name, None)?.map(|figure| figure.readings(x, theme)).unwrap_or_default())
     }
 
     pub fn svg(
@@ -210,7 +222,8 @@ impl Stage {
     pub fn value(&self, method: usize, x: f64, y: f64) -> Option<f32> {
         let track = self.frame.as_ref()?.tracks.get(method)?;
         if self.settings.dimension() == 2 {
-            return Some(self.walls(&track.picture).value(&track.picture, [x, y]));
+            let picture = track.picture_of([[x; 2], [y; 2]]);
+            return Some(self.walls(picture).value(picture, [x, y]));
         }
         let is_drawn = |diagram: &&Picture| {
             (0.0..=diagram.rows() as f64 - 1.0).contains(&((y - diagram.first[1]) / diagram.spacing[1]))
