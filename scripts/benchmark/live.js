@@ -1,5 +1,6 @@
 // How the wave follows a hand, and how the tanks play beside their checks.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { GROUPS } from "../../www/src/panels/gallery-groups.js";
 import { watch } from "./page.js";
 import { median, newTab, printTable } from "./support.js";
@@ -7,6 +8,7 @@ import { median, newTab, printTable } from "./support.js";
 const LAPTOP = { width: 1280, height: 800 };
 const ROUNDS = 3;
 const DRAG_MILLISECONDS = 4000;
+const MOVE_MILLISECONDS = 16;
 
 /** Runs in the page: notes when each new run reaches the screen, which renews the equation over it. */
 function noteArrivals() {
@@ -28,8 +30,10 @@ async function dragSlits(site) {
   await page.mouse.move(x, y);
   await page.mouse.down();
   const started = performance.now();
-  for (let part = 0; part < 1; part = (performance.now() - started) / DRAG_MILLISECONDS)
+  for (let part = 0; part < 1; part = (performance.now() - started) / DRAG_MILLISECONDS) {
     await page.mouse.move(x + 10 + 200 * part, y);
+    await sleep(MOVE_MILLISECONDS);
+  }
   const [pictures, released] = await page.evaluate(() => [
     Reflect.get(window, "arrivals").length,
     performance.now(),

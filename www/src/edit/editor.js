@@ -3,7 +3,7 @@
 import { clamp } from "../clamp.js";
 import { showAlert } from "../alert.js";
 import { byId, onClick, rebuild } from "../dom.js";
-import { viewChanges } from "../state/values.js";
+import { isWithin, viewChanges } from "../state/values.js";
 import { installDomain } from "./domain.js";
 import { fillFields, finishTyping, forgetTyping, makeField } from "./field.js";
 import { describe } from "./labels.js";
@@ -86,11 +86,14 @@ export function installEditor(player, session, choices) {
     editor.querySelector("summary")?.focus();
   });
   player.on(["run", "view"], refresh);
+  // After a reload, the inspector has its fields only now.
+  player.on(["run"], () => session.origin === "load" && showFault(main, session, session.fault));
   session.addEventListener("leaving", finishTyping);
   session.addEventListener("draft", (event) => {
     const fault = /** @type {CustomEvent<import("../run/remote.js").Fault | null>} */ (event).detail;
     if (session.isFresh) forgetTyping(main);
-    if (fault && session.origin === "load") toggle(true);
+    const isInInspector = isWithin(fault?.key ?? "", String(session.state.selection));
+    if (fault && session.origin === "load" && !isInInspector) toggle(true);
     else refresh();
     const fields = showFault(main, session, fault).filter((field) => !field.closest("[hidden]"));
     for (const field of fields) {
@@ -98,7 +101,7 @@ export function installEditor(player, session, choices) {
         part.open = true;
     }
     const isInView = fields.some((field) => field.contains(document.activeElement));
-    if (fault && (!isInView || document.documentElement.matches(".embedded")))
+    if (fault && session.origin !== "move" && (!isInView || document.documentElement.matches(".embedded")))
       showAlert(describe(fault), remedyFor(session, fault, fields.length > 0));
   });
 }

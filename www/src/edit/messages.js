@@ -40,6 +40,8 @@ export function remedyFor(session, { key = "", remedy, parameter }, hasField) {
       act: () => session.edit([[`parameters.${parameter}`, "1"]]),
     };
   const entry = /^(pokes|sources|media|walls)\.\d+(?=\.at$)/.exec(key)?.[0] ?? key;
+  if (!hasField && session.state.present.refused.some(([own]) => own === key))
+    return { label: "Take it back", act: () => session.edit([[key, session.scene.value(key)]]) };
   if (hasField || !entry.includes(".") || session.value(entry) === undefined) return undefined;
   return { label: "Remove it", act: () => session.edit(cleared(entry)) };
 }

@@ -18,10 +18,13 @@ import { sketchCentres, sketchOf } from "./sketch.js";
 /** @import { Effect, LessonPlace, Report, Request, State, ViewChoices } from "../state/update.js" */
 /** @import { Run } from "./run.js" */
 
+/** @type {Record<string, Session["origin"] | undefined>} */
+const ORIGINS = { open: "load", resume: "load", undo: "return", redo: "return", move: "move" };
+
 export class Session extends EventTarget {
   state = START;
-  /** Whether the draft came whole from outside, from an earlier step, or from an edit. */
-  origin = /** @type {"load" | "return" | "edit"} */ ("load");
+  /** Whether the draft came whole from outside, from an earlier step, from an edit, or from a part's move. */
+  origin = /** @type {"load" | "return" | "edit" | "move"} */ ("load");
   /** Whether the run on screen is that of the present scene. */
   isShown = false;
   /** The last state for which that held. @type {State | null} */
@@ -79,7 +82,7 @@ export class Session extends EventTarget {
   }
 
   get isFresh() {
-    return this.origin !== "edit";
+    return this.origin === "load" || this.origin === "return";
   }
 
   /** @param {string} key */
@@ -104,8 +107,9 @@ export class Session extends EventTarget {
       isWhole || (state.present !== before.present && event.type !== "view" && event.type !== "ran");
     this.state = state;
     if (isNewDraft) {
-      this.origin = isWhole ? "load" : event.type === "undo" || event.type === "redo" ? "return" : "edit";
-      if (event.type !== "poked") hideAlert();
+      this.origin = ORIGINS[event.type] ?? "edit";
+      // A banner that came or went during a drag would move the picture under the hand.
+      if (event.type !== "poked" && !(event.type === "move" && this.fault)) hideAlert();
     }
     if (effects.some(({ type }) => type === "run")) this.isShown = false;
     for (const effect of effects) this.#perform(effect);

@@ -5,6 +5,8 @@ import { lookUp } from "../state/values.js";
 
 /** A third of a default's centres is still about 3 % right. */
 const SHARE = 1 / 3;
+/** Further levels would only sharpen the wave at corners. */
+const LEVELS = 2;
 /** A run with fewer follows the hand as it is. */
 const LEAST_CENTRES = 8000;
 
@@ -25,5 +27,6 @@ export function sketchCentres(run) {
 export const sketchOf = (scene, centres) =>
   changed(scene, [
     ["space.centres", centres],
+    ["space.levels", LEVELS],
     ["solver.check", false],
   ]);

@@ -28,7 +28,7 @@ export class Camera {
     this.radius = Math.max(...run.info.outline[0].map((point) => Math.hypot(point[0] - x, point[1] - y)));
     this.size = [width, height];
     // The colour bar takes the right edge.
-    const room = width - 4.5 * fontSize;
+    const room = (this.room = width - 4.5 * fontSize);
     /** Where the view's centre is drawn. */
     this.aim = [room / 2, height / 2];
     /** Pixels for each unit. The rim stays in view at any height on the scale. */

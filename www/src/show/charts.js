@@ -134,7 +134,13 @@ export function installCharts(player, session, makeWorker) {
     // Histories grow slowly, so while the wave moves they take turns.
     if (++turn > 0) draw(run, turn);
   });
-  player.on(["state"], () => player.redraw());
+  let lastState = "";
+  // The progress of a set-up or of catching up changes no picture, and drawing would hold it up.
+  player.on(["state"], () => {
+    const state = String([player.isPlaying, player.isOpening]);
+    if (state !== lastState) player.redraw();
+    lastState = state;
+  });
   const observer = new ResizeObserver(() => player.redraw());
   for (const { canvas } of figures) observer.observe(canvas);
   onClick("signed", () => session.changeView({ signed: !player.run?.view.signed }));

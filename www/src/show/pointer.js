@@ -22,7 +22,7 @@ export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1]
  */
 export function installPointer(player, session, picture, toolbox, handles) {
   const [canvas, hover, cursor] = [picture.canvas, byId("hover"), byId("cursor")];
-  const zoom = new Zoom(player, session, picture);
+  const zoom = new Zoom(player, session, picture, () => handles.putBack());
   /** In CSS pixels. @type {number[] | null} */
   let position = null;
   /** @type {{ last: number[], distance: number, start: number[], isBuilding: boolean } | null} */
@@ -102,7 +102,6 @@ export function installPointer(player, session, picture, toolbox, handles) {
   canvas.addEventListener("pointerup", (event) => {
     // Escape may have put the tool down meanwhile.
     if (press?.isBuilding !== toolbox.isBuilding || zoom.isPinching) press = null;
-    if (zoom.isPinching) handles.preview(null);
     if (press && press.distance <= DRAG_PIXELS) act();
     else if (press?.isBuilding && player.run) toolbox.place(player.run, press.start, picture.pointOf(event));
     press = null;
@@ -139,7 +138,6 @@ export function installPointer(player, session, picture, toolbox, handles) {
   handles.layer.addEventListener("pointermove", pointAt);
   handles.layer.addEventListener("pointerleave", () => ([position, hover.hidden] = [null, true]));
   handles.onWater = (event) => {
-    if (zoom.isPinching) return;
     pointAt(event);
     canvas.focus({ preventScroll: true });
     act(true);

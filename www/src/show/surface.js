@@ -118,7 +118,11 @@ export class Surface {
     if (ends.length) gl.uniform4fv(uniforms.sources, places);
     gl.uniform1i(uniforms.sourceCount, ends.length / 2);
     gl.vertexAttrib4f(1, 0, 0, 0, 0);
+    gl.disable(gl.SCISSOR_TEST);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    // An enlarged surface keeps clear of the colour bar.
+    gl.enable(gl.SCISSOR_TEST);
+    gl.scissor(0, 0, camera.room * density, height);
     gl.drawElements(gl.TRIANGLES, prepared.corners, gl.UNSIGNED_SHORT, 0);
     if (walls?.length) prepared.drawPatch(run.stage.wallCorners(cells));
   }

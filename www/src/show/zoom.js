@@ -24,14 +24,15 @@ export class Zoom {
    * @param {import("../run/player.js").Player} player
    * @param {import("../run/session.js").Session} session
    * @param {import("./picture.js").Picture} picture
+   * @param {() => void} onPinch when a second finger comes down
    */
-  constructor(player, session, picture) {
+  constructor(player, session, picture, onPinch) {
     this.#player = player;
     this.#session = session;
     this.#picture = picture;
     const frame = byId("picture");
     frame.addEventListener("wheel", (event) => this.#roll(event), { passive: false });
-    frame.addEventListener("pointerdown", (event) => this.#touch(event), true);
+    frame.addEventListener("pointerdown", (event) => this.#touch(event, onPinch), true);
     frame.addEventListener("pointermove", (event) => this.#pinch(event), true);
     for (const end of /** @type {const} */ (["pointerup", "pointercancel"]))
       addEventListener(end, ({ pointerId }) => this.#fingers.delete(pointerId), true);
@@ -90,13 +91,18 @@ export class Zoom {
     this.scale(2 ** clamp(doublings, -1, 1), this.#picture.positionOf(event));
   }
 
-  /** @param {PointerEvent} event */
-  #touch(event) {
+  /**
+   * @param {PointerEvent} event
+   * @param {() => void} onPinch
+   */
+  #touch(event, onPinch) {
     if (event.isPrimary) this.#fingers.clear();
     this.#fingers.set(event.pointerId, this.#picture.positionOf(event));
     this.isPinching = this.#fingers.size > 1;
+    if (!this.isPinching) return;
     // The second finger takes no part and starts no poke.
-    if (this.isPinching) event.stopPropagation();
+    event.stopPropagation();
+    onPinch();
   }
 
   /** @param {PointerEvent} event */

@@ -159,11 +159,14 @@ export function partsOf(step) {
   const [scene, draft] = [read(step.scene), draftOf(step)];
   if (scene.fault) return [];
   const [media, walls, sources] = ["media", "walls", "sources"].map((list) =>
-    listOf(draft.value(list)).map((entry, i, all) => {
-      const part = partOf(scene, `${list}.${i + 1}`, Object(entry));
-      // The number is the one that the editor and the solver's messages use.
-      return all.length > 1 ? { ...part, name: `${part.name} ${i + 1}` } : part;
-    }),
+    listOf(draft.value(list))
+      .map((entry, i) => partOf(scene, `${list}.${i + 1}`, Object(entry)))
+      .map((part, i, all) =>
+        // The number is the one that the editor and the solver's messages use.
+        all.filter(({ name }) => name === part.name).length > 1
+          ? { ...part, name: `${part.name} ${i + 1}` }
+          : part,
+      ),
   );
   const ends = (scene.dimension === 1 ? ["left", "right"] : []).map((side) => ({
     key: `problem.boundary.sides.${side}`,

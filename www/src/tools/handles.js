@@ -53,7 +53,7 @@ export class Handles {
     this.#picture = picture;
     player.on(["frame"], () => this.#draw());
     // An element that is replaced while it gains the focus loses it, so this waits for a frame.
-    session.addEventListener("change", () => player.redraw());
+    session.addEventListener("change", () => requestAnimationFrame(() => this.#draw()));
     session.addEventListener("draft", () => {
       if (session.isFresh) this.#held = this.#press = null;
       this.#draw();
@@ -64,7 +64,7 @@ export class Handles {
     layer.addEventListener("pointerdown", (event) => this.#grab(event));
     layer.addEventListener("pointermove", (event) => this.#follow(event));
     layer.addEventListener("pointerup", (event) => this.#release(event));
-    layer.addEventListener("pointercancel", () => this.#putBack());
+    layer.addEventListener("pointercancel", () => this.putBack());
     layer.addEventListener("keydown", (event) => this.#obey(event));
   }
 
@@ -158,7 +158,8 @@ export class Handles {
       isOnWater,
     };
     this.layer.setPointerCapture(event.pointerId);
-    if (isOnWater) return;
+    // A finger may be the first of a pinch, so it selects when it lifts.
+    if (isOnWater || event.pointerType === "touch") return;
     this.select(key);
     this.focus();
   }
@@ -192,7 +193,7 @@ export class Handles {
   }
 
   /** Gives up a drag. */
-  #putBack() {
+  putBack() {
     this.preview(null);
     if (this.#session.state.act === DRAGGING) this.#session.edit([], DRAGGING);
     this.#session.finish(DRAGGING);
@@ -204,6 +205,10 @@ export class Handles {
     this.#held = this.#press = null;
     if (held) this.#session.finish(DRAGGING);
     else if (press?.isOnWater && !press.hasMoved) this.onWater(event);
+    else if (press) {
+      this.select(press.part.key);
+      this.focus();
+    }
     this.#draw();
   }
 
@@ -216,7 +221,7 @@ export class Handles {
       return /** @type {HTMLElement | null} */ (
         byId("inspector").querySelector("input, select, button")
       )?.focus();
-    this.#putBack();
+    this.putBack();
     if (!arrow) return event.key === "Escape" ? this.dismiss() : this.remove();
     const stride = rounded(scene.size / 80, scene.size);
     const degrees = part.isUpright || scene.dimension === 1 ? 0 : -15 * arrow[0];

@@ -63,6 +63,8 @@ export function sketch(part, points, { area: [left, top, width, height], x, y },
   const line = axis.length ? `M${axis.join("L")}h0.01` : "";
   const handles = (isSelected && points.length <= MOST_HANDLES ? points : []).flatMap((point, i) => {
     const [cx, cy] = within(place(point));
+    // An end beyond the plot is taken at its edge. A point has nothing there to take.
+    if (points.length === 1 && String([cx, cy]) !== String(place(point))) return [];
     return shape("circle", {
       cx,
       cy,

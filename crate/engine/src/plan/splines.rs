@@ -151,7 +151,11 @@ impl SplinePlan {
             "{levels} levels would add about {added} pieces at the corners; the limit is {MOST_PIECES}"
         );
         let depth = Tuning::of(domain).open_cells;
-        let calm = if domain.size() < FEW_CELLS * DEGREE as f64 * h { 3 } else { 1 };
+        // A driven tank's lattice follows its waves, and a poke is no wider than those.
+        let is_small = domain.size() < FEW_CELLS * DEGREE as f64 * h;
+        let has_data = [scales.u0, scales.v0].iter().any(|datum| datum.size > 0.0);
+        let has_wide_poke = settings.pokes.iter().any(|timed| timed.poke.width > DEGREE as f64 * h);
+        let calm = if is_small && (has_data || has_wide_poke || !problem.is_driven()) { 3 } else { 1 };
         let margins = opening.margins(calm + if settings.space.is_for_check { 2 * depth } else { depth });
         let wanted = SplineSettings {
             lattice: Lattice { calm, ..Lattice::new(domain, h, problem.periodic_axes(), margins) },

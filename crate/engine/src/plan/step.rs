@@ -96,7 +96,13 @@ pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &
             let first_stop =
                 scales.features.source_stops(h).times.first().map_or(f64::INFINITY, |&time| time);
             let step = step.min((first_stop / 2.1).max(end / MOST_FOR_A_JOLT));
-            round_up((end / step).clamp(10.0, 1e300))
+            let steps = (end / step).clamp(10.0, 1e300);
+            // A tank's steps are dear, and follow a spacing that is round already.
+            if space.splines().is_some() && settings.dimension() == 2 && !settings.parts.emitters.is_empty() {
+                10.0 * (steps / 10.0).ceil()
+            } else {
+                round_up(steps)
+            }
         }
     };
     let key = if settings.step.is_some() { "time.step" } else { "time.end" };

@@ -31,6 +31,7 @@ const COMMON: &[&str] = &[
     "solver.tolerance=1e-9; solver.constraint=secant; solver.check=false",
     "view={field='energy', mode='surface', colours='magma', range=[-1, 1], numerics=true, points=true, spectrum=true}",
     "view={turn=[0, 9], speed=2, pace=2, endless=true, time=0.1}",
+    "view={zoom=2, signed=true}",
 ];
 
 const ON_A_LINE: &[&str] = &[
@@ -43,7 +44,7 @@ const ON_A_LINE: &[&str] = &[
     "problem.mode=2",
     "media=[{shape='interval', x=[0.2, 2], speed=0.5, damping=1}]",
     "sources=[{at=[0.1], frequency=9, start=0.05, cycles=2}, {at=[-0.2], signal='sin(9t)^2'}]",
-    "pokes=[{time=0.1, at=[0.2], height=0.3, width=0.3}]",
+    "pokes=[{time=0.1, at=[0.2], height=0.3, width=0.3, tapered=true}]",
     "space={layout='halton', centres=40, collocation=90, quadrature=200, collocate_boundary=false, smoothness=4, shape=9}",
     "space={kernel='wendland', symmetry=false}",
     "space.points=[-1.1, -0.8, -0.55, -0.3, -0.1, 0.1, 0.3, 0.55, 0.8, 1.1]",
@@ -66,7 +67,7 @@ const IN_THE_PLANE: &[&str] = &[
     "walls=[{shape='disc', centre=[0.5, 0], radius=0.2}]",
     "media=[{shape='lens', from=[0, -0.5], to=[0, 0.5], thickness=0.4, speed=0.7}]",
     "sources=[{at=[-0.3, -0.2], to=[-0.3, 0.2], frequency=1, amplitude=2, phase=1}]",
-    "view={screen=[[0, 0], [0, 1]], ruler=[[0, 0], [1, 0]]}",
+    "view={screen=[[0, 0], [0, 1]], ruler=[[0, 0], [1, 0]], centre=[0.1, 0]}",
 ];
 
 /// Each case, on top of a seeded choice of the common ones.

@@ -85,7 +85,7 @@ fn a_preset_takes_what_it_does_not_change_from_the_one_that_it_extends() {
     assert!(!table.contains_key("extends") && wall.get("spacing").is_none());
     assert!(table["parameters"].get("apart").is_none() && table["sliders"].get("apart").is_none());
     assert_eq!([wall["count"].to_string(), wall["thickness"].to_string()], ["1", "0.1"]);
-    assert_eq!([domain["x"].to_string(), domain["y"].to_string()], ["[-4, 22]", "[-6, 6]"]);
+    assert_eq!([domain["x"].to_string(), domain["y"].to_string()], ["[-2, 19]", "[-7, 7]"]);
     assert_eq!(table["problem"]["boundary"]["kind"].as_str(), Some("absorbing"));
 }
 
@@ -164,10 +164,12 @@ fn every_preset_has_a_title_and_two_sentences() {
 /// A frame comes only with a step.
 #[test]
 fn every_preset_plays_at_thirty_steps_a_second() {
-    for (name, _) in PRESETS {
+    let rates = PRESETS.iter().map(|(name, _)| {
         let plan = plan_of(&scene(name, "")).unwrap();
-        assert!(plan.settings.view.speed / plan.clock.step() > 30.0, "{name}");
-    }
+        (name, plan.settings.view.speed / plan.clock.step())
+    });
+    let slow: Vec<_> = rates.filter(|rate| rate.1 <= 30.0).collect();
+    assert!(slow.is_empty(), "{slow:?}");
 }
 
 #[test]
