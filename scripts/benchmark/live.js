@@ -22,7 +22,8 @@ function noteArrivals() {
 async function dragSlits(site) {
   const page = await newTab(site, { viewport: LAPTOP });
   await page.goto(`${site.url}#preset=double-slit&view.time=20`);
-  await page.locator("#accuracy-headline", { hasText: /off at t = (19|20)/ }).waitFor();
+  await page.locator("#accuracy-headline", { hasText: "off at" }).waitFor();
+  await page.locator("#accuracy-source", { hasNotText: "catching up" }).waitFor();
   await page.evaluate(noteArrivals);
   const box = await page.locator('[data-part="walls.1"]').boundingBox();
   if (!box) throw new Error("The slits are not on the page.");

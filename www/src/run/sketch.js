@@ -3,7 +3,7 @@
 import { changed } from "../state/reading.js";
 import { lookUp } from "../state/values.js";
 
-/** A third of a default's centres is still about 3 % right. */
+/** A third of a default's centres still shows the pattern, to about 7 %. */
 const SHARE = 1 / 3;
 /** Further levels would only sharpen the wave at corners. */
 const LEVELS = 2;
