@@ -79,6 +79,26 @@ assert "Dr\\u00fcm \\U0001d70b" in str(run["scene"]) and len(run["warnings"]) ==
   python(code, [saved]);
 });
 
+test("a saved run has its velocity, and a radial kernel's centres and coefficients give its wave", () => {
+  const [line, sphere] = ["line.npz", "sphere.npz"].map((name) => file(name));
+  const set = (...settings) => settings.flatMap((setting) => ["--set", setting]);
+  succeeds("run", "breather", ...UNCHECKED, ...set("time.end=1", "space.shape=2"), "--save", line);
+  const kernel = set("space.kernel=gaussian", "space.shape=1.5", "space.centres=150", "time.end=0.5");
+  succeeds("run", "harmonics", ...UNCHECKED, ...kernel, ...set("parameters.m=0"), "--save", sphere);
+  const code = `
+line, sphere = map(np.load, paths)
+s = 2 * abs(line["x"][:, None] - line["centres"][:, 0])
+matern = np.exp(-s) * np.polyval([1, 10, 45, 105, 105], s) / 105
+np.testing.assert_allclose(line["coefficients"] @ matern.T, line["u"], atol=1e-7)
+points, t = sphere["points"], sphere["t"][:, None]
+s = 1.5 * np.linalg.norm(points[:, None] - sphere["centres"], axis=2)
+np.testing.assert_allclose(sphere["coefficients"] @ np.exp(-s**2).T, sphere["u"], atol=1e-7)
+np.testing.assert_allclose(sphere["v"], -6**0.5 * np.sin(6**0.5 * t) * (3 * points[:, 2] ** 2 - 1), atol=5e-3)
+volume = np.linalg.det(points[sphere["triangles"]]).sum() / 6
+assert abs(volume / (4 * np.pi / 3) - 1) < 3e-3`;
+  python(code, [line, sphere]);
+});
+
 test("a method that stops has NaN from then on, and the file says why", () => {
   const [saved, methods] = [
     file("stopped.npz"),

@@ -41,9 +41,9 @@ const calls = {
    * @param {number} height
    * @param {number} width
    */
-  poke: ([x, y], height, width) => engine.poke(x, y, height, width, report),
+  poke: (at, height, width) => engine.poke(Float64Array.from(at), height, width, report),
   /** @type {(at: number[], height: number, width: number) => Float64Array} */
-  pokeCost: ([x, y], height, width) => engine.pokeCost(x, y, height, width),
+  pokeCost: (at, height, width) => engine.pokeCost(Float64Array.from(at), height, width),
   extend: () => engine.extend(),
   /** @param {import("#wasm").Point[]} probes */
   summary: (probes) => ({ ...engine.summary(probes), memory_bytes: exports.memory.buffer.byteLength }),
@@ -66,7 +66,7 @@ const calls = {
    */
   modes(recipe, count) {
     const list = new ModeList(recipe, count, report);
-    return { ...list.found(), levels: list.levels(), npz: list.npz() };
+    return { ...list.found(), pictures: list.pictures(), npz: list.npz() };
   },
   /** @type {(recipe: Uint8Array, extensions: number, probes: import("#wasm").Point[], doubts: string[]) => Uint8Array} */
   record: (recipe, extensions, probes, doubts) => recordRun(recipe, extensions, probes, doubts, report),

@@ -10,7 +10,7 @@ use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::simulation::{Check, Summary};
 use kansa_waves_engine::text::short;
 use kansa_waves_lab::data::Recording;
-use kansa_waves_solver::geometry::{Point, in_plane};
+use kansa_waves_solver::geometry::Point;
 
 use crate::figures::FigureArguments;
 use crate::input::SceneArguments;
@@ -22,12 +22,12 @@ pub struct Arguments {
     #[command(flatten)]
     scene: SceneArguments,
     /// Report u at this point at the final time
-    #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true)]
+    #[arg(long, value_name = "X[,Y[,Z]]", allow_hyphen_values = true)]
     probe: Vec<String>,
     /// Print the summary as JSON
     #[arg(long)]
     json: bool,
-    /// Also write u over space and time, the probes and the ledger as NumPy arrays
+    /// Also write u and its velocity over space and time, the probes and the ledger as NumPy arrays
     #[arg(long, value_name = "FILE.npz")]
     save: Option<PathBuf>,
     /// How many times to save u at, with the start and the end [default: about 200, or 50 in 2D]
@@ -50,9 +50,9 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     Files::claim(&arguments.scene, [("--save", &arguments.save), ("--svg", &arguments.figures.svg)])?;
     let view = &mut plan.settings.view;
     if !probes.is_empty() {
-        view.probes = probes.iter().map(|probe| probe.xy().into()).collect();
+        view.probes = probes.iter().map(|&probe| probe.into()).collect();
     }
-    let saved_probes: Vec<Point> = view.probes.iter().copied().map(in_plane).collect();
+    let saved_probes: Vec<Point> = view.probes.iter().copied().map(Point::from).collect();
     if saved_probes.is_empty() && arguments.figure.iter().any(|name| name == "probe") {
         return Err(Error::input("probe", "the figure of a probe needs one, as in --probe=0"));
     }
@@ -130,8 +130,8 @@ fn describe(summary: &Summary, probes: &[String]) -> String {
             row("largest gap in the ledger", format!("{:.1e}", run.ledger_error));
         } else {
             row("largest drift", format!("{:.1e}", run.max_energy_error));
+            row("  on another quadrature", format!("{:.1e}", run.independent_energy_error));
         }
-        row("  on another quadrature", format!("{:.1e}", run.independent_energy_error));
         row("correction against the step", format!("{:.1e}", run.correction));
         row("iterations", run.iterations.to_string());
         probes

@@ -92,6 +92,11 @@ impl Simulation {
         self.0.sample(&in_space(points))
     }
 
+    /// The same on a closed surface, at its points that are nearest to these x, y and z.
+    pub fn sample_surface(&self, points: &[[f64; 3]]) -> Result<Vec<Vec<f64>>> {
+        self.0.sample(&points.iter().map(|&point| point.into()).collect::<Vec<_>>())
+    }
+
     /// The outcome so far, with u at each probe. It fails if a probe is outside the domain.
     pub fn summary(&self, probes: &[Point]) -> Result<Summary> {
         self.0.summary(&in_space(probes))

@@ -33,8 +33,10 @@ pub enum WarningKind {
     NarrowBasis,
     /// A radial kernel is so flat that rounding error shows.
     FlatBasis,
-    /// A radial kernel reaches across a corner or a wall.
+    /// A radial kernel reaches across a corner, a wall or a thin part of a surface.
     ReachesAcross,
+    /// The collocation points are too few for a surface, so a Kansa method may grow.
+    MayGrow,
     /// A named method runs without its constraint.
     ConstraintDropped,
     /// The constraint has moved much of the energy.

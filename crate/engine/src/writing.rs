@@ -35,5 +35,16 @@ pub fn size(bytes: f64) -> String {
 /// A point of a domain in the user's coordinates.
 pub fn place(domain: &Domain, point: Point) -> String {
     let [x, y] = [0, 1].map(|axis| short(domain.origin[axis] + point[axis]));
-    if domain.dimension() == 1 { format!("x = {x}") } else { format!("(x, y) = ({x}, {y})") }
+    match domain.coordinates() {
+        1 => format!("x = {x}"),
+        2 => format!("(x, y) = ({x}, {y})"),
+        _ => place_in_space(point),
+    }
+}
+
+/// To a hundredth of its largest coordinate.
+pub fn place_in_space(point: Point) -> String {
+    let unit = 10_f64.powf(point.amax().max(1e-300).log10().floor() - 2.0);
+    let [x, y, z] = [0, 1, 2].map(|axis| short((point[axis] / unit).round() * unit));
+    format!("(x, y, z) = ({x}, {y}, {z})")
 }

@@ -2,6 +2,8 @@
 
 // Each module uses only those above it.
 pub mod lesson;
+pub mod skin;
+
 pub mod overview;
 
 pub mod playback;

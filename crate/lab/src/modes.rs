@@ -46,7 +46,14 @@ pub fn figures(settings: &Settings, modes: &Modes) -> Report {
         if domain.dimension() == 2 {
             let (pictures, outline) = (some.to_vec(), domain.outline());
             return Part::Sheet {
-                sheet: Sheet { title: title.clone(), pictures, outline, range: [-1.0, 1.0], across: None },
+                sheet: Sheet {
+                    title: title.clone(),
+                    pictures,
+                    outline,
+                    surface: domain.surface().cloned(),
+                    range: [-1.0, 1.0],
+                    across: None,
+                },
             };
         }
         let series = some.iter().enumerate().map(|(i, (label, picture))| {

@@ -16,7 +16,7 @@ const MOST_CELLS: usize = 40_000;
 /// The method's points, in the user's coordinates.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Overlay {
-    pub centres: Vec<[f64; 2]>,
+    pub centres: Vec<[f64; 3]>,
     pub collocation: Vec<[f64; 2]>,
     /// Each from its boundary point to its tip.
     pub normals: Vec<[[f64; 2]; 2]>,
@@ -86,13 +86,18 @@ impl Overlay {
         match &plan.space {
             SpacePlan::Kernels(kernels) => {
                 let layout = &kernels.layout;
-                let collocation =
-                    layout.collocation.points.iter().filter(|_| layout.collocation.len() <= MOST_DOTS);
+                let collocation = layout.collocation.points.iter().filter(|_| {
+                    layout.collocation.len() <= MOST_DOTS && plan.problem.domain.surface().is_none()
+                });
                 let normal = |point: &BoundaryPoint| {
                     [point.at, point.at + 0.7 * layout.spacing * point.normal].map(|end| placed(&end))
                 };
                 Self {
-                    centres: layout.centres.iter().map(placed).collect(),
+                    centres: layout
+                        .centres
+                        .iter()
+                        .map(|point| (point + plan.problem.domain.origin).into())
+                        .collect(),
                     collocation: collocation.map(placed).collect(),
                     normals: layout.boundary.iter().map(normal).collect(),
                     cells: Vec::new(),

@@ -9,6 +9,8 @@ pub enum Hold {
     Fixed,
     /// A ring on a rod.
     Free,
+    /// A spring.
+    Sprung,
     /// A shaker.
     Driven,
     /// A dashpot.
@@ -39,6 +41,18 @@ pub fn draw<T: Target>(painter: &mut Painter<'_, T>, ends: &Ends, panel: &Panel)
                 line(&rod, 0.1);
                 painter.dot(at([0.0; 2]), 0.42 * em, theme.text());
                 painter.dot(at([0.0; 2]), 0.25 * em, theme.paper());
+            }
+            Some(Hold::Sprung) => {
+                let rest = (top + height * panel.y[1] / (panel.y[1] - panel.y[0]) - level) / em + 2.2;
+                let coil = |i: u8| {
+                    [
+                        if i.is_multiple_of(9) { 0.0 } else { 0.7 * f64::from(i % 2) - 0.35 },
+                        rest * f64::from(i) / 9.0,
+                    ]
+                };
+                line(&(0..=9).map(coil).collect::<Vec<_>>(), 0.1);
+                line(&[[-0.45, rest], [0.45, rest]], 0.2);
+                painter.dot(at([0.0; 2]), 0.3 * em, theme.text());
             }
             Some(Hold::Driven) => {
                 line(&rod, 0.06);

@@ -2,18 +2,19 @@
 
 use data_encoding::BASE64;
 use kansa_waves_engine::settings::Colours;
-use kansa_waves_engine::settings::Settings;
+use kansa_waves_engine::settings::{Settings, View};
 use kansa_waves_engine::text::{Named, exact};
 use kansa_waves_lab::chart::Ink;
 use kansa_waves_lab::data::Table;
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::{Frame, Sample};
+use kansa_waves_lab::skin::Skin;
 use kansa_waves_lab::study::{Part, Report};
-use kansa_waves_solver::geometry::in_plane;
+use kansa_waves_solver::geometry::{Point, in_plane};
 use plotters::backend::SVGBackend;
 
 use crate::map::Maps;
-use crate::{ColourScale, Figure, Painter, Raster, SUBPIXELS, Style, Target};
+use crate::{Body, ColourScale, Figure, Painter, Raster, SUBPIXELS, Style, Target};
 
 /// plotters divides an SVG's font sizes by this.
 const SVG_FONT_FACTOR: f64 = 1.24;
@@ -92,7 +93,10 @@ pub fn report_figures(report: &Report) -> Vec<Figure> {
                 let corners = [0, picture.values.len() - 1].map(|i| picture.position(i));
                 (maps.across, maps.window) = (across.clone(), crate::map::bounds(corners.iter()));
             }
-            Some(Figure::Maps(Maps { title: sheet.title.clone(), ..maps }))
+            if let Some(surface) = &sheet.surface {
+                maps = maps.on(Body::new(surface, View::TURN, false));
+            }
+            Some(Figure::Maps(Maps { title: sheet.title.clone(), ..maps }.into()))
         }
         _ => None,
     };
@@ -104,15 +108,14 @@ pub fn field_csv(settings: &Settings, overview: &Overview, frame: &Frame) -> Str
     let (domain, first) = (&settings.problem.domain, &frame.tracks[0].picture);
     let columns: String =
         overview.methods().iter().map(|method| format!(",{} {}", frame.field.name(), method.name)).collect();
-    let mut table = format!("{}{columns},t\n", if domain.dimension() == 1 { "x" } else { "x,y" });
-    let inside =
-        (0..first.values.len()).filter(|&i| domain.contains(in_plane(first.position(i)) - domain.origin));
-    for i in inside {
-        let place = first.position(i)[..domain.dimension()]
-            .iter()
-            .map(|&coordinate| exact(coordinate))
-            .collect::<Vec<_>>()
-            .join(",");
+    let mut table = format!("{}{columns},t\n", ["x", "x,y", "x,y,z"][domain.coordinates() - 1]);
+    let points: Vec<Point> = match domain.surface() {
+        Some(surface) => Skin::of(surface).points.clone(),
+        None => (0..first.values.len()).map(|i| in_plane(first.position(i))).collect(),
+    };
+    for (i, point) in points.iter().enumerate().filter(|pair| domain.contains(pair.1 - domain.origin)) {
+        let place =
+            point.iter().take(domain.coordinates()).map(|&own| exact(own)).collect::<Vec<_>>().join(",");
         let values: String =
             frame.tracks.iter().map(|track| format!(",{:e}", track.picture.values[i])).collect();
         table += &format!("{place}{values},{}\n", exact(frame.time));

@@ -17,8 +17,8 @@ use crate::panel::Panel;
 pub enum Figure {
     Chart(Chart),
     /// A string, with what holds its ends and what stands on it.
-    String(Chart, Ends, Marks),
-    Maps(Maps),
+    String(Chart, Ends, Box<Marks>),
+    Maps(Box<Maps>),
 }
 
 /// The point of a chart's series that is nearest to some x.

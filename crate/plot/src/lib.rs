@@ -1,5 +1,6 @@
 //! The figures of Kansa Waves, for any plotters back end: a canvas on the page, SVG for export.
 
+mod body;
 mod chart;
 mod clip;
 mod colour;
@@ -20,6 +21,7 @@ mod walls;
 mod water;
 mod zoom;
 
+pub use body::Body;
 pub use colour::{ColourScale, Theme};
 pub use diagram_table::diagram_csv;
 pub use export::{field_csv, history_csv, report_figures, svg};

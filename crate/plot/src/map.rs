@@ -3,19 +3,22 @@
 use kansa_waves_lab::chart::Ink;
 use kansa_waves_lab::overview::Overlay;
 use kansa_waves_lab::playback::{Picture, union};
+use kansa_waves_solver::geometry::Point;
 use plotters_backend::text_anchor::HPos;
 
 use crate::chart::{axes, axis_height};
 use crate::legend::{Legend, STRIP};
 use crate::marks::Marks;
-use crate::painter::{Area, Painter, Target};
+use crate::painter::{Area, Painter, Place, Target};
 use crate::panel::Panel;
 use crate::scale::Scale;
 use crate::zoom::Zoom;
-use crate::{ColourScale, Raster, Walls};
+use crate::{Body, ColourScale, Raster, Walls};
 
 /// The pixels of one figure. More would only be slower: the fields are smooth, and outlines are drawn as lines.
 const MOST_PIXELS: f64 = 250_000.0;
+/// A body has no outline to sharpen its rim.
+const BODY_PIXELS: f64 = 900_000.0;
 /// Along an axis. More would not sharpen a picture that is enlarged, and its close-up is on the way.
 const PIXELS_PER_SAMPLE: f64 = 16.0;
 /// For what is drawn on the colours, which are the same in both themes.
@@ -39,6 +42,8 @@ pub struct Maps {
     pub window: [[f64; 2]; 2],
     /// Empty for a space–time diagram, whose axes need not have the same scale.
     pub outline: Vec<Vec<[f64; 2]>>,
+    /// What the pictures lie on, if they are not flat. The axes are then those of the view.
+    pub body: Option<Body>,
     pub overlay: Overlay,
     pub marks: Marks,
     /// The least and the greatest value that is shown. The colour bar says where they pass its ends.
@@ -53,6 +58,18 @@ pub fn bounds<'a>(points: impl Iterator<Item = &'a [f64; 2]> + Clone) -> [[f64; 
             .clone()
             .fold([f64::MAX, f64::MIN], |[low, high], point| [low.min(point[axis]), high.max(point[axis])])
     })
+}
+
+fn draw_centres<T: Target>(
+    painter: &mut Painter<'_, T>,
+    plot: Area,
+    places: impl ExactSizeIterator<Item = Place>,
+) {
+    let radius = (0.1 * (plot.width * plot.height / places.len() as f64).sqrt()).clamp(1.0, 3.5);
+    for place in places {
+        painter.dot(place, 1.45 * radius, [255; 3]);
+        painter.dot(place, radius, [20; 3]);
+    }
 }
 
 impl Maps {
@@ -74,10 +91,15 @@ impl Maps {
             across: "x".into(),
             window,
             outline,
+            body: None,
             overlay: Overlay::default(),
             marks: Marks::default(),
             cursor: None,
         }
+    }
+
+    pub fn on(self, body: Body) -> Self {
+        Self { window: body.window, body: Some(body), ..self }
     }
 
     fn legend(&self) -> Legend<'_> {
@@ -127,7 +149,7 @@ impl Maps {
     pub fn draw<T: Target>(&self, painter: &mut Painter<'_, T>, area: Area) -> Vec<Panel> {
         let (em, count) = (painter.em(), self.pictures.len());
         let room = area.inset(0.0, 0.0, self.legend().width(painter), 0.0);
-        let has_axes = count == 1 || self.outline.is_empty();
+        let has_axes = (count == 1 && self.body.is_none()) || self.outline.is_empty();
         let ticks = self.zoomed([room.width, room.height]).1[1].ticks(8.0);
         let widest = ticks.iter().map(|tick| painter.width_of(&tick.1)).fold(0.0, f64::max);
         // Left, top, right and bottom.
@@ -195,10 +217,43 @@ impl Maps {
         plot: Area,
         scales: [Scale; 2],
     ) {
+        if let Some(body) = &self.body {
+            return self.draw_body(painter, body, &self.pictures[index].2, plot, scales);
+        }
         let near = self.close_ups.get(index).filter(|near| near.covers(scales.map(|scale| scale.range)));
         let picture = near.unwrap_or(&self.pictures[index].2);
         self.draw_colours(painter, picture, plot, scales);
         painter.within(plot, |painter| self.draw_lines(painter, picture, plot, scales));
+    }
+
+    fn draw_body<T: Target>(
+        &self,
+        painter: &mut Painter<'_, T>,
+        body: &Body,
+        picture: &Picture,
+        plot: Area,
+        [x, y]: [Scale; 2],
+    ) {
+        let pixels = painter.style.detail * BODY_PIXELS / self.pictures.len() as f64;
+        let density = (pixels / (plot.width * plot.height)).sqrt().min(2.0);
+        let size = [plot.width, plot.height].map(|length| (length * density).ceil().max(1.0) as usize);
+        let shaded = body.shaded(picture, &self.scale, [x.range, y.range], size);
+        painter.image(&shaded.raster, plot);
+        // What is hidden lies outside any plot.
+        let seen = |point: &Point| {
+            let seen = body.mark(*point, picture, self.scale.range);
+            if shaded.shows(seen, 0.03 * self.window[0][1]) { [seen.x, seen.y] } else { [f64::MAX; 2] }
+        };
+        let place = |point: &[f64; 2]| plot.at(x.part(point[0]), y.part(point[1]));
+        let marks = Marks {
+            sources: body.sources.iter().map(|source| [seen(source); 2]).collect(),
+            probes: body.probes.iter().map(seen).collect(),
+            ..Marks::default()
+        };
+        painter.within(plot, |painter| {
+            draw_centres(painter, plot, body.centres.iter().map(|centre| place(&seen(centre))));
+            marks.draw(painter, place);
+        });
     }
 
     fn draw_colours<T: Target>(
@@ -267,11 +322,7 @@ impl Maps {
             .normals
             .iter()
             .for_each(|ends| painter.line(ends.iter().map(place), theme.ink(Ink::Colour(2)), em / 10.0));
-        let mut ringed = |point: &[f64; 2], radius: f64| {
-            painter.dot(place(point), 1.45 * radius, [255; 3]);
-            painter.dot(place(point), radius, [20; 3]);
-        };
-        self.overlay.centres.iter().for_each(|point| ringed(point, (0.1 * gap).clamp(1.0, 3.5)));
+        draw_centres(painter, plot, self.overlay.centres.iter().map(|&[x, y, _]| place(&[x, y])));
         self.marks.draw(painter, place);
         if let Some(time) = self.cursor {
             for (colour, width) in [([255; 3], em / 4.0), (DARK, em / 9.0)] {

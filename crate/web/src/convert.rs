@@ -67,15 +67,21 @@ pub fn summary(simulation: &Simulation, probes: Option<Vec<JsValue>>, seconds: [
     to_js(&summary)
 }
 
-/// An array of `x`, `[x]` or `[x, y]`.
+/// An array of `x`, `[x]`, `[x, y]` or `[x, y, z]`.
 pub fn read_points(points: Option<Vec<JsValue>>) -> Js<Vec<Point>> {
     let read =
         |point: JsValue| match point.as_f64().map_or_else(|| from_js(point), |x| Ok(vec![x])).as_deref() {
             Ok(&[x]) => Ok(Point::new(x, 0.0, 0.0)),
             Ok(&[x, y]) => Ok(Point::new(x, y, 0.0)),
-            _ => Err(Error::input("probe", "a point is x or [x, y]")).or_throw(),
+            Ok(&[x, y, z]) => Ok(Point::new(x, y, z)),
+            _ => Err(Error::input("probe", "a point is x, [x, y] or [x, y, z]")).or_throw(),
         };
     points.into_iter().flatten().map(read).collect()
+}
+
+/// The coordinates that are left out are 0.
+pub fn point_of(coordinates: &[f64]) -> Point {
+    Point::from_fn(|axis, _| coordinates.get(axis).copied().unwrap_or(0.0))
 }
 
 pub fn reporter(callback: Option<&Function>) -> impl Fn(&str, f64) {

@@ -1,4 +1,4 @@
-/** x on an interval, and [x, y] in two dimensions. */
+/** x on an interval, [x, y] in the plane, and on a surface the nearest point to [x, y, z]. */
 export type Point = number | number[];
 
 export interface Energy {

@@ -2,7 +2,7 @@
 
 import { byId, make, onClick, rebuild } from "../dom.js";
 import { short } from "../format.js";
-import { roomiestPlace, shapeValues } from "../state/placing.js";
+import { roomiestPlace, rounded, shapeValues } from "../state/placing.js";
 import { cleared } from "../state/values.js";
 import { makeField } from "./field.js";
 import { installPolygon } from "./polygon.js";
@@ -22,17 +22,26 @@ const extentOf = ({ bounds }) => ({
  * A little off the middle, or else where there is most room.
  * @param {Reading} scene
  */
-function bumpFor(scene) {
+function placeForBump(scene) {
   const { at: middle, size } = extentOf(scene);
+  if (scene.dimension === 3 && scene.checked) {
+    const top = scene.checked.nearest(Float64Array.of(middle[0], scene.bounds[1][0], scene.bounds[2][1]));
+    return { at: [...top].map((value) => rounded(value, size)), room: size };
+  }
   const [x, y] = [middle[0] + 0.15 * size, middle[1]];
   const usual = { at: [x, y], room: scene.checked?.depth(x, y) ?? size };
-  const { at, room } = usual.room >= (BUMP_REACH * size) / 8 ? usual : roomiestPlace(scene);
+  return usual.room >= (BUMP_REACH * size) / 8 ? usual : roomiestPlace(scene);
+}
+
+/** @param {Reading} scene */
+function bumpFor(scene) {
+  const [{ at, room }, { size }] = [placeForBump(scene), extentOf(scene)];
   const squares = at
     .slice(0, scene.dimension)
     .map((own, axis) =>
-      own ? `(${"xy"[axis]} ${own < 0 ? "+" : "-"} ${short(Math.abs(own), 10)})^2` : `${"xy"[axis]}^2`,
+      own ? `(${"xyz"[axis]} ${own < 0 ? "+" : "-"} ${short(Math.abs(own), 10)})^2` : `${"xyz"[axis]}^2`,
     );
-  return `exp(-(${squares.join(" + ")})/${short(Math.min(size / 8, room / BUMP_REACH))}^2)`;
+  return `exp(-(${squares.join(" + ")})/${short(Math.min(size / (scene.dimension === 3 ? 6 : 8), room / BUMP_REACH))}^2)`;
 }
 
 /**
@@ -68,8 +77,8 @@ export function installDomain(session, choices) {
 
   return () => {
     const shape = String(session.value("problem.domain.shape")).toLowerCase();
-    const keys = new Map(choices.shapes).get(shape) ?? [];
-    const isHalf = !["polygon", "curve"].includes(shape) && keys.length > 1;
+    const keys = new Map([...choices.shapes, ...choices.surfaces]).get(shape) ?? [];
+    const isHalf = !["polygon", "curve", "surface"].includes(shape) && keys.length > 1;
     rebuild(sizes, shape, () =>
       keys.map(([name, label]) => makeField(session, { key: `problem.domain.${name}`, label, isHalf })),
     );

@@ -9,10 +9,11 @@ import { loadCentres } from "./centres.js";
 import { makeField } from "./field.js";
 
 const YES_OR_NO = { true: "yes", false: "no" };
-/** The resolution slider's ends, in one and in two dimensions. */
+/** The resolution slider's ends, on a line, in the plane and on a closed surface. */
 const CENTRES = [
   [16, 800],
   [50, 2000],
+  [100, 1600],
 ];
 const SPLINES = [
   [16, 40_000],
@@ -143,7 +144,9 @@ export function installMethod(player, session, choices) {
     );
     if (!player.run) return;
     const { info, view } = player.run;
-    const [min, max] = (isSpline() ? SPLINES : CENTRES)[info.dimension - 1].map(Math.log2);
+    const [min, max] = (info.dimension < 3 && isSpline() ? SPLINES : CENTRES)[info.dimension - 1].map(
+      Math.log2,
+    );
     Object.assign(resolution, {
       min,
       max,

@@ -22,7 +22,7 @@ const SOURCES = {
         withWaveform(key, { frequency: findSpot(session.scene, 0, 0).frequency, ...source() }, name),
     };
     return [
-      { key: "at", hint: dimension === 1 ? "x" : "[x, y]" },
+      { key: "at", hint: ["x", "[x, y]", "[x, y, z]"][dimension - 1] },
       ...(dimension === 2 || "to" in source() ? [{ key: "to", hint: "for a line" }] : []),
       { key: "waveform", label: "Signal", options: WAVEFORMS, derived: waveform, isHalf: true },
       { key: "frequency", hint: "cycles in unit time", companions: retuning("frequency"), isHalf: true },
@@ -71,6 +71,7 @@ const walls = (shapes, kinds) => ({
       isHalf: true,
     },
     { key: "value", label: "u or ∂u/∂n", hint: "0", isHalf: true },
+    ...(session.value(`${key}.kind`) === "robin" ? [{ key: "stiffness", isHalf: true }] : []),
     ...(session.value(`${key}.kind`) === "absorbing" || session.value(`${key}.layer`) !== undefined
       ? [{ key: "layer", label: "Width of the absorbing layer", hint: "0" }]
       : []),

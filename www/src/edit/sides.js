@@ -4,7 +4,11 @@ import { byId, rebuild } from "../dom.js";
 import { makeField } from "./field.js";
 
 const USUAL = "problem.boundary";
-export const KIND_WORDS = { dirichlet: "fixed (Dirichlet)", neumann: "free (Neumann)" };
+export const KIND_WORDS = {
+  dirichlet: "fixed (Dirichlet)",
+  neumann: "free (Neumann)",
+  robin: "sprung (Robin)",
+};
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -31,6 +35,11 @@ export function installSides(player, session, kinds) {
       },
       value,
       {
+        key: `${path}.stiffness`,
+        label: `${label}: k in ∂u/∂n + k u`,
+        hint: path === USUAL ? "" : "as the rest",
+      },
+      {
         key: `${path}.layer`,
         label: `${label}: width of the absorbing layer`,
         hint: path === USUAL ? "none: open water" : "as the rest",
@@ -49,13 +58,19 @@ export function installSides(player, session, kinds) {
     rebuild(byId("side-fields"), sides, () =>
       sides.flatMap((side, i) => condition(paths[i], side, ["", ...kinds])),
     );
-    // A layer's field shows where a side absorbs, and wherever it holds something.
-    const absorbs = (/** @type {string} */ path) =>
-      String(session.value(`${path}.kind`) ?? session.value(`${USUAL}.kind`)).toLowerCase() === "absorbing";
-    for (const path of [USUAL, ...paths]) {
-      const field = /** @type {HTMLElement} */ (byId("editor").querySelector(`[data-key="${path}.layer"]`));
-      const isWanted = path === USUAL ? [USUAL, ...paths].some(absorbs) : absorbs(path);
-      field.hidden = !isWanted && session.value(`${path}.layer`) === undefined;
+    byId("boundary-fields").hidden = session.draft.dimension === 3;
+    // A key of one kind shows where a side is of that kind, and wherever it holds something.
+    for (const [name, kind] of Object.entries({ layer: "absorbing", stiffness: "robin" })) {
+      const isOfKind = (/** @type {string} */ path) =>
+        String(session.value(`${path}.kind`) ?? session.value(`${USUAL}.kind`)).toLowerCase() === kind;
+      for (const path of [USUAL, ...paths]) {
+        const field = /** @type {HTMLElement} */ (
+          byId("editor").querySelector(`[data-key="${path}.${name}"]`)
+        );
+        const isWanted =
+          path === USUAL && name === "layer" ? [USUAL, ...paths].some(isOfKind) : isOfKind(path);
+        field.hidden = !isWanted && session.value(`${path}.${name}`) === undefined;
+      }
     }
   };
 }

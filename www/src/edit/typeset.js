@@ -60,7 +60,7 @@ export function derivation(info) {
   const [[potential, force], { terms }] = [info.mathml, info];
   const kinetic = overSpeed(`<msup>${U_T}<mn>2</mn></msup>`, terms);
   const density = `${HALF}${kinetic}<mo>+</mo>${HALF}<msup>${GRADIENT}<mn>2</mn></msup>${plus(potential)}`;
-  const place = ["x", "y"].slice(0, info.dimension).map((name) => `<mi>${name}</mi>`);
+  const place = ["x", "y", "z"].slice(0, info.dimension).map((name) => `<mi>${name}</mi>`);
   const of = terms.potentialVaries
     ? OF_U.replace("</mi>", `</mi><mo>;</mo>${place.join("<mo>,</mo>")}`)
     : OF_U;

@@ -37,6 +37,14 @@ export const GROUPS = {
     ellipse: "What leaves one focus meets at the other",
     "whispering-gallery": "A wave clings to a round wall",
   },
+  "Curved surfaces": {
+    antipode: "A ring gathers on the far side",
+    harmonics: "The tones of a sphere",
+    torus: "Around the tube, and around the ring",
+    "sphere-soliton": "A kink slips over the pole",
+    "globe-domains": "Continents form, and islands vanish",
+    "own-surface": "Type any closed equation",
+  },
   Solitons: {
     kink: "A twist that keeps its shape",
     breather: "A bound pair that pulses for ever",

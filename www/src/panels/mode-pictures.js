@@ -4,7 +4,7 @@ import { make, shape } from "../dom.js";
 
 /** @import { FoundModes } from "#wasm" */
 
-/** The level of u = 0. That of a point outside the domain is 0. */
+/** The level of u = 0. */
 const REST = 128;
 
 /** @param {Uint8Array} levels */
@@ -20,17 +20,24 @@ function curve(levels) {
 }
 
 /**
- * @param {Uint8Array} levels
+ * @param {Uint8Array} pixels
  * @param {FoundModes} found
+ */
+function imageOf(pixels, { columns, rows }) {
+  const canvas = make("canvas", { width: `${columns}`, height: `${rows}` });
+  canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(pixels), columns), 0, 0);
+  return canvas.toDataURL();
+}
+
+/** @param {string} href */
+const body = (href) =>
+  shape("svg", { viewBox: "0 0 1 1", "aria-hidden": "true" }, shape("image", { href, width: 1, height: 1 }));
+
+/**
+ * @param {string} href
  * @param {import("../run/run.js").Run} run
  */
-function map(levels, { columns, rows, colours }, { bounds: [[left, right], [bottom, top]], info, size }) {
-  const [image, canvas] = [
-    new ImageData(columns, rows),
-    make("canvas", { width: `${columns}`, height: `${rows}` }),
-  ];
-  levels.forEach((level, i) => level && image.data.set([...colours[level], 255], 4 * i));
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
+function map(href, { bounds: [[left, right], [bottom, top]], info, size }) {
   // In hundredths of the domain's size, as SVG has few digits. The lowest row comes first, so the whole is flipped.
   const [unit, margin] = [size / 100, 2];
   const [width, height] = [(right - left) / unit, (top - bottom) / unit];
@@ -46,19 +53,20 @@ function map(levels, { columns, rows, colours }, { bounds: [[left, right], [bott
     shape(
       "g",
       { transform: "scale(1 -1)" },
-      shape("image", { href: canvas.toDataURL(), width, height, preserveAspectRatio: "none" }),
+      shape("image", { href, width, height, preserveAspectRatio: "none" }),
       shape("path", { d: loops.join("") }),
     ),
   );
 }
 
 /**
- * @param {FoundModes & { levels: Uint8Array }} found
+ * @param {FoundModes & { pictures: Uint8Array }} found
  * @param {number} index
  * @param {import("../run/run.js").Run} run
  */
 export function modePicture(found, index, run) {
-  const count = found.columns * found.rows;
-  const levels = found.levels.subarray(index * count, (index + 1) * count);
-  return found.rows === 1 ? curve(levels) : map(levels, found, run);
+  const count = found.pictures.length / found.frequencies.length;
+  const own = found.pictures.subarray(index * count, (index + 1) * count);
+  if (found.rows === 1) return curve(own);
+  return run.isCurved ? body(imageOf(own, found)) : map(imageOf(own, found), run);
 }

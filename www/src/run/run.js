@@ -65,7 +65,7 @@ export class Run {
   /** @returns {import("#wasm").FrameRequest} */
   get request() {
     const { field, probes, screen, mode, range } = this.view;
-    const isFixed = range !== null && field === "u" && this.info.dimension === 2;
+    const isFixed = range !== null && field === "u" && this.info.dimension > 1;
     return {
       field,
       probes,
@@ -124,6 +124,11 @@ export class Run {
     this.stage.takePresentation(new CheckedScene(scene));
     this.info = this.stage.info();
     this.view = this.info.view;
+  }
+
+  /** Whether the domain is a closed surface. */
+  get isCurved() {
+    return this.info.dimension === 3;
   }
 
   get showsDiagram() {

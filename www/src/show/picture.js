@@ -51,8 +51,8 @@ export class Picture {
    * Several methods and the method's points need the flat map.
    * @param {Run} run
    */
-  canShowSurface({ info, view, status }) {
-    return info.dimension === 2 && status?.methods.length === 1 && !view.points;
+  canShowSurface({ info, view, status, isCurved }) {
+    return (isCurved || (info.dimension === 2 && status?.methods.length === 1)) && !view.points;
   }
 
   /**
@@ -71,8 +71,10 @@ export class Picture {
     // Few sizes, so that the picture's buffers are seldom made anew.
     const detail = isMoving ? 2 ** Math.round(Math.log2(this.#detail)) : 1;
     const style = { ...styleOf(this.canvas), detail };
-    const isSurface = run.view.mode === "surface" && this.canShowSurface(run) && this.surface.isUsable();
+    const isSurface =
+      run.view.mode === "surface" && !run.isCurved && this.canShowSurface(run) && this.surface.isUsable();
     this.surface.canvas.hidden = !isSurface;
+    this.canvas.classList.toggle("turning", run.isCurved);
     this.camera = isSurface ? new Camera(run, style) : null;
     if (this.camera) this.surface.draw(run, this.camera);
     const started = performance.now();
@@ -80,7 +82,7 @@ export class Picture {
     const taken = (performance.now() - started) / DRAWING_MILLISECONDS;
     if (isMoving && !isSurface && (taken > 1 || taken < 0.4))
       this.#detail = clamp(this.#detail * (taken > 1 ? 0.9 : 1.02), LEAST_DETAIL, 1);
-    this.flatPanel = run.showsDiagram ? undefined : this.#panels[0];
+    this.flatPanel = run.showsDiagram || run.isCurved ? undefined : this.#panels[0];
     // scripts/pictures crops the thumbnails to this.
     this.canvas.dataset.area = JSON.stringify(this.#panels[0]?.area) ?? "";
   }

@@ -28,27 +28,33 @@ export function installPointer(player, session, picture, toolbox, handles) {
   /** @type {{ last: number[], distance: number, start: number[], isBuilding: boolean } | null} */
   let press = null;
 
+  const isTurning = () => Boolean(picture.camera ?? player.run?.isCurved);
+
   /** @param {Run} run */
   function target(run) {
     const found = position && picture.locate(run, position);
     if (!found) return null;
+    if (run.isCurved) {
+      const seen = run.stage.pick(found.method, found.point[0], found.point[1]);
+      const at = [...(seen ?? [])].slice(0, 3);
+      return seen ? { point: at, at, value: seen[3], isInside: true } : null;
+    }
     const at = /** @type {[number, number]} */ ([
       found.point[0],
       run.info.dimension === 1 ? 0 : found.point[1],
     ]);
-    const value = run.stage.contains(...at)
-      ? run.stage.value(found.method, found.point[0], found.point[1])
-      : undefined;
-    return { ...found, at, value };
+    const isInside = run.stage.contains(...at);
+    const value = isInside ? run.stage.value(found.method, found.point[0], found.point[1]) : undefined;
+    return { point: found.point, at, value, isInside };
   }
 
   function describe() {
     const [run, found] = [player.run, player.run && target(player.run)];
     hover.hidden = found?.value === undefined;
     if (!run || found?.value === undefined) return;
-    const second = run.info.dimension === 2 ? "y" : run.showsDiagram ? "t" : null;
-    const [x, y] = found.point.map((value) => short(value, 3 + Math.floor(Math.log10(run.view.zoom))));
-    const place = `x = ${x}${second ? `, ${second} = ${y}` : ""}`;
+    const names = run.showsDiagram ? "xt" : "xyz".slice(0, run.info.dimension);
+    const digits = 3 + Math.floor(Math.log10(run.view.zoom));
+    const place = [...names].map((name, axis) => `${name} = ${short(found.point[axis], digits)}`).join(", ");
     setText(hover, `${run.status?.field} = ${short(found.value)} at ${place}`);
   }
 
@@ -60,7 +66,7 @@ export function installPointer(player, session, picture, toolbox, handles) {
       handles.select(null);
       if (!isOnPart) return;
     }
-    if (!run || !found || !(toolbox.isBuilding || run.stage.contains(...found.at))) return;
+    if (!run || !found || !(toolbox.isBuilding || found.isInside)) return;
     if (toolbox.tool.key) return toolbox.place(run, found.at);
     poke(
       player,
@@ -72,11 +78,14 @@ export function installPointer(player, session, picture, toolbox, handles) {
 
   /** Turns a surface, and moves any other picture. @param {number[]} pixels */
   function drag(pixels) {
-    if (!player.run || !picture.camera) return zoom.pan(pixels);
+    if (!player.run || !isTurning()) return zoom.pan(pixels);
     const [across, down] = pixels.map((length) => length / 2);
     const [azimuth, elevation] = player.run.view.turn;
     session.changeView({
-      turn: [Math.round((azimuth + across) % 360), Math.round(clamp(elevation + down, 8, 90))],
+      turn: [
+        Math.round((azimuth + across) % 360),
+        Math.round(clamp(elevation + down, picture.camera ? 8 : -90, 90)),
+      ],
     });
   }
 
@@ -93,8 +102,8 @@ export function installPointer(player, session, picture, toolbox, handles) {
     const moved = press?.last.map((last, axis) => now[axis] - last) ?? [];
     if (press && Math.hypot(...moved) >= 2) {
       Object.assign(press, { last: now, distance: press.distance + Math.hypot(...moved) });
-      if (press.distance > DRAG_PIXELS && (picture.camera || !toolbox.isBuilding)) drag(moved);
-      if (press.distance > DRAG_PIXELS && player.run && toolbox.isBuilding)
+      if (press.distance > DRAG_PIXELS && (isTurning() || !toolbox.isBuilding)) drag(moved);
+      if (press.distance > DRAG_PIXELS && player.run && toolbox.isBuilding && !player.run.isCurved)
         toolbox.preview(player.run, press.start, picture.pointOf(event));
     }
     describe();
@@ -103,7 +112,8 @@ export function installPointer(player, session, picture, toolbox, handles) {
     // Escape may have put the tool down meanwhile.
     if (press?.isBuilding !== toolbox.isBuilding || zoom.isPinching) press = null;
     if (press && press.distance <= DRAG_PIXELS) act();
-    else if (press?.isBuilding && player.run) toolbox.place(player.run, press.start, picture.pointOf(event));
+    else if (press?.isBuilding && player.run && !player.run.isCurved)
+      toolbox.place(player.run, press.start, picture.pointOf(event));
     press = null;
   });
   for (const name of ["pointerleave", "pointercancel", "blur"]) {
@@ -118,7 +128,7 @@ export function installPointer(player, session, picture, toolbox, handles) {
     const arrow = ARROWS[event.key];
     if (!arrow && event.key !== "Enter") return;
     event.preventDefault();
-    if (arrow && event.shiftKey) return drag(arrow.map((sign) => sign * (picture.camera ? 12 : -40)));
+    if (arrow && event.shiftKey) return drag(arrow.map((sign) => sign * (isTurning() ? 12 : -40)));
     const size = [canvas.clientWidth, canvas.clientHeight];
     const stride = Math.min(...size) / 30;
     position = (position ?? picture.middle).map((value, axis) =>

@@ -30,7 +30,7 @@ export async function poke(player, run, at, isDownwards) {
   if (!status) return;
   if (run.hasStopped) return showNotice("This run has stopped. Reset it, and then poke it.");
   const span = view.range ? view.range[1] - view.range[0] : spanOf(run, status);
-  const height = span * (info.dimension === 2 ? 0.6 : isDownwards ? -0.2 : 0.2);
+  const height = span * (info.dimension > 1 ? 0.6 : isDownwards ? -0.2 : 0.2);
   // The worker widens it to what the basis can hold.
   const width = (bounds[0][1] - bounds[0][0]) / 40;
   /** @type {[number[], number, number]} */

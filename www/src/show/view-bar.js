@@ -1,5 +1,6 @@
 // The heading of the picture, and the controls that change only what is shown.
 
+import { clamp } from "../clamp.js";
 import { byId, inputById, onClick, setText } from "../dom.js";
 import { equation } from "../edit/typeset.js";
 
@@ -43,7 +44,10 @@ export function installViewBar(player, session, picture, choices) {
     document.title = `${info.title} · Kansa Waves`;
     setText(byId("title"), info.title);
     setText(byId("description"), info.description);
-    byId("equation").replaceChildren(equation(info));
+    const [box, formula] = [byId("equation"), equation(info)];
+    box.replaceChildren(formula);
+    // A long one shrinks to fit.
+    formula.style.fontSize = `${clamp((98 * box.clientWidth) / (box.scrollWidth || 1), 60, 98)}%`;
   }
   player.on(["run", "presentation"], showHeading);
   player.addEventListener(
@@ -53,8 +57,8 @@ export function installViewBar(player, session, picture, choices) {
   player.on(["run", "view"], (run) => {
     const { info, view } = run;
     const isLine = info.dimension === 1;
-    setText(byId("plain-name"), isLine ? "Curve" : "Map");
-    setText(byId("rich-name"), isLine ? "Space–time" : "Surface");
+    setText(byId("plain-name"), ["Curve", "Map", "Smooth"][info.dimension - 1]);
+    setText(byId("rich-name"), ["Space–time", "Surface", "Lifted"][info.dimension - 1]);
     rich.disabled = isLine ? view.field === "intensity" : !picture.canShowSurface(run);
     rich.checked = !rich.disabled && view.mode === (isLine ? "space-time" : "surface");
     plain.checked = !rich.checked;

@@ -9,6 +9,8 @@ import {
   SIZES,
   usesSplines,
 } from "./basis.js";
+import { tidy } from "./placing.js";
+import { dimensionOf } from "./reading.js";
 import { cleared, entryOf, isEmpty, isWithin } from "./values.js";
 
 /** @import { Reading } from "./reading.js" */
@@ -20,6 +22,15 @@ const BOUNDARY = "problem.boundary";
 /** A fixed colour scale suited the old data, and a mode takes the place of all initial data. */
 const forNewData = () => cleared("view.range", "problem.mode");
 
+/**
+ * A Robin side starts about halfway between a free one and a fixed one.
+ * @type {Rule}
+ */
+function forStiffness(scene, kind, key) {
+  const own = key.replace(/kind$/, "stiffness");
+  return kind === "robin" ? [[own, scene.value(own) ?? tidy(4 / scene.size)]] : cleared(own);
+}
+
 /** @type {Rule} */
 function forKind(scene, kind, key) {
   const path = key.slice(0, -".kind".length);
@@ -30,14 +41,18 @@ function forKind(scene, kind, key) {
   return [
     ...cleared(...(takesNoValue && String(own ?? 0) !== "0" ? [`${path}.value`] : [])),
     ...(kind === "absorbing" ? forAbsorbing(scene) : []),
+    ...forStiffness(scene, kind, key),
     ...(isParting ? /** @type {Changes} */ ([[`${path}.value`, usual]]) : []),
   ];
 }
 
 /** @type {Rule} */
 function forDomain(scene, domain) {
-  if ((Object(domain).shape === "interval") === (scene.dimension === 1)) return cleared(...SIZES);
-  return [...cleared(...SIZES, "space.centres", "space.points", "time.step"), ...forgetLoneMethod(scene)];
+  if (dimensionOf(Object(domain).shape) === scene.dimension) return cleared(...SIZES);
+  return [
+    ...cleared(...SIZES, "space.centres", "space.points", "time.step", "view.zoom", "view.centre"),
+    ...forgetLoneMethod(scene),
+  ];
 }
 
 /** @type {Rule} */
@@ -68,7 +83,10 @@ const RULES = {
   "problem.mode": () => cleared("view.range"),
   // A radial kernel reaches through a wall.
   "walls.*": (scene, _, key) => (scene.value(key) === undefined ? leaveRadial(scene) : []),
-  "walls.*.kind": (scene, kind) => (kind === "absorbing" ? forAbsorbing(scene) : []),
+  "walls.*.kind": (scene, kind, key) => [
+    ...(kind === "absorbing" ? forAbsorbing(scene) : []),
+    ...forStiffness(scene, kind, key),
+  ],
   "space.layout": () => cleared("space.collocation", "space.quadrature", "space.collocate_boundary"),
   "space.centres": (_, count) => (isEmpty(count) ? [] : cleared("space.points")),
   "space.points": forOwnCentres,

@@ -16,6 +16,7 @@ const SNAPPING_GAP = 0.02;
  * @param {number[]} [other] the line's other end
  */
 export function snapped({ bounds, size, dimension }, point, other) {
+  if (dimension === 3) return point.map((value) => rounded(value, size / 10));
   return point.slice(0, dimension).map((asked, axis) => {
     const value = clamp(asked, bounds[axis][0], bounds[axis][1]);
     const isLevel =

@@ -11,9 +11,12 @@ import { exampleShape } from "#wasm";
  * @property {unknown} frequency
  */
 
-/** Parts of the domain's box, in the order in which they are tried. */
+/** On a line, in the plane and on a closed surface. */
+const WAVES_ACROSS = [8, 16, 2];
+
+/** Parts of the domain's box, in the order in which they are tried. A surface's are at its top. */
 const PLACES = [0.5, 0.3, 0.7, 0.15, 0.85].flatMap((up) =>
-  [0.5, 0.3, 0.7, 0.15, 0.85].map((across) => [across, up]),
+  [0.5, 0.3, 0.7, 0.15, 0.85].map((across) => [across, up, 1]),
 );
 
 /**
@@ -35,13 +38,13 @@ export const tidy = (value) => Number(value.toPrecision(2));
  * @param {number[]} point
  * @param {number} spacing the centres'
  */
-export function waveAt(scene, [x, y = 0], spacing) {
-  const local = scene.checked?.speedAt(x, y) ?? NaN;
+export function waveAt(scene, point, spacing) {
+  const local = scene.checked?.speedAt(Float64Array.from(point)) ?? NaN;
   const speed = local > 0 && Number.isFinite(local) ? local : 1;
   const written = scene.value("sources.1.frequency");
   // Centres that are left to the default follow the wave.
   const isFixed = (scene.value("space.centres") ?? scene.value("space.points")) !== undefined;
-  const usual = Math.max(scene.size / (8 * scene.dimension), isFixed ? 7.5 * spacing : 0);
+  const usual = Math.max(scene.size / WAVES_ACROSS[scene.dimension - 1], isFixed ? 7.5 * spacing : 0);
   // A formula is taken as it is, so that one slider tunes both sources.
   const frequency = scene.number(written) > 0 ? written : tidy(speed / usual);
   return { speed, frequency, wavelength: speed / scene.number(frequency) };

@@ -28,6 +28,15 @@ const SOME_BOUNDS = [
  */
 export const faultFrom = (error) => ({ ...Object(error), message: Object(error).message });
 
+/** @type {Record<string, number | undefined>} */
+const DIMENSIONS = { interval: 1, sphere: 3, torus: 3, surface: 3 };
+
+/**
+ * The coordinates of a point in a domain of this shape.
+ * @param {unknown} shape
+ */
+export const dimensionOf = (shape) => DIMENSIONS[String(shape).toLowerCase()] ?? 2;
+
 export class Reading {
   /** @type {Fault | null} */
   fault = null;
@@ -46,7 +55,7 @@ export class Reading {
     }
     /** The lowest and highest value of each coordinate. @type {number[][]} */
     this.bounds = this.#held?.bounds() ?? SOME_BOUNDS;
-    this.dimension = String(this.value("problem.domain.shape")).toLowerCase() === "interval" ? 1 : 2;
+    this.dimension = dimensionOf(this.value("problem.domain.shape"));
     this.size = Math.max(...this.bounds.map(([low, high]) => high - low));
   }
 

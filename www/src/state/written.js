@@ -30,7 +30,8 @@ export const coordinatesOf = (point, dimension) =>
  */
 export function writtenProbes(scene) {
   const entries = listOf(scene.value("view.probes"));
-  const isLonePoint = scene.dimension === 2 && entries.length === 2 && listOf(entries[0]).length === 1;
+  const isLonePoint =
+    scene.dimension > 1 && entries.length === scene.dimension && listOf(entries[0]).length === 1;
   return isLonePoint ? [entries] : entries;
 }
 

@@ -21,7 +21,7 @@ export function holdOf(session, key) {
   ).toLowerCase();
   const moves = session.scene.checked?.namesIn(String(session.scene.value(`${from}.value`))).includes("t");
   if (moves && kind === "dirichlet") return "driven";
-  return { dirichlet: "fixed", neumann: "free" }[kind] ?? kind;
+  return { dirichlet: "fixed", neumann: "free", robin: "sprung" }[kind] ?? kind;
 }
 
 /**
@@ -50,6 +50,7 @@ export function endFields(player, session, key) {
   const conditions = {
     fixed: () => ({ kind: "dirichlet" }),
     free: () => ({ kind: "neumann" }),
+    sprung: () => ({ kind: "robin", stiffness: tidy(4 / session.scene.size) }),
     driven: () => ({ kind: "dirichlet", value: motionOf(usualDrive()) }),
     absorbing: () => ({ kind: "absorbing" }),
   };
@@ -85,6 +86,7 @@ export function endFields(player, session, key) {
     { ...driveField("waveform", "Signal"), options: WAVEFORMS },
     driveField("frequency", "Frequency"),
     driveField("height", "Amplitude"),
+    { key: `${key}.stiffness`, isShown: () => holdOf(session, key) === "sprung", isHalf: true },
     { key: motionKey, label: "Its motion u(t), or the slope of a free end", hint: "0" },
   ];
   return [

@@ -35,7 +35,8 @@ export class Toolbox {
     for (const { tool, input } of this.#buttons) {
       input.addEventListener("change", () => {
         session.send({ type: "tool", name: tool.name });
-        if (isBuilding(tool) && player.run?.view.mode !== "plain") session.changeView({ mode: "plain" });
+        if (isBuilding(tool) && player.run?.view.mode !== "plain" && !player.run?.isCurved)
+          session.changeView({ mode: "plain" });
       });
     }
     session.addEventListener("change", () => this.#showTool());

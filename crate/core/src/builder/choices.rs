@@ -16,32 +16,38 @@ use super::function::Function;
 pub struct Boundary {
     kind: BoundaryKind,
     value: Function,
+    stiffness: Option<f64>,
 }
 
 impl Boundary {
     pub(super) fn settings(self, key: &str, dimension: usize) -> Result<SideSettings, Error> {
         let value = Some(self.value.given(&format!("{key}.value"), dimension)?);
-        Ok(SideSettings { value, ..SideSettings::plain(key, self.kind) })
+        Ok(SideSettings { value, stiffness: self.stiffness, ..SideSettings::plain(key, self.kind) })
     }
 
     /// u is given.
     pub fn dirichlet(value: impl Into<Function>) -> Self {
-        Self { kind: BoundaryKind::Dirichlet, value: value.into() }
+        Self { kind: BoundaryKind::Dirichlet, value: value.into(), stiffness: None }
     }
 
     /// The outward derivative of u is given.
     pub fn neumann(slope: impl Into<Function>) -> Self {
-        Self { kind: BoundaryKind::Neumann, value: slope.into() }
+        Self { kind: BoundaryKind::Neumann, value: slope.into(), stiffness: None }
+    }
+
+    /// The outward derivative of u plus `stiffness` times u is given, as where springs hold the side.
+    pub fn robin(stiffness: f64, value: impl Into<Function>) -> Self {
+        Self { kind: BoundaryKind::Robin, value: value.into(), stiffness: Some(stiffness) }
     }
 
     /// A wave leaves through the side.
     pub fn absorbing() -> Self {
-        Self { kind: BoundaryKind::Absorbing, value: 0.0.into() }
+        Self { kind: BoundaryKind::Absorbing, value: 0.0.into(), stiffness: None }
     }
 
     /// For opposite sides of an interval or a rectangle.
     pub fn periodic() -> Self {
-        Self { kind: BoundaryKind::Periodic, value: 0.0.into() }
+        Self { kind: BoundaryKind::Periodic, value: 0.0.into(), stiffness: None }
     }
 }
 

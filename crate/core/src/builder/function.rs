@@ -31,7 +31,7 @@ struct Closure<F> {
 }
 
 impl<F: Fn(Point, f64, f64) -> f64 + Send + Sync> problem::Function for Closure<F> {
-    fn evaluate(&self, Inputs { x, y, u, t }: Inputs<'_>, count: usize) -> Vec<f64> {
+    fn evaluate(&self, Inputs { x, y, u, t, .. }: Inputs<'_>, count: usize) -> Vec<f64> {
         let entry = |values: &[f64], i: usize| values.get(i).copied().unwrap_or(0.0);
         (0..count).map(|i| (self.function)(Point::new(entry(x, i), entry(y, i)), t, entry(u, i))).collect()
     }

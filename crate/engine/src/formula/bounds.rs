@@ -64,13 +64,20 @@ fn binary(operator: Operator, a: Range, b: Range) -> Range {
 impl Formula {
     /// For a formula of the place alone, with x and y in these ranges.
     pub fn bounds(&self, [x, y]: [Range; 2]) -> Range {
+        self.bounds_in_space([x, y, [0.0; 2]])
+    }
+
+    pub fn bounds_in_space(&self, [x, y, z]: [Range; 3]) -> Range {
         let mut found: Vec<Range> = Vec::with_capacity(self.nodes.len());
         for node in &self.nodes {
             let range = match *node {
                 Node::Number(bits) | Node::Named(_, bits) => [f64::from_bits(bits); 2],
                 Node::Variable(Variable::X) => x,
                 Node::Variable(Variable::Y) => y,
-                Node::Variable(Variable::R) => [0, 1].map(|end| sizes(x)[end].hypot(sizes(y)[end])),
+                Node::Variable(Variable::Z) => z,
+                Node::Variable(Variable::R) => {
+                    [0, 1].map(|end| sizes(x)[end].hypot(sizes(y)[end]).hypot(sizes(z)[end]))
+                }
                 Node::Variable(_) => EVERYTHING,
                 Node::Negate(a) => [-found[a][1], -found[a][0]],
                 Node::Call(function, a) => call(function, found[a]),
@@ -111,7 +118,7 @@ fn the_bounds_hold_every_value() {
             let [low, high] = formula.bounds(corner.map(|start| [start, start + size]));
             let [x, y] =
                 [(0, 0.414_21), (1, 0.732_05)].map(|(axis, seed)| [corner[axis] + size * unit(seed)]);
-            let value = program.evaluate(super::Inputs { x: &x, y: &y, u: &[], t: 0.0 }, 1)[0];
+            let value = program.evaluate(super::Inputs { x: &x, y: &y, ..Default::default() }, 1)[0];
             assert!(
                 low - 1e-12 <= value && value <= high + 1e-12,
                 "{text} at {x:?}, {y:?}: {value} in {low}, {high}"

@@ -12,7 +12,7 @@ impl Formula {
         let mut slopes: Vec<Id> = Vec::new();
         for (id, node) in self.nodes.iter().enumerate() {
             let slope = match *node {
-                Node::Variable(Variable::R) if matches!(variable, Variable::X | Variable::Y) => {
+                Node::Variable(Variable::R) if Variable::AXES.contains(&variable) => {
                     let (coordinate, one) = (tape.push(Node::Variable(variable)), tape.number(1.0));
                     let inverse = tape.over(one, id);
                     tape.push(Node::Binary(Operator::Chain, coordinate, inverse))

@@ -99,7 +99,11 @@ pub struct Program {
 impl From<Formula> for Program {
     fn from(formula: Formula) -> Self {
         let mut program = Self { formula, constant: None, switches: OnceLock::new() };
-        if !Variable::ALL.iter().chain(&[Variable::S]).any(|&variable| program.formula.uses(variable)) {
+        if !Variable::ALL
+            .iter()
+            .chain(&[Variable::Z, Variable::S])
+            .any(|&variable| program.formula.uses(variable))
+        {
             program.constant = Some(program.evaluate(Inputs::default(), 1)[0]);
         }
         program
@@ -128,8 +132,13 @@ impl Program {
                     Node::Number(bits) | Node::Named(_, bits) => Values::Uniform(f64::from_bits(bits)),
                     Node::Variable(Variable::X) => part(inputs.x),
                     Node::Variable(Variable::Y) => part(inputs.y),
+                    Node::Variable(Variable::Z) => part(inputs.z),
                     Node::Variable(Variable::U | Variable::S) => part(inputs.u),
                     Node::Variable(Variable::T) => Values::Uniform(inputs.t),
+                    Node::Variable(Variable::R) if !inputs.z.is_empty() => {
+                        let flat = part(inputs.x).zip_lanes(&part(inputs.y), |x, y| x * x + y * y);
+                        flat.zip_lanes(&part(inputs.z), |flat, z| (flat + z * z).sqrt())
+                    }
                     Node::Variable(Variable::R) => {
                         part(inputs.x).zip_lanes(&part(inputs.y), |x, y| (x * x + y * y).sqrt())
                     }

@@ -153,11 +153,12 @@ impl Scope<'_> {
         let (first, rest) = (letters.next()?, letters.as_str());
         let is_function = !rest.is_empty() && *next == Token::Symbol('(');
         // The kx of sin(kx) is a product, unlike that of sin(kx*x), or Lx, or dx.
-        let is_product =
-            matches!(self.exactly(rest), Some(Node::Variable(Variable::X | Variable::Y | Variable::T)))
-                && first.is_lowercase()
-                && first != 'd'
-                && !matches!(next, Token::Symbol('*') | Token::Name(_));
+        let is_product = matches!(
+            self.exactly(rest),
+            Some(Node::Variable(Variable::X | Variable::Y | Variable::Z | Variable::T))
+        ) && first.is_lowercase()
+            && first != 'd'
+            && !matches!(next, Token::Symbol('*') | Token::Name(_));
         let parameter = if is_product { &name[..first.len_utf8()] } else { name };
         (!is_function && !is_reserved(parameter)).then_some(parameter)
     }

@@ -4,7 +4,7 @@ use super::Variable;
 use super::function::{Function, Operator};
 use super::tape::{Formula, Id, Node, Tape};
 
-const PLACE: [Variable; 4] = [Variable::X, Variable::Y, Variable::R, Variable::S];
+const PLACE: [Variable; 5] = [Variable::X, Variable::Y, Variable::Z, Variable::R, Variable::S];
 
 /// For each node, whether it depends on these variables, and whether on any other.
 fn dependence(formula: &Formula, variables: &[Variable]) -> Vec<[bool; 2]> {

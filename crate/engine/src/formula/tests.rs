@@ -15,7 +15,7 @@ fn parse(written: &str) -> Result<Formula, FormulaError> {
 }
 
 fn value_at(formula: &Formula, x: f64) -> f64 {
-    Program::from(formula.clone()).evaluate(Inputs { x: &[x], y: &[Y], u: &[2.0], t: 0.25 }, 1)[0]
+    Program::from(formula.clone()).evaluate(Inputs { x: &[x], z: &[], y: &[Y], u: &[2.0], t: 0.25 }, 1)[0]
 }
 
 #[test]

@@ -32,6 +32,9 @@ pub struct Decision {
 
 /// Why a radial kernel would be wrong or slow.
 pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static str> {
+    if settings.problem.domain.surface().is_some() {
+        return None;
+    }
     need_for_size_or_shape(settings, scales).or(match () {
         () if !settings.problem.sources.is_empty() => Some("the scene has a source"),
         () if scales.has_level(settings) => Some("the wave is small beside its level"),
@@ -64,6 +67,7 @@ fn need_for_size_or_shape(settings: &Settings, scales: &Scales) -> Option<&'stat
         |count| count > MOST_DENSE,
     );
     Some(match &domain.shape {
+        Shape::Surface(_) => return None,
         _ if settings.parts.walls > 0 => "the scene has walls",
         Shape::Ring { inner } if *inner > 0.0 => "the domain has a hole",
         Shape::Polygon(polygon) if polygon.loops.len() > 1 => "the domain has a hole",
@@ -88,6 +92,7 @@ pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Decision> {
     let (space, kansa) =
         (&settings.space, settings.solver.methods.iter().flatten().find(|method| method.is_kansa()));
     let (uses_splines, reason) = match (space.kernel, space.radial_keys.first(), kansa) {
+        _ if settings.problem.domain.surface().is_some() => (false, "the domain is a curved surface".into()),
         (Some(kernel), ..) => (kernel == Kernel::Spline, "the scene asks for that".into()),
         (None, Some(key), _) => (false, format!("the scene sets {key}")),
         (None, None, Some(method)) => (false, format!("{} needs one", method.name)),
@@ -98,6 +103,7 @@ pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Decision> {
     let was_chosen = space.is_kernel_automatic;
     let reason = match was_chosen {
         true if uses_splines => need_for_splines(settings, scales).unwrap_or(TOO_LARGE).into(),
+        true if settings.problem.domain.surface().is_some() => reason,
         true => "it suits the scene's other settings".into(),
         false => reason,
     };

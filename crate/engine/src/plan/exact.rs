@@ -1,6 +1,6 @@
 //! Whether a scene's exact solution is one. A formula that was left behind by an edit is not.
 
-use kansa_waves_solver::geometry::{BoundaryPoint, Point, gauss_boundary, gauss_rule, scattered};
+use kansa_waves_solver::geometry::{BoundaryPoint, Frame, Point, gauss_boundary, gauss_rule, scattered};
 use kansa_waves_solver::linalg::{add_scaled, combine, largest_size, product};
 use kansa_waves_solver::problem::{BoundaryKind, Concentrated, Func, Problem, Variable, derivative};
 
@@ -20,7 +20,8 @@ fn fault_inside(settings: &Settings, scales: &Scales) -> Option<&'static str> {
     points.extend(settings.parts.emitters.iter().map(|emitter| emitter.ends_at(0.0)[0] - domain.origin));
     // A distance has no derivative where it is 0, and people measure from the origin, the middle or a peak.
     let nudge = 1e-4 * domain.size() * Point::new(0.6, if domain.dimension() == 1 { 0.0 } else { 0.8 }, 0.0);
-    points = points.into_iter().map(|point| point + nudge).filter(|&point| domain.contains(point)).collect();
+    points = points.into_iter().map(|point| domain.placed(point + nudge + domain.origin)).collect();
+    points.retain(|&point| domain.contains(point));
     let at = |function: &Func, time| problem.evaluate(function, &points, time);
     let by = |function: &Func, variable| derivative(function, variable, domain.size());
     // A comparison with NaN is false, so a point where a derivative has no value is passed over.
@@ -40,7 +41,6 @@ fn fault_inside(settings: &Settings, scales: &Scales) -> Option<&'static str> {
         .emitters
         .first()
         .map_or(0.1 / scales.frequency.max(pace), |emitter| 1.1 / emitter.frequency);
-    let [xx, yy] = [Variable::X, Variable::Y].map(|variable| at(&by(&by(exact, variable), variable), time));
     let (acceleration, speeds) = (at(&by(&rate, Variable::T), time), at(&problem.speed, 0.0));
     let mut inertia = combine([
         (1.0, &acceleration.iter().zip(speeds).map(|(a, c)| a / (c * c)).collect::<Vec<_>>()),
@@ -49,7 +49,31 @@ fn fault_inside(settings: &Settings, scales: &Scales) -> Option<&'static str> {
     ]);
     problem.sources.iter().for_each(|source| add_scaled(&mut inertia, -1.0, &at(source, time)));
     let floor = size * (scales.frequency.max(pace) / scales.fastest).powi(2) / 100.0;
-    differs(&inertia, &combine([(1.0, &xx), (1.0, &yy)]), floor).then_some("solve the equation")
+    differs(&inertia, &laplacian(problem, exact, &points, time), floor).then_some("solve the equation")
+}
+
+/// On a surface it is that in space, less the parts along the normal.
+fn laplacian(problem: &Problem, function: &Func, points: &[Point], time: f64) -> Vec<f64> {
+    let (domain, at) = (&problem.domain, |function: &Func| problem.evaluate(function, points, time));
+    let by = |function: &Func, axis: usize| derivative(function, Variable::AXES[axis], domain.size());
+    let Some(frames) = domain.surface().map(|surface| surface.frames(points)) else {
+        return combine([(1.0, &at(&by(&by(function, 0), 0))), (1.0, &at(&by(&by(function, 1), 1)))]);
+    };
+    let mut sums = vec![0.0; points.len()];
+    let mut add = |function: &Func, factor: &dyn Fn(&Frame) -> f64| {
+        sums.iter_mut()
+            .zip(at(function))
+            .zip(&frames)
+            .for_each(|((sum, value), frame)| *sum += factor(frame) * value);
+    };
+    for i in 0..3 {
+        let slope = by(function, i);
+        add(&slope, &|frame| -frame.curvature * frame.normal[i]);
+        (0..3).for_each(|j| {
+            add(&by(&slope, j), &|frame| f64::from(i == j) - frame.normal[i] * frame.normal[j])
+        });
+    }
+    sums
 }
 
 /// Tries the exact solution on the Dirichlet and Neumann sides, at a few times that follow no period.
@@ -70,8 +94,11 @@ fn fault_at_boundary(problem: &Problem, scales: &Scales, end: f64) -> Option<&'s
             .map(|depth| side.iter().map(|point| point.at - depth * point.normal).collect::<Vec<_>>());
         let (found, scale) = match condition.kind {
             BoundaryKind::Dirichlet => (at(&on, time), size),
-            BoundaryKind::Neumann => (
-                combine([(1.0 / nudge, &at(&on, time)), (-1.0 / nudge, &at(&within, time))]),
+            BoundaryKind::Neumann | BoundaryKind::Robin => (
+                combine([
+                    (1.0 / nudge + condition.stiffness, &at(&on, time)),
+                    (-1.0 / nudge, &at(&within, time)),
+                ]),
                 size * scales.wavenumber.max(3.0 / domain.size()),
             ),
             BoundaryKind::Periodic | BoundaryKind::Absorbing => return false,

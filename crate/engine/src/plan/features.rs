@@ -51,7 +51,9 @@ impl Features {
             let is_in_domain = |feature: &Feature| {
                 feature.sizes.max().is_infinite() || domain.contains(feature.at.push(0.0) - domain.origin)
             };
-            for part in spatial_parts(formula).into_iter().filter(|_| !matches!(role, Role::Boundary(_))) {
+            // This search is one of the plane. A surface has its own, in `hidden`.
+            let is_flat = !matches!(role, Role::Boundary(_)) && domain.surface().is_none();
+            for part in spatial_parts(formula).into_iter().filter(|_| is_flat) {
                 let features = Program::from(part).narrow_features(
                     corner,
                     2.0 * domain.half,

@@ -6,7 +6,7 @@ use kansa_waves_solver::space::spline::corners;
 use super::sequence::Plan;
 use super::sizes::spacing;
 use super::tuning::Tuning;
-use super::{choice, kernels, splines};
+use super::{choice, kernels, splines, surfaces};
 use crate::error::Result;
 use crate::limits;
 use crate::scene::Scene;
@@ -42,20 +42,32 @@ impl Plan {
         (centres as usize, levels.clamp(usual, usual + 1).min(limits::LEVELS))
     }
 
-    /// Galerkin–Numerov on splines of another spacing, up to the step `until`. Its steps end on every multiple of
-    /// `grain` steps of this plan, and are halved so many times.
+    /// The space and the method of an independent run: Galerkin's on finer splines. A surface has no splines, and
+    /// gets more centres, another lattice for its quadrature, and the other of the two methods.
+    fn independent(&self) -> (SpaceSettings, &'static str) {
+        let (domain, own) = (&self.problem.domain, self.settings.space.clone());
+        if domain.surface().is_none() {
+            let (centres, levels) = self.finer_splines(MOST_OF_DEFAULT);
+            let (kernel, centres, levels) = (Some(Kernel::Spline), Some(centres), Some(levels));
+            return (
+                SpaceSettings { kernel, centres, levels, is_for_check: true, ..own },
+                "galerkin-numerov",
+            );
+        }
+        let most = self.space.centres().max(kernels::default_centres(domain, &self.scales));
+        let centres = Some((Tuning::of(domain).check_refinement * most as f64) as usize);
+        let collocates = !self.methods[0].is_kansa() && !surfaces::may_grow(&self.settings, &self.space);
+        let space = SpaceSettings { centres, is_for_check: !collocates, ..SpaceSettings::default() };
+        (space, if collocates { "kansa-numerov" } else { "galerkin-numerov" })
+    }
+
+    /// The independent run, up to the step `until`. Its steps end on every multiple of `grain` steps of this plan, and
+    /// are halved so many times.
     pub fn for_check(&self, until: usize, grain: usize, halvings: usize) -> Result<Self> {
-        let (mut settings, (centres, levels)) = (self.settings.clone(), self.finer_splines(MOST_OF_DEFAULT));
-        settings.space = SpaceSettings {
-            kernel: Some(Kernel::Spline),
-            centres: Some(centres),
-            levels: Some(levels),
-            is_for_check: true,
-            ..settings.space
-        };
-        (settings.end, settings.step) = (self.clock.time(until), None);
-        (settings.solver.methods, settings.solver.energy) =
-            (Some(vec![Method::named("galerkin-numerov", "")?]), None);
+        let (space, method) = self.independent();
+        let mut settings =
+            Settings { space, end: self.clock.time(until), step: None, ..self.settings.clone() };
+        (settings.solver.methods, settings.solver.energy) = (Some(vec![Method::named(method, "")?]), None);
         settings
             .pokes
             .iter_mut()
@@ -88,7 +100,7 @@ impl Plan {
         let doubled =
             (2 * self.space.centres()).max(kernels::default_centres(&self.problem.domain, &self.scales));
         let centres = if self.space.kernels().is_some()
-            && doubled <= MOST_KERNELS
+            && (doubled <= MOST_KERNELS || self.problem.domain.surface().is_some())
             && choice::need_for_splines(&plain, &self.scales).is_none()
         {
             scene.put("space.kernel", "matern")?;

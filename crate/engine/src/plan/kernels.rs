@@ -8,6 +8,7 @@ use kansa_waves_solver::space::kernel::{KernelSettings, TrialSpace, symmetries};
 
 use super::scales::Scales;
 use super::sizes::{centres_at, round_up};
+use super::surfaces;
 use super::tuning::Tuning;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -25,11 +26,12 @@ pub struct KernelPlan {
     unpoked_group: Group,
 }
 
-/// The centres that the data ask for, however much that costs. A quarter more lie outside the boundary.
+/// The centres that the data ask for, however much that costs. A quarter more lie outside a boundary.
 pub fn wanted_centres(domain: &Domain, scales: &Scales) -> f64 {
     let tuning = Tuning::of(domain);
     let roughness = if scales.fastest > scales.slowest { tuning.medium_refinement } else { 1.0 };
-    1.25 * centres_at(domain, tuning.kernel_resolution / (roughness * scales.wavenumber))
+    let inside = centres_at(domain, tuning.kernel_resolution / (roughness * scales.wavenumber));
+    domain.surface().map_or(1.25 * inside, |surface| inside.max(surfaces::wanted_centres(surface)))
 }
 
 pub fn default_centres(domain: &Domain, scales: &Scales) -> usize {
@@ -41,9 +43,11 @@ fn lay_out(space: &mut SpaceSettings, domain: &Domain, scales: &Scales) -> Resul
     space.check_counts()?;
     let (kind, collocate_boundary) = (space.layout, space.collocate_boundary);
     let centres = *space.centres.get_or_insert_with(|| default_centres(domain, scales));
-    let collocation = *space
-        .collocation
-        .get_or_insert_with(|| kind.default_collocation(domain, kind.centres(domain, centres).1));
+    let usual = |is_for_check| match domain.surface() {
+        Some(surface) => surfaces::default_collocation(surface, centres, is_for_check),
+        None => kind.default_collocation(domain, kind.centres(domain, centres).1),
+    };
+    let collocation = *space.collocation.get_or_insert_with(|| usual(space.is_for_check));
     if kind != LayoutKind::Tuned {
         // The trapezoid rule needs more points than the fit does, and on a line they cost little.
         let enough = if domain.dimension() == 1 {
@@ -66,7 +70,7 @@ fn lay_out(space: &mut SpaceSettings, domain: &Domain, scales: &Scales) -> Resul
         ("space.quadrature", layout.quadrature.len()),
     ] {
         if points < layout.centres.len() {
-            let better = kind.default_collocation(domain, layout.spacing);
+            let better = usual(false);
             let message = format!(
                 "{points} points are too few for {} centres; {better} would suit them",
                 layout.centres.len()
@@ -77,9 +81,11 @@ fn lay_out(space: &mut SpaceSettings, domain: &Domain, scales: &Scales) -> Resul
     Ok(layout)
 }
 
-fn choose_kernel(space: &SpaceSettings, dimension: usize, spacing: f64) -> Result<KernelSettings> {
+fn choose_kernel(space: &SpaceSettings, domain: &Domain, spacing: f64) -> Result<KernelSettings> {
+    let dimension = domain.dimension();
     let (family, smoothness, shape) = (space.family(), space.smoothness, space.shape);
-    let best = (family.best_shape)(smoothness) / spacing;
+    let best = (family.best_shape)(smoothness) / spacing
+        * domain.surface().map_or(1.0, |_| surfaces::flattening(family));
     let kernel = KernelSettings { family, smoothness, shape: shape.unwrap_or(best), dimension };
     if kernel.shape > 1e3 * best || kernel.value_at(spacing) < 0.05 {
         let message = format!(
@@ -110,7 +116,7 @@ impl KernelPlan {
     pub fn new(settings: &Settings, problem: &Problem, scales: &Scales) -> Result<Self> {
         let mut space = settings.space.clone();
         let layout = lay_out(&mut space, &problem.domain, scales)?;
-        let kernel = choose_kernel(&space, problem.domain.dimension(), layout.spacing)?;
+        let kernel = choose_kernel(&space, &problem.domain, layout.spacing)?;
         check_data(settings, &layout)?;
         let unpoked_group = if space.may_fold {
             symmetries(problem, &layout, 0.618 * settings.end)

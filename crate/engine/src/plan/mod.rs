@@ -3,6 +3,7 @@
 //! The modules stand in the order of the work, and each uses only those above it.
 
 mod sizes;
+mod surfaces;
 mod tuning;
 
 // Measure the scene.
@@ -28,6 +29,7 @@ mod step;
 
 // Warn.
 mod exact;
+mod hidden;
 mod jumps;
 
 mod warnings;

@@ -1,14 +1,15 @@
-//! A scene's lowest modes, on splines that are refined until two lattices agree, and a wave that starts from one.
+//! A scene's lowest modes, on spaces that are refined until two agree, and a wave that starts from one.
 
 use std::sync::Arc;
 
 use kansa_waves_solver::analysis::{Mode, lowest_modes};
 use kansa_waves_solver::error::SetupError;
-use kansa_waves_solver::geometry::{Edge, Point, edges};
+use kansa_waves_solver::geometry::{Edge, Group, Layout, LayoutSettings, Point, Surface, edges};
 use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::problem::{
     BoundaryKind, Func, Function, Inputs, Problem, Variable, constant, depends_on_place,
 };
+use kansa_waves_solver::space::kernel::{KernelSettings, TrialSpace};
 use kansa_waves_solver::space::spline::{
     Corner, Lattice, Opening, Seams, SplineSettings, SplineSpace, corners,
 };
@@ -16,11 +17,12 @@ use kansa_waves_solver::space::{Progress, Space};
 
 use super::sizes::{mean_width, most_centres, spacing};
 use super::splines::default_levels;
+use super::surfaces;
 use super::tuning::Tuning;
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Scene;
-use crate::settings::{Samples, Settings};
+use crate::settings::{Samples, Settings, SpaceSettings};
 use crate::text::short;
 use crate::warning::{Warning, WarningKind};
 
@@ -32,6 +34,8 @@ const FINER: f64 = 1.5;
 /// After the second, no lattice follows one with more functions, or more functions times modes.
 const MOST_FUNCTIONS: usize = 50_000;
 const MOST_COEFFICIENTS: usize = 1_500_000;
+/// On a surface.
+const MOST_KERNELS: f64 = 900.0;
 
 pub struct Modes {
     /// Angular, in ascending order, with repeats.
@@ -86,7 +90,7 @@ fn junctions(problem: &Problem) -> Vec<Corner> {
 }
 
 /// The splines of a pass, counted from 0.
-fn space_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
+fn splines_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
     let (domain, tuning) = (&problem.domain, Tuning::of(&problem.domain));
     // The lattice must resolve a narrow domain across its width.
     let first = spacing(domain, tuning.mode_centres.max(tuning.centres_per_mode * count as f64))
@@ -106,9 +110,33 @@ fn space_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
             corners,
             seams: Seams::of(problem),
             opening: Opening::Closed,
+            sprung: problem.robin_sides(),
             is_slowed: false,
         },
     )
+}
+
+/// The same for a surface, on the default kernel.
+fn kernels_for(problem: &Problem, surface: &Surface, count: usize, pass: usize) -> Space {
+    let (domain, tuning, usual) = (&problem.domain, Tuning::of(&problem.domain), SpaceSettings::default());
+    let first = (tuning.centres_per_mode * count as f64).max(surfaces::wanted_centres(surface));
+    let centres = (first.clamp(tuning.mode_centres, MOST_KERNELS / FINER) * FINER.powi(pass as i32)) as usize;
+    let collocation = surfaces::default_collocation(surface, centres, false);
+    let layout = Layout::new(
+        domain,
+        LayoutSettings {
+            kind: usual.layout,
+            centres,
+            own_centres: None,
+            collocation,
+            quadrature: None,
+            collocate_boundary: true,
+        },
+    );
+    let (family, smoothness) = (usual.family(), usual.smoothness);
+    let shape = surfaces::flattening(family) * (family.best_shape)(smoothness) / layout.spacing;
+    let kernel = KernelSettings { family, smoothness, shape, dimension: 2 };
+    Space::Kernels(Arc::new(TrialSpace::new(domain.clone(), Arc::new(layout), kernel, Group::default())))
 }
 
 fn explain(error: SetupError) -> Error {
@@ -171,7 +199,10 @@ impl Modes {
         loop {
             let stage = if pass == 0 { "Finding the modes" } else { "Refining the modes" };
             progress(stage, 0.0);
-            let space = Space::Splines(space_for(problem, count, pass));
+            let space = match problem.domain.surface() {
+                Some(surface) => kernels_for(problem, surface, count, pass),
+                None => Space::Splines(splines_for(problem, count, pass)),
+            };
             let found = lowest_modes(&space, problem, q.clone(), count, &|known| {
                 progress(stage, known as f64 / count as f64);
             });
@@ -184,7 +215,8 @@ impl Modes {
                 if new == old { 0.0 } else { (new - old).abs() / new.abs().max(old.abs()) }
             };
             let changes: Vec<f64> = frequencies.iter().zip(&coarser).map(change).collect();
-            let is_dear = space.size() > MOST_FUNCTIONS.min(MOST_COEFFICIENTS / count)
+            let is_dear = (problem.domain.surface().is_some() && FINER * space.size() as f64 > MOST_KERNELS)
+                || space.size() > MOST_FUNCTIONS.min(MOST_COEFFICIENTS / count)
                 || space.spacing() < FINER * spacing(&problem.domain, most_centres(&problem.domain));
             if pass > 0 && (is_dear || changes.iter().all(|&change| change <= AGREEMENT)) {
                 return Ok(Self {
@@ -209,13 +241,13 @@ struct ModeShape {
 }
 
 impl Function for ModeShape {
-    fn evaluate(&self, Inputs { x, y, .. }: Inputs<'_>, count: usize) -> Vec<f64> {
-        let place = |i: usize| Point::new(x[i], y.get(i).copied().unwrap_or(0.0), 0.0) - self.origin;
+    fn evaluate(&self, inputs: Inputs<'_>, count: usize) -> Vec<f64> {
+        let place = |i: usize| inputs.point(i) - self.origin;
         self.space.evaluate(&self.coefficients, &(0..count).map(place).collect::<Vec<_>>())
     }
 
     fn uses(&self, variable: Variable) -> bool {
-        matches!(variable, Variable::X | Variable::Y)
+        Variable::AXES.contains(&variable)
     }
 }
 

@@ -29,6 +29,7 @@ fn possible(settings: &Settings) -> Opening {
     let (outline, wanted) = (&settings.parts.outline, wanted(settings));
     let outer: Vec<usize> = match &outline.shape {
         _ if wanted.is_empty() => return Opening::Closed,
+        Shape::Surface(_) => return Opening::Closed,
         Shape::Interval | Shape::Rectangle => return Opening::Sides(wanted),
         Shape::Ring { inner } => vec![usize::from(*inner > 0.0)],
         Shape::Polygon(polygon) => (0..polygon.loops[0].len().min(outline.sides().len())).collect(),

@@ -55,7 +55,7 @@ impl Plan {
         let to_wall = distance_from(&|side| self.settings.is_wall(side));
         let to_fixed = distance_from(&|side| conditions[side].kind == BoundaryKind::Dirichlet);
         let nodes = if self.space.splines().is_some() { NODES_PER_KERNEL } else { 1.0 };
-        let (spacing, clicked) = (nodes * self.space.spacing(), at - domain.origin);
+        let (spacing, clicked) = (nodes * self.space.spacing(), domain.placed(at));
         let usual = width.max(USUAL_WIDTH * spacing);
         let is_tapered = to_fixed(clicked) < CLEARANCE * usual;
         let narrowest = spacing

@@ -312,6 +312,9 @@ impl Scales {
         if let Some(emitter) =
             (index + emitters.len()).checked_sub(problem.sources.len()).map(|i| &emitters[i])
         {
+            if emitter.surface.is_some() {
+                self.note_wave(emitter.speed, [2_f64.sqrt(), 2.0].map(|radians| radians / emitter.width()));
+            }
             let [own, raised] = signals::frequencies_of(emitter, end);
             match &emitter.signal {
                 Signal::Tone { cycles, .. } => {

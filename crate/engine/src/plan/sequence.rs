@@ -83,11 +83,13 @@ impl Plan {
             SpacePlan::Kernels(Box::new(KernelPlan::new(&settings, &problem, &scales)?))
         };
         Arc::make_mut(&mut problem).source_stops = scales.features.source_stops(space.spacing());
+        let doubts = super::surfaces::doubts(&settings, &space)?;
         let methods = step::methods(&settings, &scales, &space, 4);
         let clock = step::clock(&settings, &scales, &space, &methods)?;
         if !problem.conditions.iter().any(|side| side.does_work()) {
             notes.extend(step::dropped_constraint(&settings));
         }
+        notes.extend(super::surfaces::note(&settings, &space));
         let plain_notes: Vec<String> =
             [opening::note_on_layers(&settings, &scales), opening::note_on_bends(&settings)]
                 .into_iter()
@@ -96,7 +98,8 @@ impl Plan {
                 .collect();
         notes.extend(plain_notes.clone());
         let warnings =
-            [warnings::before_running(&settings, &space, &scales, clock.step()), mode_warnings].concat();
+            [warnings::before_running(&settings, &space, &scales, clock.step()), doubts, mode_warnings]
+                .concat();
         Self {
             grid_beside: GridPlan::beside(&settings, &problem, space.spacing())?,
             settings,
@@ -170,7 +173,10 @@ impl Plan {
     /// The same points and steps, with a poke after `step` steps and without any later ones.
     pub fn with_poke(&self, step: usize, bump: Bump) -> Result<Self> {
         let (mut plan, time) = (self.clone(), self.clock.time(step));
-        let new = (bump.timed(time, &self.problem, "pokes")?, bump.written(time, self.settings.dimension()));
+        let new = (
+            bump.timed(time, &self.problem, "pokes")?,
+            bump.written(time, self.problem.domain.coordinates()),
+        );
         let entries = self.settings.scene.get("pokes").and_then(|list| list.as_array()).into_iter().flatten();
         let both = self.settings.pokes.iter().cloned().zip(entries.cloned());
         let kept = both.filter(|(timed, _)| self.clock.nearest(timed.time) <= step);

@@ -164,6 +164,7 @@ impl SplinePlan {
             seams: Seams::of(&settings.problem)
                 .with_stops(features::stops_around(scales.features.of_medium(), h)),
             opening,
+            sprung: problem.robin_sides(),
             is_slowed: true,
         };
         let same = earlier.map(|(plan, old)| (&plan.space, old));

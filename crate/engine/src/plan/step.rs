@@ -24,12 +24,11 @@ const MOST_FOR_A_JOLT: f64 = 100_000.0;
 
 /// Those that were named, or else the first of this order. None has a constraint where a side is open.
 pub fn methods(settings: &Settings, scales: &Scales, space: &SpacePlan, order: i32) -> Vec<Method> {
+    let can_collocate = space.kernels().is_some() && !super::surfaces::may_grow(settings, space);
     let suits = |method: &&Method| {
         // The work of a jolt is not known well enough to be enforced.
         let is_free_enough = !method.is_constrained || !(scales.has_jolts() || scales.has_endless_energy);
-        is_free_enough
-            && method.properties().order == order
-            && (space.kernels().is_some() || !method.is_kansa())
+        is_free_enough && method.properties().order == order && (can_collocate || !method.is_kansa())
     };
     let methods = settings
         .solver

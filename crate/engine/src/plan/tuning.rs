@@ -1,4 +1,4 @@
-//! The numbers behind the defaults, for a line and for the plane.
+//! The numbers behind the defaults, for a line, the plane and a closed surface.
 //!
 //! k is the wavenumber that the data need, h the spacing, ω the frequency and τ the step. A value that is called
 //! empirical was chosen so that the tests of default settings against closed forms hold, at the least cost.
@@ -84,8 +84,18 @@ const PLANE: Tuning = Tuning {
     centres_per_mode: 50.0,
 };
 
+/// The rest has no meaning there.
+const SURFACE: Tuning = Tuning {
+    kernel_resolution: 1.27,
+    kernel_centres: Counts { fewest: 400.0, most: 800.0 },
+    check_refinement: 1.5,
+    mode_centres: 300.0,
+    centres_per_mode: 5.0,
+    ..PLANE
+};
+
 impl Tuning {
     pub fn of(domain: &Domain) -> &'static Self {
-        if domain.dimension() == 1 { &LINE } else { &PLANE }
+        [&LINE, &PLANE, &SURFACE][domain.coordinates() - 1]
     }
 }

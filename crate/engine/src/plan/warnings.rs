@@ -49,6 +49,13 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales, s
         warnings.push(WarningKind::WaveTooShort.about("space.centres", message));
     }
     warnings.extend(of_features(settings, space.spacing(), scales, step));
+    if let Some((role, at)) = super::hidden::hidden_feature(settings) {
+        let message = format!(
+            "A feature at {} is too narrow for any centres here, so it is left out. Widen it.",
+            place(&problem.domain, at)
+        );
+        warnings.push(WarningKind::NarrowFeature.about(settings.origins.key(role), message));
+    }
     warnings.extend(super::opening::warning(settings));
     warnings.extend(super::jumps::in_potential(problem, scales));
     for (Medium { region, .. }, number) in settings.parts.media.iter().zip(1..) {
@@ -154,10 +161,13 @@ fn disagreement(problem: &Problem, boundary: &[BoundaryPoint], h: f64, scales: &
                     ) || (rate[i] == 0.0 && differs(v[i], 0.0, scales.v0.size))
                 })
             }
-            BoundaryKind::Neumann => {
+            BoundaryKind::Neumann | BoundaryKind::Robin => {
                 let [inside, _] = other(&|point| -nudge * point.normal);
-                let size = 5.0 * scales.steepest + 1e-3 * scales.u0.size / h;
-                (0..side.len()).find(|&i| differs((u[i] - inside[i]) / nudge, value[i], size))
+                let size =
+                    5.0 * scales.steepest + 1e-3 * scales.u0.size / h + condition.stiffness * scales.u0.size;
+                (0..side.len()).find(|&i| {
+                    differs((u[i] - inside[i]) / nudge + condition.stiffness * u[i], value[i], size)
+                })
             }
             BoundaryKind::Absorbing => None,
             BoundaryKind::Periodic => {

@@ -8,7 +8,7 @@ use crate::error::{Error, Result, require};
 use crate::formula::{Formula, Program, Scope, Variable};
 use crate::limits;
 use crate::text::{self, Named};
-use kansa_waves_solver::geometry::Planar;
+use kansa_waves_solver::geometry::{Planar, Point};
 
 /// A message lists no more keys than this.
 const MOST_LISTED: usize = 20;
@@ -211,30 +211,42 @@ impl<'a> Section<'a> {
         ordered([low, high], &self.key(name)).map(Some)
     }
 
-    fn point_in(&self, name: &str, value: &Value, dimension: usize) -> Result<Planar> {
-        match (dimension, self.numbers_in(name, value)?.as_slice()) {
-            (1, &[x] | &[x, 0.0]) => Ok(Planar::new(x, 0.0)),
-            (2, &[x, y]) => Ok(Planar::new(x, y)),
+    fn place_in(&self, name: &str, value: &Value, coordinates: usize) -> Result<Point> {
+        match (coordinates, self.numbers_in(name, value)?.as_slice()) {
+            (1, &[x] | &[x, 0.0]) => Ok(Point::new(x, 0.0, 0.0)),
+            (2, &[x, y]) => Ok(Point::new(x, y, 0.0)),
+            (3, &[x, y, z]) => Ok(Point::new(x, y, z)),
             // On a line, 0,5 can only be a number.
             (1, [_, _]) if value.as_str().is_some_and(|text| !text.contains(['[', ' ', '.'])) => {
-                Ok(Planar::new(self.number_in(name, value)?, 0.0))
+                Ok(Point::new(self.number_in(name, value)?, 0.0, 0.0))
             }
             _ => {
-                let expected = if dimension == 1 { "one coordinate" } else { "two coordinates" };
+                let (expected, given) = (text::COORDINATES[coordinates - 1], text::clip(&value.to_string()));
                 Err(Error::input(
                     self.key(name),
-                    format!("a point needs {expected} here, but one is {}", text::clip(&value.to_string())),
+                    format!("a point needs {expected} here, but one is {given}"),
                 ))
             }
         }
     }
 
+    /// A point with so many coordinates.
+    pub fn place(&self, name: &str, coordinates: usize) -> Result<Option<Point>> {
+        self.get(name).map(|value| self.place_in(name, value, coordinates)).transpose()
+    }
+
+    pub fn places(&self, name: &str, coordinates: usize) -> Result<Option<Vec<Point>>> {
+        let each =
+            |value| Self::entries(value).iter().map(|own| self.place_in(name, own, coordinates)).collect();
+        self.get(name).map(each).transpose()
+    }
+
     pub fn point(&self, name: &str, dimension: usize) -> Result<Option<Planar>> {
-        self.get(name).map(|value| self.point_in(name, value, dimension)).transpose()
+        Ok(self.place(name, dimension)?.map(|point| point.xy()))
     }
 
     pub fn points_in(&self, name: &str, value: &Value, dimension: usize) -> Result<Vec<Planar>> {
-        Self::entries(value).iter().map(|entry| self.point_in(name, entry, dimension)).collect()
+        Self::entries(value).iter().map(|entry| Ok(self.place_in(name, entry, dimension)?.xy())).collect()
     }
 
     pub fn points(&self, name: &str, dimension: usize) -> Result<Option<Vec<Planar>>> {

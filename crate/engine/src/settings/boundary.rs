@@ -8,6 +8,9 @@ use crate::error::{Error, Result, require};
 use crate::scene::Section;
 use crate::text::{Named, clip, short, suggest};
 
+/// The most stiffness times the domain's size.
+const STIFFEST: f64 = 1e6;
+
 /// What is asked of a side.
 #[derive(Clone)]
 pub struct SideSettings {
@@ -17,6 +20,8 @@ pub struct SideSettings {
     pub value: Option<Given>,
     /// The width of its absorbing layer.
     pub layer: Option<f64>,
+    /// That of a Robin side.
+    pub stiffness: Option<f64>,
 }
 
 #[derive(Clone)]
@@ -28,7 +33,7 @@ pub struct BoundarySettings {
 
 impl SideSettings {
     pub fn plain(key: &str, kind: BoundaryKind) -> Self {
-        Self { key: key.into(), kind, value: None, layer: None }
+        Self { key: key.into(), kind, value: None, layer: None, stiffness: None }
     }
 
     pub(super) fn read(section: &Section<'_>, usual: BoundaryKind, dimension: usize) -> Result<Self> {
@@ -45,11 +50,18 @@ impl SideSettings {
             kind,
             value: Given::read(section, "value", dimension)?,
             layer,
+            stiffness: section.number("stiffness")?,
         };
+        require!(
+            side.stiffness.is_none() || kind == BoundaryKind::Robin,
+            section.key("stiffness"),
+            "only a robin side has a stiffness, and this one is {}",
+            kind.name()
+        );
         let is_zero = side.value.as_ref().is_none_or(|given| given.function.constant() == Some(0.0));
         let article = if kind == BoundaryKind::Absorbing { "an" } else { "a" };
         require!(
-            is_zero || matches!(kind, BoundaryKind::Dirichlet | BoundaryKind::Neumann),
+            is_zero || kind == BoundaryKind::Dirichlet || kind.takes_force(),
             section.key("value"),
             "{article} {} side takes no value",
             kind.name()
@@ -57,9 +69,28 @@ impl SideSettings {
         Ok(side)
     }
 
-    pub(super) fn condition(&self, domain: &Domain) -> Condition {
+    pub(super) fn condition(&self, domain: &Domain) -> Result<Condition> {
+        let (key, is_robin) = (format!("{}.stiffness", self.key), self.kind == BoundaryKind::Robin);
+        require!(
+            !is_robin || self.stiffness.is_some(),
+            key,
+            "a robin side needs the k of ∂u/∂n + k u = value"
+        );
+        let stiffness = self.stiffness.filter(|_| is_robin).unwrap_or(0.0);
+        require!(
+            stiffness >= 0.0,
+            key,
+            "it cannot be negative, as {} is; the wave would grow",
+            short(stiffness)
+        );
+        require!(stiffness * domain.size() <= STIFFEST, key, "so stiff a side is a fixed one; use dirichlet");
         let value = self.value.as_ref().map_or_else(|| constant(0.0), |given| given.function.clone());
-        Condition { kind: self.kind, rate: derivative(&value, Variable::T, domain.size()), value }
+        Ok(Condition {
+            kind: self.kind,
+            stiffness,
+            rate: derivative(&value, Variable::T, domain.size()),
+            value,
+        })
     }
 }
 
@@ -102,7 +133,11 @@ impl BoundarySettings {
         }
         let side = |name: &&str| {
             let own = self.exceptions.iter().rfind(|own| own.0 == *name).map_or(&self.usual, |own| &own.1);
-            SideSettings { layer: own.layer.or(self.usual.layer), ..own.clone() }
+            SideSettings {
+                layer: own.layer.or(self.usual.layer),
+                stiffness: own.stiffness.or(self.usual.stiffness),
+                ..own.clone()
+            }
         };
         let sides: Vec<SideSettings> = names.iter().map(side).collect();
         let is_periodic = |i: usize| sides[i].kind == BoundaryKind::Periodic;

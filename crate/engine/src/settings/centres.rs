@@ -84,6 +84,7 @@ pub fn read(space: &Section<'_>, domain: &Domain) -> Result<Option<Vec<Point>>> 
 pub fn set_centres(scene: &mut Scene, file: &[u8]) -> Result<()> {
     let parameters = super::parameters::read(&Section::root(scene.table(), &[]))?;
     let domain = super::shapes::read_domain(&Section::root(scene.table(), &parameters).section("problem")?)?;
+    require!(domain.surface().is_none(), "space.points", "a surface places its centres itself");
     let (lines, points): (Vec<usize>, Vec<Point>) = read_points(file, domain.dimension())?
         .into_iter()
         .map(|(line, point)| (line, in_plane(point)))

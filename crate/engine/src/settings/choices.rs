@@ -72,12 +72,14 @@ impl Settings {
     pub fn defaults(&self, choices: &Choices) -> Vec<(String, Value)> {
         let (space, count) = (&self.space, |count: usize| Value::from(count as i64));
         let mut entries: Vec<(&str, Value)> = vec![
-            ("problem.boundary.kind", "dirichlet".into()),
             ("solver.methods", choices.methods.iter().map(|method| method.name).collect::<Vec<_>>().into()),
             ("solver.tolerance", self.solver.tolerance.into()),
             ("solver.constraint", self.solver.finder.name().into()),
             ("time.step", choices.step.into()),
         ];
+        if self.problem.domain.surface().is_none() {
+            entries.insert(0, ("problem.boundary.kind", "dirichlet".into()));
+        }
         entries.extend(space.points.is_none().then(|| ("space.centres", count(choices.space.centres()))));
         match choices.space {
             SpaceChoice::Kernels { collocation, quadrature, shape, .. } => {

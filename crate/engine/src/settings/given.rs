@@ -39,7 +39,7 @@ impl Given {
         let parse = |variables: &[Variable]| {
             Formula::parse(&text, Scope { variables, parameters }).map_err(|error| error.under(&key))
         };
-        let place = [Variable::X, Variable::Y].into_iter().take(dimension).chain([Variable::R]);
+        let place = Variable::AXES.into_iter().take(dimension).chain([Variable::R]);
         let formula = parse(&place.chain(further).collect::<Vec<_>>())?;
         let function: Func = Arc::new(Program::from(formula.clone()));
         if further == Some(Variable::U) && depends_on_place(&function) && !function.uses(Variable::U) {

@@ -1,14 +1,14 @@
 //! Reads what `[view]` measures with: probes, a screen and a ruler.
 
-use kansa_waves_solver::geometry::{Domain, Planar, in_plane};
+use kansa_waves_solver::geometry::{Domain, Planar};
 
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Section;
 
-pub fn read_probes(view: &Section<'_>, domain: &Domain) -> Result<Vec<[f64; 2]>> {
-    let probes = view.points("probes", domain.dimension())?.unwrap_or_default();
-    if let Some(i) = probes.iter().position(|&probe| !domain.contains(in_plane(probe) - domain.origin)) {
+pub fn read_probes(view: &Section<'_>, domain: &Domain) -> Result<Vec<[f64; 3]>> {
+    let probes = view.places("probes", domain.coordinates())?.unwrap_or_default();
+    if let Some(i) = probes.iter().position(|&probe| !domain.contains(domain.placed(probe))) {
         let which = if probes.len() == 1 { "the probe".into() } else { format!("probe {}", i + 1) };
         return Err(Error::input(view.key("probes"), format!("{which} is outside the domain")));
     }

@@ -16,6 +16,7 @@ impl Named for BoundaryKind {
         vec![
             ("dirichlet", Self::Dirichlet),
             ("neumann", Self::Neumann),
+            ("robin", Self::Robin),
             ("periodic", Self::Periodic),
             ("absorbing", Self::Absorbing),
         ]

@@ -17,6 +17,7 @@ pub mod shapes;
 mod solver;
 mod sources;
 mod space;
+mod surface;
 mod view;
 mod walls;
 mod whole;

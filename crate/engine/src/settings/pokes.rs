@@ -1,6 +1,6 @@
 //! Reads and writes `[[pokes]]`.
 
-use kansa_waves_solver::geometry::{Point, in_plane};
+use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::problem::{LARGEST_VALUE, Poke, Problem};
 use toml::{Table, Value};
 
@@ -45,7 +45,7 @@ impl Bump {
     /// `table` is the key of its entry.
     pub(crate) fn timed(&self, time: f64, problem: &Problem, table: &str) -> Result<TimedPoke> {
         let (Self { height, width, .. }, domain) = (*self, &problem.domain);
-        let (at, key) = (self.at - domain.origin, |name: &str| format!("{table}.{name}"));
+        let (at, key) = (domain.placed(self.at), |name: &str| format!("{table}.{name}"));
         require!(domain.contains(at), key("at"), "{} is outside the domain", place(domain, at));
         require!(
             height.abs() < LARGEST_VALUE,
@@ -78,7 +78,7 @@ pub fn read(root: &Section<'_>, problem: &Problem) -> Result<Vec<TimedPoke>> {
         let time = section.need("time", Section::number)?;
         require!(time >= 0.0, section.key("time"), "a poke cannot come before t = 0");
         let bump = Bump {
-            at: in_plane(section.need("at", |section, name| section.point(name, domain.dimension()))?),
+            at: section.need("at", |section, name| section.place(name, domain.coordinates()))?,
             height: section.need("height", Section::number)?,
             width: section.need("width", Section::positive)?,
             is_tapered: section.flag("tapered")?.unwrap_or(false),

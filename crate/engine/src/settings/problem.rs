@@ -12,7 +12,6 @@ use super::given::Given;
 use super::media::{self, Medium};
 use super::origins::Origins;
 use super::samples::Samples;
-use super::shapes::read_domain;
 use super::{direction, sources, walls};
 use crate::error::{Result, require};
 use crate::limits;
@@ -56,30 +55,29 @@ pub struct Parts {
 
 impl Statement {
     /// Reads `[problem]`, and the lists that add to it.
-    pub(super) fn read(root: &Section<'_>) -> Result<(Domain, Self)> {
-        let section = root.section("problem")?.checked()?;
-        let (domain, mode) = (read_domain(&section)?, section.count("mode")?);
+    pub(super) fn read(root: &Section<'_>, domain: &Domain) -> Result<Self> {
+        let section = root.section("problem")?;
+        let mode = section.count("mode")?;
         require!(mode.unwrap_or(1) <= limits::MODES, "problem.mode", "the limit is mode {}", limits::MODES);
-        let dimension = domain.dimension();
+        let dimension = domain.coordinates();
         let given = |name| Given::read(&section, name, dimension);
         let datum = |name| if mode.is_some() { Ok(None) } else { given(name) };
-        let statement = Self {
+        Ok(Self {
             potential: given("potential")?,
             u0: datum("u0")?,
             v0: datum("v0")?,
             exact: datum("exact")?,
             boundary: BoundarySettings::read(&section, dimension)?,
-            walls: walls::read(root, &domain)?,
-            media: media::read(root, &domain)?,
+            walls: walls::read(root, domain)?,
+            media: media::read(root, domain)?,
             speed: given("speed")?,
             damping: given("damping")?,
-            direction: direction::read(&section, dimension)?.filter(|_| mode.is_none()),
+            direction: direction::read(&section, domain.dimension())?.filter(|_| mode.is_none()),
             source: given("source")?,
-            emitters: sources::read(root, dimension)?,
+            emitters: sources::read(root, domain)?,
             has_pokes: root.get("pokes").is_some(),
             mode,
-        };
-        Ok((domain, statement))
+        })
     }
 
     /// The exact solution stands in for initial data that are left out.
@@ -131,7 +129,7 @@ impl Statement {
                 &shapes,
                 [0, 2].map(|side| sides.get(side).is_some_and(|side| side.kind == BoundaryKind::Periodic)),
             )?,
-            conditions: sides.iter().map(|side| side.condition(domain)).collect(),
+            conditions: sides.iter().map(|side| side.condition(domain)).collect::<Result<_>>()?,
             damping: patched(noted(Role::Damping, self.damping, 0.0), patches(|medium| medium.damping)),
             sources: Vec::from_iter((source.constant() != Some(0.0)).then_some(source)),
             potential: noted(Role::Potential, self.potential, 0.0).into(),

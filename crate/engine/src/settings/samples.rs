@@ -1,6 +1,6 @@
 //! A fixed number of points all over a domain, for a first look at the data.
 
-use kansa_waves_solver::geometry::{BoundaryPoint, Domain, Point, gauss_boundary, lattice};
+use kansa_waves_solver::geometry::{BoundaryPoint, Domain, Point, Surface, gauss_boundary, lattice};
 
 pub struct Samples {
     /// Those of a lattice that lie in the domain, and then some on the boundary and in likely places.
@@ -25,6 +25,9 @@ impl Samples {
 
     /// With so many steps in one and in two dimensions.
     fn across(domain: &Domain, steps: [f64; 2]) -> Self {
+        if let Some(surface) = domain.surface() {
+            return Self::on_surface(surface, (steps[1] * steps[1] / 4.0) as usize, domain.size() / steps[1]);
+        }
         // An even number of steps puts a point in the middle, where people put their singularities.
         let (lattice, spacing) = lattice(domain, domain.size() / steps[domain.dimension() - 1]);
         let columns = lattice.points.iter().take_while(|point| point.y == lattice.points[0].y).count();
@@ -34,6 +37,28 @@ impl Samples {
         points.extend(boundary.iter().map(|point| point.at));
         points.extend([Point::zeros(), -domain.origin].into_iter().filter(|&point| domain.contains(point)));
         Self { points, boundary, columns, spacing, indices, size: lattice.len() }
+    }
+
+    /// The lattice has three columns, and holds a cross of five points for each of so many places.
+    fn on_surface(surface: &Surface, places: usize, spacing: f64) -> Self {
+        const CROSS: [(usize, [f64; 2]); 5] =
+            [(1, [0.0, -1.0]), (3, [-1.0, 0.0]), (4, [0.0; 2]), (5, [1.0, 0.0]), (7, [0.0, 1.0])];
+        let middles = surface.scattered(places);
+        let crosses =
+            middles.iter().zip(surface.frames(&middles)).enumerate().flat_map(|(i, (middle, frame))| {
+                CROSS.map(|(k, [a, b])| {
+                    (9 * i + k, middle + spacing * (a * frame.tangents[0] + b * frame.tangents[1]))
+                })
+            });
+        let (indices, points) = crosses.unzip();
+        Self {
+            points: surface.projected(points),
+            boundary: Vec::new(),
+            columns: 3,
+            spacing,
+            indices,
+            size: 9 * places,
+        }
     }
 
     /// Values at `points`, spread over the whole lattice with NaN outside the domain.

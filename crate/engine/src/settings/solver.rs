@@ -2,7 +2,7 @@
 
 use kansa_waves_solver::constraint::RootFinder;
 use kansa_waves_solver::integrate::Method;
-use kansa_waves_solver::problem::{BoundaryKind, Condition, Problem, Role};
+use kansa_waves_solver::problem::{Condition, Problem, Role};
 
 use super::origins::Origins;
 use crate::error::{Error, Result, require};
@@ -70,9 +70,8 @@ pub fn check_methods(methods: &[Method], problem: &Problem, origins: &Origins) -
     );
     require!(distinct(methods.iter().copied()).len() == methods.len(), METHODS, "a method is listed twice");
     // The plan drops the constraint for any other open side. Links that ask for it at a jump have always opened.
-    let is_plainly_driven = |side: &Condition| {
-        side.does_work() && (side.kind == BoundaryKind::Neumann || side.rate.constant() != Some(0.0))
-    };
+    let is_plainly_driven =
+        |side: &Condition| side.does_work() && (side.kind.takes_force() || side.rate.constant() != Some(0.0));
     if let Some(side) = problem.conditions.iter().position(is_plainly_driven)
         && methods.iter().any(|method| method.is_constrained)
     {

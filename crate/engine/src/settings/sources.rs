@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
+use kansa_waves_solver::geometry::Domain;
 use kansa_waves_solver::linalg::norm;
 use kansa_waves_solver::problem::{
     Concentrated, Emitter, Func, Inputs, LARGEST_VALUE, Problem, Signal, Variable, constant,
@@ -10,25 +11,25 @@ use kansa_waves_solver::problem::{
 
 use crate::error::{Error, Result, require};
 use crate::scene::Section;
-use crate::text::{place, short};
+use crate::text::{COORDINATES, place, short};
 
 const SIGNAL_SAMPLES: usize = 4000;
 
 /// A point whose coordinates may be formulas in t.
-fn read_path(section: &Section<'_>, name: &str, dimension: usize) -> Result<Option<[Func; 2]>> {
-    if let Ok(point) = section.point(name, dimension) {
-        return Ok(point.map(|point| [point.x, point.y].map(constant)));
+fn read_path(section: &Section<'_>, name: &str, dimension: usize) -> Result<Option<[Func; 3]>> {
+    if let Ok(point) = section.place(name, dimension) {
+        return Ok(point.map(|point| [point.x, point.y, point.z].map(constant)));
     }
     let mut coordinates =
         section.formulas(name, &[Variable::T])?.into_iter().map(|program| Arc::new(program) as Func);
-    let expected = if dimension == 1 { "one coordinate" } else { "two coordinates" };
+    let expected = COORDINATES[dimension - 1];
     require!(
         coordinates.len() == dimension,
         section.key(name),
         "a point needs {expected} here, but this has {}",
         coordinates.len()
     );
-    Ok(Some([(); 2].map(|()| coordinates.next().unwrap_or_else(|| constant(0.0)))))
+    Ok(Some([(); 3].map(|()| coordinates.next().unwrap_or_else(|| constant(0.0)))))
 }
 
 /// The signal, and the frequency that the amplitude refers to. `times` are those of its start and of the run's end.
@@ -69,9 +70,15 @@ fn read_signal(section: &Section<'_>, times: [f64; 2]) -> Result<(Signal, f64)> 
     Ok((Signal::Formula(Arc::new(program)), frequency))
 }
 
-pub fn read(root: &Section<'_>, dimension: usize) -> Result<Vec<Emitter>> {
+pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<Emitter>> {
+    let dimension = domain.coordinates();
     let read = |section: Section<'_>| {
         let section = section.checked()?;
+        require!(
+            dimension < 3 || section.get("to").is_none(),
+            section.key("to"),
+            "a straight line does not lie on a surface"
+        );
         let (at, to) = (
             section.need("at", |section, name| read_path(section, name, dimension))?,
             read_path(&section, "to", dimension)?,
@@ -89,7 +96,8 @@ pub fn read(root: &Section<'_>, dimension: usize) -> Result<Vec<Emitter>> {
             start,
             touches_boundary: false,
             speed: 1.0,
-            dimension,
+            dimension: domain.dimension(),
+            surface: domain.surface().cloned(),
         };
         require!(
             emitter.amplitude.abs() < LARGEST_VALUE.sqrt(),

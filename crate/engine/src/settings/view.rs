@@ -45,7 +45,7 @@ pub enum Mode {
     Plain,
     /// In one dimension. In two it shows as `Plain`.
     SpaceTime,
-    /// In two dimensions. In one it shows as `Plain`.
+    /// In two dimensions, where the wave lifts the domain. In one it shows as `Plain`.
     Surface,
 }
 
@@ -86,7 +86,7 @@ pub struct View {
     pub colours: Colours,
     /// The scale for u, if it is fixed.
     pub range: Option<[f64; 2]>,
-    pub probes: Vec<[f64; 2]>,
+    pub probes: Vec<[f64; 3]>,
     /// The ends of a line along which the intensity is drawn, and of one whose length is.
     pub screen: Option<[[f64; 2]; 2]>,
     pub ruler: Option<[[f64; 2]; 2]>,
@@ -113,6 +113,10 @@ pub struct View {
     pub time: Option<f64>,
 }
 
+impl View {
+    pub const TURN: [f64; 2] = [-30.0, 40.0];
+}
+
 pub fn read(root: &Section<'_>, domain: &Domain, end: f64, names_methods: bool) -> Result<View> {
     let section = root.section("view")?.checked()?;
     let time = section.number("time")?;
@@ -135,7 +139,7 @@ pub fn read(root: &Section<'_>, domain: &Domain, end: f64, names_methods: bool) 
         numerics: section.flag("numerics")?.unwrap_or(names_methods || points || spectrum),
         points,
         spectrum,
-        turn: section.point("turn", 2)?.map_or([-30.0, 40.0], Into::into),
+        turn: section.point("turn", 2)?.map_or(View::TURN, Into::into),
         speed: section.positive("speed")?.unwrap_or(end / PLAYING_SECONDS),
         pace: section.positive("pace")?.unwrap_or(1.0),
         endless,

@@ -9,8 +9,10 @@ use super::origins::Origins;
 use super::parameters;
 use super::pokes::{self, TimedPoke};
 use super::problem::{Parts, Statement};
+use super::shapes::read_domain;
 use super::solver::{SolverSettings, check_methods};
 use super::space::{self, SpaceSettings};
+use super::surface;
 use super::view::{self, View};
 use crate::error::{Error, Result, require};
 use crate::scene::{AUTOMATIC, Scene, Section, VERSION, positive, read_number};
@@ -52,6 +54,9 @@ impl Settings {
         Numerics { space, solver, step }: Numerics,
         end: f64,
     ) -> Result<Self> {
+        if domain.surface().is_some() {
+            surface::refuse_flat_numerics(&space, &solver)?;
+        }
         let (problem, parts, origins) = statement.assemble(domain)?;
         solver.methods.iter().try_for_each(|methods| check_methods(methods, &problem, &origins))?;
         space::check(&space, domain, solver.is_all_on_grid())?;
@@ -84,7 +89,11 @@ impl Settings {
         );
         let is_list_of_keys = |list: &toml::Value| list.clone().try_into::<Vec<String>>().is_ok();
         require!(root.get(AUTOMATIC).is_none_or(is_list_of_keys), AUTOMATIC, "it must be a list of keys");
-        let ((domain, statement), solver) = (Statement::read(&root)?, SolverSettings::read(&root)?);
+        let domain = read_domain(&root.section("problem")?.checked()?)?;
+        if domain.surface().is_some() {
+            surface::refuse_flat_keys(&scene, &root)?;
+        }
+        let (statement, solver) = (Statement::read(&root, &domain)?, SolverSettings::read(&root)?);
         let space = SpaceSettings {
             is_kernel_automatic: scene.is_automatic("space.kernel"),
             ..space::read(&root, &domain)?
@@ -114,11 +123,16 @@ impl Settings {
         side + self.parts.walls >= self.problem.conditions.len()
     }
 
-    /// The user's points in the domain's own coordinates. They must lie in the domain.
+    /// The user's points in the domain's own coordinates. They must lie in the domain, or go to the nearest point of a surface.
     pub fn local_points(&self, points: &[Point]) -> Result<Vec<Point>> {
         let domain = &self.problem.domain;
         let local = |point: &Point| {
-            let local = point - domain.origin;
+            let local = domain.placed(*point);
+            require!(
+                domain.coordinates() == 3 || point.z == 0.0,
+                "probe",
+                "the domain is flat, so a probe has no z"
+            );
             require!(
                 domain.dimension() == 2 || point.y == 0.0,
                 "probe",
@@ -135,13 +149,18 @@ impl Settings {
         points.iter().map(local).collect()
     }
 
-    /// Reads a probe as a person types it: X or X,Y, in the user's coordinates.
+    /// Reads a probe as a person types it: X, X,Y or X,Y,Z, in the user's coordinates.
     pub fn read_probe(&self, written: &str) -> Result<Point> {
         let number = |part: &str| read_number(part, &self.parameters, "probe");
         let parts: Vec<&str> = written.split(if written.contains(';') { ';' } else { ',' }).collect();
-        match (self.dimension(), parts.as_slice()) {
+        match (self.problem.domain.coordinates(), parts.as_slice()) {
             (1, [x, y]) if y.trim() == "0" => Ok(Point::new(number(x)?, 0.0, 0.0)),
             (1, _) => Ok(Point::new(number(written)?, 0.0, 0.0)),
+            (3, [x, y, z]) => Ok(Point::new(number(x)?, number(y)?, number(z)?)),
+            (3, _) => Err(Error::input(
+                "probe",
+                format!("“{}” needs three coordinates, as in 0,0,1", clip(written)),
+            )),
             (_, [x, y]) => Ok(Point::new(number(x)?, number(y)?, 0.0)),
             _ => Err(Error::input("probe", format!("“{}” needs two coordinates, as in 4,0", clip(written)))),
         }

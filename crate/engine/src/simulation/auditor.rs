@@ -56,7 +56,7 @@ impl Auditor {
         rules.retain(|(space, _)| runs.iter().any(|run| run.space.is(space)));
         for Run { space, .. } in runs {
             if !rules.iter().any(|rule| rule.0.is(space)) {
-                rules.push((space.clone(), AuditRule::new(space.independent_table(), &plan.problem)));
+                rules.push((space.clone(), AuditRule::new(space, &plan.problem)));
             }
         }
         let (steps, seconds) = (

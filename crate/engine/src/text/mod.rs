@@ -3,9 +3,11 @@
 mod files;
 mod names;
 
-pub use crate::writing::{clip, exact, percent, place, short, size};
+pub use crate::writing::{clip, exact, percent, place, place_in_space, short, size};
 pub use files::{check_size, decode, tidy};
 pub use names::{Named, nearest, nearest_is, suggest};
+
+pub const COORDINATES: [&str; 3] = ["one coordinate", "two coordinates", "three coordinates"];
 
 /// The ASCII form of a typographic character.
 pub fn plain(c: char) -> char {

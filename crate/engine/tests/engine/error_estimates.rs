@@ -252,7 +252,7 @@ fn generated(family: usize, numbers: [f64; 3], starving: usize, amount: f64) -> 
         _ => String::new(),
     };
     let exact = move |[x, y]: [f64; 2], t: f64| {
-        plan.problem.exact.as_ref().unwrap().evaluate(Inputs { x: &[x], y: &[y], u: &[], t }, 1)[0]
+        plan.problem.exact.as_ref().unwrap().evaluate(Inputs { z: &[], x: &[x], y: &[y], u: &[], t }, 1)[0]
     };
     (scene("version = 2", &format!("{settings}; {starved}")), truth.unwrap_or_else(|| Arc::new(exact)))
 }

@@ -169,7 +169,7 @@ fn bare_values_read_wherever_they_stand() {
     let in_rows =
         "domain.shape = polygon\ndomain.vertices = [ # a triangle\n  [0, 0],\n  [pi, 0], # far\n  [0, 1]\n]";
     assert_eq!(file(in_rows, "[]"), file(&format!("domain = {}", cases[2].0), "[]"));
-    assert_eq!(plan_of(&scene("kink", "view.probe=0,5")).unwrap().settings.view.probes, [[0.5, 0.0]]);
+    assert_eq!(plan_of(&scene("kink", "view.probe=0,5")).unwrap().settings.view.probes, [[0.5, 0.0, 0.0]]);
     assert_refused(
         Scene::from_toml(&format!("a = {}b{}", "{a=".repeat(9000), "}".repeat(9000))),
         "scene",

@@ -6,24 +6,27 @@ use kansa_waves_solver::integrate::METHODS;
 use kansa_waves_solver::linalg::norm;
 use kansa_waves_solver::problem::Concentrated;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use crate::support::{assert_within, distance, finish, plan_of, values};
 
 #[derive(Deserialize)]
-struct Record {
+struct Record<P> {
     name: String,
     link: String,
     method: String,
-    probes: Vec<[f64; 2]>,
+    probes: Vec<P>,
     values: Vec<f64>,
 }
 
-fn records(file: &str) -> Vec<Record> {
+fn records<P: DeserializeOwned>(file: &str) -> Vec<Record<P>> {
     file.parse::<toml::Table>().unwrap().remove("runs").unwrap().try_into().unwrap()
 }
 
 const FIRST: &str = include_str!("../samples/v1/runs.toml");
 const GALLERY: &str = include_str!("../samples/v1/gallery.toml");
+
+const SECOND: &str = include_str!("../samples/v2/gallery.toml");
 
 /// Kernels and grids repeat their records. The cubic splines were up to 5 % off, and their sources were Gaussians, which
 /// differ from a point within half a wavelength, and everywhere if they move.
@@ -79,7 +82,7 @@ fn the_automatic_layer_of_a_link_on_splines_becomes_open_water() {
 
 #[test]
 fn every_preset_and_method_has_a_record() {
-    let records = records(GALLERY);
+    let records = [GALLERY, SECOND].map(records::<Vec<f64>>).into_iter().flatten().collect::<Vec<_>>();
     for (name, _) in PRESETS {
         assert!(records.iter().any(|record| record.name == *name), "{name}");
     }
@@ -96,4 +99,14 @@ fn the_first_links_of_version_1_give_their_recorded_values() {
 #[test]
 fn every_preset_and_method_of_version_1_gives_its_recorded_values() {
     replay(GALLERY);
+}
+
+#[test]
+fn links_of_version_2_give_their_recorded_values() {
+    for Record { name, link, method, probes, values: recorded } in records::<[f64; 3]>(SECOND) {
+        let simulation = finish(&read_link(&link).unwrap());
+        let found = simulation.sample(&probes.into_iter().map(Into::into).collect::<Vec<_>>()).unwrap();
+        assert_eq!(simulation.plan().methods[0].name, method);
+        assert_within(&name, distance(&found[0], &recorded) / norm(&recorded), 1e-6);
+    }
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use kansa_waves_solver::geometry::Point;
+
 use super::zip::{Member, zip};
 
 /// The data start at a multiple of this.
@@ -11,7 +13,7 @@ const PIECE: usize = 1 << 15;
 
 struct Array {
     name: String,
-    /// The header, and the data if they are text.
+    /// The header, and the data if they are text or indices.
     start: Vec<u8>,
     numbers: Vec<f64>,
 }
@@ -50,6 +52,18 @@ impl Arrays {
 
     pub fn list(&mut self, name: &str, values: &[f64]) {
         self.numbers(name, &[values.len()], values.to_vec());
+    }
+
+    /// One row for each, with the first so many of its coordinates.
+    pub fn points(&mut self, name: &str, points: &[Point], coordinates: usize) {
+        let numbers = points.iter().flat_map(|point| point.iter().copied().take(coordinates));
+        self.numbers(name, &[points.len(), coordinates], numbers.collect());
+    }
+
+    pub fn indices(&mut self, name: &str, shape: &[usize], indices: &[u32]) {
+        let mut start = header("<i4", shape);
+        start.extend(indices.iter().flat_map(|index| index.to_le_bytes()));
+        self.0.push(Array { name: format!("{name}.npy"), start, numbers: Vec::new() });
     }
 
     /// As Unicode strings, which load without pickle.

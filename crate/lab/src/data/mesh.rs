@@ -1,17 +1,19 @@
-//! Evenly spaced points over a domain's bounding box, at which functions are saved.
+//! Evenly spaced points over a domain's bounding box, or the corners of a surface's skin, at which functions are saved.
 
 use kansa_waves_solver::geometry::{Domain, Point};
 use kansa_waves_solver::space::Space;
 
 use super::arrays::Arrays;
+use crate::skin::Skin;
 
 /// The fewest and the most intervals along the longer edge, in one and in two dimensions.
 const INTERVALS: [[f64; 2]; 2] = [[400.0, 4000.0], [100.0, 400.0]];
 const PER_SPACING: f64 = 2.0;
 
 pub struct Mesh {
-    /// In the user's coordinates: x, and in the plane y.
+    /// In the user's coordinates: x, and in the plane y. A surface has triangles instead.
     pub axes: Vec<Vec<f64>>,
+    triangles: Vec<[u32; 3]>,
     /// The indices of the points that lie in the domain.
     inside: Vec<usize>,
     /// Those points, in the domain's own coordinates.
@@ -28,6 +30,10 @@ impl Mesh {
 
     /// With about so many intervals along the longer edge. Both ends and the middle of each edge are points.
     pub fn new(domain: &Domain, intervals: f64) -> Self {
+        if let Some(skin) = domain.surface().map(Skin::of) {
+            let (inside, places) = ((0..skin.points.len()).collect(), skin.points.clone());
+            return Self { axes: Vec::new(), triangles: skin.triangles.clone(), inside, places };
+        }
         let local = [0, 1].map(|axis| {
             let reach = (intervals * domain.half[axis] / domain.size() - 1e-9).ceil() as i32;
             (-reach..=reach)
@@ -38,11 +44,25 @@ impl Mesh {
         let (inside, points): (_, Vec<Point>) =
             all.enumerate().filter(|pair| domain.contains(pair.1)).unzip();
         let placed = |axis: usize| local[axis].iter().map(|value| value + domain.origin[axis]).collect();
-        Self { axes: (0..domain.dimension()).map(placed).collect(), inside, places: points }
+        Self {
+            axes: (0..domain.dimension()).map(placed).collect(),
+            triangles: Vec::new(),
+            inside,
+            places: points,
+        }
+    }
+
+    /// That of one function's array.
+    fn shape(&self) -> Vec<usize> {
+        if self.axes.is_empty() {
+            vec![self.places.len()]
+        } else {
+            self.axes.iter().rev().map(Vec::len).collect()
+        }
     }
 
     pub fn points(&self) -> usize {
-        self.axes.iter().map(Vec::len).product()
+        self.shape().iter().product()
     }
 
     /// Spreads values at the `places` row by row from the lowest y, with NaN outside the domain.
@@ -60,14 +80,17 @@ impl Mesh {
 
     pub fn save_axes(&self, arrays: &mut Arrays) {
         ["x", "y"].into_iter().zip(&self.axes).for_each(|(name, axis)| arrays.list(name, axis));
+        if self.axes.is_empty() {
+            arrays.points("points", &self.places, 3);
+            arrays.indices("triangles", &[self.triangles.len(), 3], self.triangles.as_flattened());
+        }
     }
 
-    /// Saves the values of several functions as one array, indexed by function, y and x.
+    /// Saves the values of several functions as one array, indexed by function, y and x, or by function and point.
     pub fn save(&self, arrays: &mut Arrays, name: &str, values: Vec<f64>) {
-        let lengths = self.axes.iter().rev().map(Vec::len);
         arrays.numbers(
             name,
-            &[values.len() / self.points()].into_iter().chain(lengths).collect::<Vec<_>>(),
+            &[values.len() / self.points()].into_iter().chain(self.shape()).collect::<Vec<_>>(),
             values,
         );
     }

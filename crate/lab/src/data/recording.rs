@@ -1,11 +1,11 @@
-//! A whole run as arrays: u over space and time, the probes, and the ledger.
+//! A whole run as arrays: u and its velocity over space and time, the probes, and the ledger.
 
 use kansa_waves_engine::error::{Error, Result, require};
 use kansa_waves_engine::simulation::Simulation;
 use kansa_waves_engine::text::size;
 use kansa_waves_solver::analysis::Ledger;
 use kansa_waves_solver::geometry::Point;
-use kansa_waves_solver::space::Sampler;
+use kansa_waves_solver::space::{Sampler, Space};
 
 use super::arrays::Arrays;
 use super::mesh::Mesh;
@@ -32,7 +32,10 @@ const LEDGER: [(&str, Reading); 7] = [
 struct Track {
     on_mesh: Sampler,
     on_probes: Sampler,
-    frames: Vec<f64>,
+    /// Of u, and of its velocity.
+    frames: [Vec<f64>; 2],
+    /// Of u at each frame, for a radial kernel.
+    coefficients: Vec<f64>,
     probes: Vec<f64>,
     ledger: [Vec<f64>; LEDGER.len()],
 }
@@ -66,7 +69,7 @@ impl Recording {
         let (steps, mesh) = (plan.clock.steps, Mesh::of(&plan.problem.domain, space));
         let usual = even_count(steps, INTERVALS[plan.settings.dimension() - 1]);
         let intervals = frames.map_or(usual, |frames| steps.min(frames - 1));
-        let frame_bytes = (8 * mesh.points() * plan.methods.len()) as f64;
+        let frame_bytes = (2 * 8 * mesh.points() * plan.methods.len()) as f64;
         let (bytes, most) = (frame_bytes * (intervals + 1) as f64, (MOST_BYTES / frame_bytes) as usize);
         if bytes > MOST_BYTES {
             let message = format!(
@@ -83,7 +86,8 @@ impl Recording {
         let tracks = samplers.map(|(on_mesh, on_probes)| Track {
             on_mesh,
             on_probes,
-            frames: Vec::with_capacity(mesh.points() * (intervals + 1)),
+            frames: [(); 2].map(|()| Vec::with_capacity(mesh.points() * (intervals + 1))),
+            coefficients: Vec::new(),
             probes: Vec::new(),
             ledger: Default::default(),
         });
@@ -115,14 +119,17 @@ impl Recording {
         for (track, run) in self.tracks.iter_mut().zip(&now.runs) {
             let known = |value: f64| if run.step == now.step { value } else { f64::NAN };
             let has_probes = is_sample && !self.probes.is_empty();
-            if is_frame || has_probes {
-                let [u, _] = run.state.coefficients();
-                track.frames.extend(
-                    is_frame.then(|| self.mesh.spread((track.on_mesh)(&u))).into_iter().flatten().map(known),
-                );
-                track
-                    .probes
-                    .extend(has_probes.then(|| (track.on_probes)(&u)).into_iter().flatten().map(known));
+            if is_frame {
+                let both = run.state.coefficients();
+                for (frames, own) in track.frames.iter_mut().zip(&both) {
+                    frames.extend(self.mesh.spread((track.on_mesh)(own)).into_iter().map(known));
+                }
+                if let Space::Kernels(space) = &run.space {
+                    track.coefficients.extend(space.basis.unfolded(&both[0]).into_iter().map(known));
+                }
+            }
+            if has_probes {
+                track.probes.extend((track.on_probes)(&run.state.coefficients()[0]).into_iter().map(known));
             }
             for (history, (_, read)) in track.ledger.iter_mut().zip(LEDGER).filter(|_| is_sample) {
                 history.push(known(read(&run.ledger)));
@@ -136,13 +143,23 @@ impl Recording {
         arrays.list("t", &self.frame_times);
         self.mesh.save_axes(&mut arrays);
         arrays.list("history_t", &self.history_times);
-        let dimension = plan.settings.dimension();
-        let coordinates: Vec<f64> =
-            places.iter().flat_map(|place| place.iter().copied().take(dimension)).collect();
-        arrays.numbers("probe_points", &[places.len(), dimension], coordinates);
+        let domain = &plan.problem.domain;
+        let placed = |point: &Point| if domain.surface().is_some() { domain.placed(*point) } else { *point };
+        arrays.points("probe_points", &places.iter().map(placed).collect::<Vec<_>>(), domain.coordinates());
+        if let Some(kernels) = plan.space.kernels() {
+            let centres: Vec<Point> =
+                kernels.layout.centres.iter().map(|centre| centre + domain.origin).collect();
+            arrays.points("centres", &centres, domain.coordinates());
+        }
         for (track, number) in self.tracks.into_iter().zip(1..) {
             let name = |name: &str| if number == 1 { name.to_owned() } else { format!("{name}_{number}") };
-            self.mesh.save(&mut arrays, &name("u"), track.frames);
+            for (own, frames) in ["u", "v"].into_iter().zip(track.frames) {
+                self.mesh.save(&mut arrays, &name(own), frames);
+            }
+            if !track.coefficients.is_empty() {
+                let shape = [self.frame_times.len(), track.coefficients.len() / self.frame_times.len()];
+                arrays.numbers(&name("coefficients"), &shape, track.coefficients);
+            }
             arrays.numbers(&name("probes"), &[self.history_times.len(), places.len()], track.probes);
             track.ledger.iter().zip(LEDGER).for_each(|(history, (own, _))| arrays.list(&name(own), history));
         }

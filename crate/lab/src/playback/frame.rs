@@ -15,7 +15,7 @@ use super::picture::{Picture, Window};
 #[serde(default, rename_all = "camelCase")]
 pub struct FrameRequest {
     pub field: Field,
-    pub probes: Vec<[f64; 2]>,
+    pub probes: Vec<[f64; 3]>,
     pub screen: Option<[[f64; 2]; 2]>,
     pub diagram: bool,
     /// What is in view, if that is enlarged.

@@ -126,7 +126,7 @@ impl Framer {
             average.iter_mut().for_each(|average| average.forget(Target::CloseUp));
         }
         let places: Vec<Point> =
-            request.probes.iter().map(|&at| in_plane(at) - plan.problem.domain.origin).collect();
+            request.probes.iter().map(|&at| plan.problem.domain.placed(at.into())).collect();
         let probes = (!places.is_empty()).then(|| simulation.samplers(&places));
         let tracks = now.runs.iter().zip(&history.trails).enumerate().map(|(i, (run, trail))| {
             let mut mean = |target, sample: &dyn Fn(&[f64]) -> Vec<f64>| {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 /// The ranges of x and y that are in view.
 pub type Window = [[f64; 2]; 2];
 
-/// Values on a lattice, row by row from the lowest y. A curve has one row.
+/// Values on a lattice, row by row from the lowest y. A curve has one row, and so have the corners of a surface's skin.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Picture {
     pub columns: usize,

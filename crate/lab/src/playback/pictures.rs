@@ -8,6 +8,8 @@ use kansa_waves_solver::geometry::{Domain, Planar, Point, in_plane};
 use kansa_waves_solver::problem::Problem;
 use kansa_waves_solver::space::{Sampler, Space};
 
+use crate::skin::Skin;
+
 use super::edges::Lattice;
 use super::picture::{Picture, Window};
 
@@ -26,6 +28,8 @@ pub struct Pictures {
     copies: Vec<[usize; 2]>,
     /// For each lattice point and axis, whether a wall stands before the next point.
     is_cut: Vec<[bool; 2]>,
+    /// On a surface, the points are its corners, in one row.
+    skin: Option<Rc<Skin>>,
     pub function: Sampler,
     pub space: Space,
 }
@@ -39,7 +43,21 @@ impl Pictures {
 
     /// The lattice is fine enough for the functions of `model`.
     pub fn new(domain: &Domain, space: &Space, model: &Space) -> Self {
-        Self::of_box(domain, space, model, [Planar::zeros(), domain.half], 48.0)
+        let Some(skin) = domain.surface().map(Skin::of) else {
+            return Self::of_box(domain, space, model, [Planar::zeros(), domain.half], 48.0);
+        };
+        let count = skin.points.len();
+        Self {
+            blank: Picture { columns: count, values: vec![0.0; count], ..Picture::default() },
+            points: skin.points.clone(),
+            indices: (0..count).collect(),
+            is_inside: vec![true; count],
+            copies: Vec::new(),
+            is_cut: Vec::new(),
+            function: space.sampler(&skin.points),
+            skin: Some(skin),
+            space: space.clone(),
+        }
     }
 
     /// Of the box with this middle and these half widths. In the plane, it has at least `least` samples across.
@@ -90,6 +108,7 @@ impl Pictures {
             is_inside: points.iter().map(|&point| domain.contains(point)).collect(),
             copies: grid.nearest_known(&is_near),
             is_cut: grid.cuts(domain),
+            skin: None,
             function: space.sampler(&points),
             points,
             indices,
@@ -146,6 +165,9 @@ impl Pictures {
 
     /// By differences of the highest order that the neighbours on this side of any wall allow, which is enough for a picture.
     fn squared_gradient(&self, values: &[f64]) -> Vec<f64> {
+        if let Some(skin) = &self.skin {
+            return skin.squared_gradients(values);
+        }
         let (columns, mut lattice) = (self.blank.columns, vec![f64::NAN; self.blank.values.len()]);
         self.indices.iter().zip(values).for_each(|(&i, value)| lattice[i] = *value);
         let slope = |i: usize, axis: usize| {

@@ -54,6 +54,7 @@ pub fn parts(method: &str, setting: &str, runs: &[(f64, &Trace)]) -> Vec<Part> {
         range: picture.range,
         pictures: vec![(String::new(), picture)],
         outline: Vec::new(),
+        surface: None,
         across: Some(setting.into()),
     };
     let caveats = [

@@ -7,7 +7,7 @@ use kansa_waves_engine::plan::{Plan, Recipe};
 use kansa_waves_engine::scene::{Scene, preset};
 use kansa_waves_engine::settings::{Choices, Settings};
 use kansa_waves_engine::simulation::{Check, RunSummary, Simulation, Summary};
-use kansa_waves_solver::geometry::{Point, gauss_rule, in_plane};
+use kansa_waves_solver::geometry::{Point, gauss_rule};
 use kansa_waves_solver::linalg::product;
 
 use super::trace::{Trace, Tracer};
@@ -46,7 +46,7 @@ impl Refinement {
 /// What to look at in a run that needs no history of its energy.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Watch {
-    pub probe: Option<[f64; 2]>,
+    pub probe: Option<[f64; 3]>,
     /// Whether an independent run gives the error where no exact solution does.
     pub is_checked: bool,
     /// Whether u is kept, to be compared with other runs.
@@ -54,8 +54,8 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn at(probe: [f64; 2]) -> Self {
-        Self { probe: Some(probe), ..Self::default() }
+    pub fn at([x, y]: [f64; 2]) -> Self {
+        Self { probe: Some([x, y, 0.0]), ..Self::default() }
     }
 }
 
@@ -203,7 +203,7 @@ impl Job {
 }
 
 fn watched(plan: Plan, watch: Watch, elapsed: &dyn Fn() -> f64) -> Result<Measurement> {
-    let (mut simulation, probe) = (Simulation::start(plan, None, &|_, _| ())?, watch.probe.map(in_plane));
+    let (mut simulation, probe) = (Simulation::start(plan, None, &|_, _| ())?, watch.probe.map(Point::from));
     let mut tracer = probe.map(|probe| Tracer::start(&simulation, probe)).transpose()?;
     while !simulation.is_finished() && simulation.advance().is_ok() {
         tracer.iter_mut().for_each(|tracer| tracer.note(&simulation));

@@ -1,5 +1,8 @@
 //! A study's result: sentences, tables and figures.
 
+use std::sync::Arc;
+
+use kansa_waves_solver::geometry::Surface;
 use serde::Serialize;
 
 use crate::chart::Chart;
@@ -12,6 +15,8 @@ pub struct Sheet {
     pub title: String,
     pub pictures: Vec<(String, Picture)>,
     pub outline: Vec<Vec<[f64; 2]>>,
+    /// What the pictures lie on, if they are not flat.
+    pub surface: Option<Arc<Surface>>,
     pub range: [f64; 2],
     /// What runs across a picture that has time upwards, and no outline.
     pub across: Option<String>,

@@ -35,7 +35,16 @@ fn report(scenes: &[Settings], measurements: &[Measurement]) -> Vec<Part> {
             .map(|snapshot| (format!("t = {}", short(snapshot.time)), snapshot.picture.clone()))
             .collect();
         let (outline, range) = (scene.problem.domain.outline(), scene.view.range.unwrap_or([-1.0, 1.0]));
-        Part::Sheet { sheet: Sheet { title: scene.title.clone(), pictures, outline, range, across: None } }
+        Part::Sheet {
+            sheet: Sheet {
+                title: scene.title.clone(),
+                pictures,
+                outline,
+                surface: None,
+                range,
+                across: None,
+            },
+        }
     });
     let rows = measurements[2].snapshots.iter().zip(published::PDE4_ENERGY).map(|(ours, paper)| {
         vec![short(ours.time), scientific(ours.energy_change, 2), scientific(paper[1], 2)]

@@ -4,7 +4,7 @@ use kansa_waves_engine::error::{Error, Result, require};
 use kansa_waves_engine::scene::Key;
 use kansa_waves_engine::settings::Settings;
 use kansa_waves_engine::text::{Named, clip, exact};
-use kansa_waves_solver::geometry::{Point, in_plane};
+use kansa_waves_solver::geometry::Point;
 
 use super::design::Study;
 use super::job::{Job, Watch};
@@ -68,7 +68,7 @@ fn jobs_for(settings: &Settings, key: &str, values: &[f64]) -> Result<Vec<Job>> 
 
 pub fn sweep(settings: &Settings, overview: &Overview, request: &Request<'_>) -> Result<Study> {
     let (setting, probe) =
-        (request.setting.trim(), request.probe.or(settings.view.probes.first().copied().map(in_plane)));
+        (request.setting.trim(), request.probe.or(settings.view.probes.first().copied().map(Point::from)));
     let numerical = Numerical::find(settings, setting);
     let outcome = request.outcome.unwrap_or(match (numerical, probe) {
         _ if request.probe.is_some() => Outcome::Final,
@@ -112,7 +112,7 @@ pub fn sweep(settings: &Settings, overview: &Overview, request: &Request<'_>) ->
         }
     };
     let watch = Watch {
-        probe: probe.map(|probe| probe.xy().into()),
+        probe: probe.map(Into::into),
         is_checked: outcome == Outcome::Error,
         keeps_fingerprints: outcome == Outcome::Error && numerical.is_some(),
     };

@@ -55,7 +55,7 @@ fn a_travelling_wave_has_half_its_squared_height_as_intensity_however_the_moment
 
 #[test]
 fn an_extended_run_is_the_longer_run_and_its_probe_keeps_the_true_frequency() {
-    let request = FrameRequest { probes: vec![[1.0, 0.0], [1.25, 0.0]], ..FrameRequest::default() };
+    let request = FrameRequest { probes: vec![[1.0, 0.0, 0.0], [1.25, 0.0, 0.0]], ..FrameRequest::default() };
     let mut extended = driven("absorbing", 4.0);
     for doublings in 0..6 {
         go_to(&mut extended, 200 << doublings, &request);

@@ -38,6 +38,8 @@ const ON_A_LINE: &[&str] = &[
     "problem.boundary={kind='dirichlet', value='sin(t)^2'}",
     "problem.boundary={kind='absorbing', layer=0.3}",
     "problem.boundary.sides.left={kind='absorbing', layer=0.2}; problem.boundary.sides.right={kind='neumann', value=0.1}",
+    "problem.boundary={kind='robin', stiffness=2}",
+    "problem.boundary.sides.left={kind='robin', stiffness=3}; space.kernel=gaussian",
     "problem.v0=exp(-9x^2)",
     "problem.direction=left",
     "problem.exact=cos(pi x/2) cos(pi t/2); problem.u0=",
@@ -65,9 +67,15 @@ const IN_THE_PLANE: &[&str] = &[
     "walls=[{shape='slits', from=[0.3, -2], to=[0.3, 2], thickness=0.1, count=2, width=0.3, spacing=0.8, kind='dirichlet'}]; space.levels=1",
     "walls=[{shape='mirror', from=[0.4, -0.5], to=[0.4, 0.5], thickness=0.1, focus=1, kind='absorbing', layer=0.2}]",
     "walls=[{shape='disc', centre=[0.5, 0], radius=0.2}]",
+    "walls=[{shape='disc', centre=[0.5, 0], radius=0.2, kind='robin', stiffness=4}]",
     "media=[{shape='lens', from=[0, -0.5], to=[0, 0.5], thickness=0.4, speed=0.7}]",
     "sources=[{at=[-0.3, -0.2], to=[-0.3, 0.2], frequency=1, amplitude=2, phase=1}]",
     "view={screen=[[0, 0], [0, 1]], ruler=[[0, 0], [1, 0]], centre=[0.1, 0]}",
+];
+
+const ON_A_SURFACE: &[&str] = &[
+    "problem.domain={shape='torus', radii=[1, 0.5]}; view.probes=[[1, 0, 1]]",
+    "problem.domain={shape='surface', equation='x^2 + 2y^2 + z^2 = 1', reach=1.4}; pokes=[{time=0.1, at=[0, 0, 2], height=1, width=0.7}]",
 ];
 
 /// Each case, on top of a seeded choice of the common ones.
@@ -78,7 +86,9 @@ fn scenes() -> Vec<Scene> {
         let others = COMMON.iter().filter(|_| random.random_bool(0.3));
         scene(base, &others.chain([case]).copied().collect::<Vec<_>>().join("; "))
     };
-    on_a_line.chain(IN_THE_PLANE.iter().map(|case| (PLANE, case))).map(with_others).collect()
+    let curved =
+        ON_A_SURFACE.iter().map(|case| scene(PLANE, &format!("problem.u0=z; space.centres=90; {case}")));
+    on_a_line.chain(IN_THE_PLANE.iter().map(|case| (PLANE, case))).map(with_others).chain(curved).collect()
 }
 
 fn keys_in(value: &Value, path: &str) -> Vec<String> {

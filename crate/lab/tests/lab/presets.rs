@@ -116,7 +116,7 @@ fn the_phi4_collision_has_its_four_outcomes() {
     for (speed, escapes_after) in [(0.18, None), (0.2, Some(2)), (0.25, None), (0.3, Some(1))] {
         let mut simulation = finish(&scene("phi4-collision", &format!("parameters.c={speed}")));
         let middle = simulation
-            .frame(FrameRequest { probes: vec![[0.0; 2]], ..FrameRequest::default() })
+            .frame(FrameRequest { probes: vec![[0.0; 3]], ..FrameRequest::default() })
             .tracks
             .remove(0)
             .probes

@@ -199,6 +199,10 @@ fn flatter_kernels_are_more_accurate_until_rounding_error_takes_over() {
         errors[best..].is_sorted() && errors[best] < 1e-3 * errors[0].min(errors[errors.len() - 1]),
         "{errors:?}"
     );
+    for kernel in 1..4 {
+        let [errors, conditions] = ["error", "condition"].map(|name| column(&report, kernel, name));
+        assert!(conditions.is_sorted_by(|a, b| a > b) && errors[3] < 1e-3 * errors[errors.len() - 1]);
+    }
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! The wave itself, as curves or as colour maps.
 
-use kansa_waves_engine::settings::Field;
+use kansa_waves_engine::settings::{Field, Mode};
 use kansa_waves_lab::chart::{Axis, Chart, Ink, Series, Stroke};
 use kansa_waves_lab::overview::Overlay;
 use kansa_waves_lab::playback::{Picture, Track};
+use kansa_waves_solver::problem::Concentrated;
 
 use super::Live;
+use crate::Body;
 use crate::map::{Maps, bounds};
 use crate::marks::Marks;
 use crate::zoom::Zoom;
@@ -18,6 +20,10 @@ fn symbol(field: Field) -> &'static str {
         Field::Error => "error",
         Field::Intensity => "intensity",
     }
+}
+
+fn flat(points: &[[f64; 3]]) -> Vec<[f64; 2]> {
+    points.iter().map(|&[x, y, _]| [x, y]).collect()
 }
 
 impl Live<'_> {
@@ -75,7 +81,7 @@ impl Live<'_> {
                     .collect::<Vec<_>>()
             };
             if cells.is_empty() {
-                series.push(Series::new("centres", Ink::Plain, Stroke::Points, row(centres, 0.0)));
+                series.push(Series::new("centres", Ink::Plain, Stroke::Points, row(&flat(centres), 0.0)));
                 series.push(Series::new(
                     "collocation",
                     Ink::Colour(4),
@@ -102,6 +108,18 @@ impl Live<'_> {
         self.scales.extremes.is_some_and(|seen| seen[0] < low - slack || seen[1] > high + slack)
     }
 
+    /// Nothing, if the domain is flat.
+    pub fn body(&self) -> Option<Body> {
+        let (surface, view) = (self.settings.problem.domain.surface()?, self.view);
+        let mut body = Body::new(surface, view.turn, view.mode == Mode::Surface && !view.points);
+        body.centres =
+            self.overview.overlay.centres.iter().filter(|_| view.points).map(|&at| at.into()).collect();
+        body.sources =
+            self.settings.parts.emitters.iter().map(|own| own.ends_at(self.frame.time)[0]).collect();
+        body.probes = view.probes.iter().map(|&at| surface.nearest(at.into())).collect();
+        Some(body)
+    }
+
     pub(super) fn maps(&self) -> Maps {
         let (domain, is_single) = (&self.settings.problem.domain, self.frame.tracks.len() == 1);
         let pictures = self.tracks().map(|(ink, track)| {
@@ -124,6 +142,9 @@ impl Live<'_> {
                 self.sources().iter().map(|ends| [[ends[0][0], self.frame.time]; 2]).collect();
             return Maps { outline: Vec::new(), cursor: Some(self.frame.time), ..maps };
         }
+        if let Some(body) = self.body() {
+            return maps.on(body);
+        }
         maps.close_ups = self.frame.tracks.iter().filter_map(|track| track.close_up.clone()).collect();
         if self.view.points {
             maps.overlay = self.overview.overlay.clone();
@@ -131,11 +152,11 @@ impl Live<'_> {
                 maps.outline
                     .iter()
                     .flatten()
-                    .chain(&maps.overlay.centres)
+                    .chain(&flat(&maps.overlay.centres))
                     .chain(maps.overlay.normals.iter().flatten()),
             );
         }
-        let (probes, screen, ruler) = (self.view.probes.clone(), self.view.screen, self.view.ruler);
+        let (probes, screen, ruler) = (flat(&self.view.probes), self.view.screen, self.view.ruler);
         Maps {
             marks: Marks {
                 layers: self.layers(),

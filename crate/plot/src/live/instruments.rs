@@ -77,9 +77,9 @@ impl Live<'_> {
             [first, _, ..] if !is_single => format!(" by {}", first.label),
             _ => String::new(),
         };
-        let entry = |(i, at): (usize, &[f64; 2])| {
+        let entry = |(i, at): (usize, &[f64; 3])| {
             let place: Vec<String> =
-                at[..self.settings.dimension()].iter().map(|&part| short(part)).collect();
+                at[..self.settings.problem.domain.coordinates()].iter().map(|&part| short(part)).collect();
             let ink = if is_single && self.frame.tracks.len() > 1 { Ink::Plain } else { Ink::Colour(i) };
             Series::new(&format!("u({}, t){by}", place.join(", ")), ink, Stroke::Solid, [])
         };

@@ -64,10 +64,10 @@ impl Live<'_> {
     pub fn figure(&self, name: &str) -> Option<Figure> {
         Some(match name {
             "field" if self.settings.dimension() == 1 && !self.shows_diagram() => {
-                Figure::String(self.curves(), self.ends(), self.marks_on_string())
+                Figure::String(self.curves(), self.ends(), self.marks_on_string().into())
             }
-            "field" => Figure::Maps(self.maps()),
-            "scale" => Figure::Maps(Maps { pictures: Vec::new(), ..self.maps() }),
+            "field" => Figure::Maps(self.maps().into()),
+            "scale" => Figure::Maps(Maps { pictures: Vec::new(), ..self.maps() }.into()),
             "energy" => Figure::Chart(self.energy()),
             "ledger" => Figure::Chart(self.ledger()),
             "drift" if self.view.signed => Figure::Chart(self.signed_drift()),

@@ -95,6 +95,7 @@ impl Live<'_> {
                 BoundaryKind::Dirichlet if condition.does_work() => Some(Hold::Driven),
                 BoundaryKind::Dirichlet => Some(Hold::Fixed),
                 BoundaryKind::Neumann => Some(Hold::Free),
+                BoundaryKind::Robin => Some(Hold::Sprung),
                 BoundaryKind::Absorbing => Some(Hold::Absorbing),
                 BoundaryKind::Periodic => None,
             };

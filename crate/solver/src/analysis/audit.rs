@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::energy::Energy;
-use crate::geometry::Point;
+use crate::geometry::{Point, Rule, gauss_boundary};
 use crate::integrate::{State, Velocity};
 use crate::linalg::{add_scaled, combine, dot, product, weighted_square};
 use crate::problem::{Medium, Pointwise, Problem, constant, may_jump_in_space};
-use crate::space::{Derivative, Space, Table};
+use crate::space::{Derivative, Sampler, Space, Table};
 
 /// The misfit of data with a jump lies at the jump, and counts for this part of itself.
 const JUMP_ALLOWANCE: f64 = 0.4;
@@ -91,11 +91,18 @@ pub struct AuditRule {
     pub table: Box<dyn Table>,
     /// Without the damping, which is dear in absorbing layers and which few velocities hold.
     medium: Medium,
+    /// u at the springs of the Robin sides, and their stiffnesses.
+    springs: (Sampler, Vec<f64>),
 }
 
 impl AuditRule {
-    pub fn new(table: Box<dyn Table>, problem: &Problem) -> Self {
-        Self { medium: table.medium(&Problem { damping: constant(0.0), ..problem.clone() }), table }
+    pub fn new(space: &Space, problem: &Problem) -> Self {
+        let has_springs = !problem.robin_sides().is_empty();
+        let boundary =
+            if has_springs { gauss_boundary(&problem.domain, space.spacing() / 2.0) } else { Vec::new() };
+        let (table, Rule { points, weights }) = (space.independent_table(), problem.springs(&boundary));
+        let medium = table.medium(&Problem { damping: constant(0.0), ..problem.clone() });
+        Self { medium, table, springs: (space.sampler(&points), weights) }
     }
 
     /// The problem must have the speed that the rule was made for.
@@ -105,14 +112,19 @@ impl AuditRule {
             .flat_map(|state| requests(*state, problem, |x| state.basis().coefficients(x)))
             .collect();
         let mut results = evaluate(&*self.table, &all);
-        states
-            .iter()
-            .map(|state| sum_up(*state, problem, (&*self.table, &self.medium), &mut results))
-            .collect()
+        let audit = |state: &&dyn State| {
+            let (mut audit, (stretches, weights)) =
+                (sum_up(*state, problem, (&*self.table, &self.medium), &mut results), &self.springs);
+            if !weights.is_empty() {
+                audit.energy.gradient += weighted_square(weights, &stretches(&state.coefficients()[0])) / 2.0;
+            }
+            audit
+        };
+        states.iter().map(audit).collect()
     }
 }
 
-/// A state's energy on its method's own rule, right to rounding error.
+/// A state's energy on its method's own rule, right to rounding error. It leaves the springs of Robin sides out.
 #[cfg(feature = "audits")]
 pub fn energy_afresh(state: &dyn State, problem: &Arc<Problem>) -> Energy {
     let table = state.basis().fresh_table();

@@ -65,14 +65,21 @@ pub fn lowest_modes(
     };
     let points = landmarks(&problem.domain);
     let sampler = space.sampler(&points);
+    let coefficients = |x: &[f64]| search.operators.basis().coefficients(&search.operators.coordinates(x));
     let modes = clusters.into_iter().flat_map(|cluster| {
         let (squares, shapes): (Vec<f64>, Vec<Vec<f64>>) = cluster.into_iter().unzip();
-        let values = shapes.iter().map(|shape| sampler(shape)).collect();
+        let values = shapes.iter().map(|shape| sampler(&coefficients(shape))).collect();
         squares.into_iter().zip(settle(&shapes, values))
     });
-    let with_unit_peak = |(square, shape): (f64, Vec<f64>)| Mode {
-        square: if square.abs() < ZERO * unit { 0.0 } else { square },
-        coefficients: scaled(1.0 / peak(space, &*search.operators, &problem.domain, &shape), &shape),
+    let with_unit_peak = |(square, x): (f64, Vec<f64>)| {
+        let shape = coefficients(&x);
+        Mode {
+            square: if square.abs() < ZERO * unit { 0.0 } else { square },
+            coefficients: scaled(
+                1.0 / peak(space, &problem.domain, &shape, search.operators.values(&x)),
+                &shape,
+            ),
+        }
     };
     Ok(modes.take(count).map(with_unit_peak).collect())
 }
@@ -138,17 +145,26 @@ fn settle(shapes: &[Vec<f64>], values: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
 }
 
 /// The largest size of a function: at the quadrature points, and then on ever smaller patches around the best.
-fn peak(space: &Space, operators: &dyn Operators, domain: &Domain, shape: &[f64]) -> f64 {
+fn peak(space: &Space, domain: &Domain, shape: &[f64], at_quadrature: Vec<f64>) -> f64 {
     let best = |points: &[Point], values: Vec<f64>| {
         let sizes = points.iter().copied().zip(values.into_iter().map(f64::abs));
         sizes.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
     };
     let (mut top, rows) =
-        (best(&operators.quadrature().points, operators.values(shape)), 4 * (domain.dimension() as i32 - 1));
+        (best(&space.quadrature().points, at_quadrature), 4 * (domain.dimension() as i32 - 1));
     for stride in [0.1, 0.02].map(|part| part * space.spacing()) {
         let offsets = (-rows..=rows).flat_map(|j| (-4..=4).map(move |i| Point::new(i.into(), j.into(), 0.0)));
-        let mut patch: Vec<Point> =
-            offsets.map(|offset| top.0 + stride * offset).filter(|&point| domain.contains(point)).collect();
+        let mut patch: Vec<Point> = match domain.surface() {
+            Some(surface) => {
+                let [a, b] = surface.frames(&[top.0])[0].tangents;
+                surface
+                    .projected(offsets.map(|offset| top.0 + stride * (offset.x * a + offset.y * b)).collect())
+            }
+            None => offsets
+                .map(|offset| top.0 + stride * offset)
+                .filter(|&point| domain.contains(point))
+                .collect(),
+        };
         patch.push(top.0);
         top = best(&patch, space.evaluate(shape, &patch));
     }

@@ -17,6 +17,7 @@ impl Domain {
             |axis: usize| from[axis].min(to[axis]) > half[axis] || from[axis].max(to[axis]) < -half[axis];
         let mut found: Vec<f64> = match &self.shape {
             _ if (0..self.dimension()).any(is_apart) => Vec::new(),
+            Shape::Surface(_) => Vec::new(),
             Shape::Interval => [-half.x, half.x].map(|end| (end - from.x) / way.x).into(),
             Shape::Rectangle => {
                 let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]

@@ -1,11 +1,13 @@
 //! The region in which the wave lives.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 
 use super::loops::signed_area;
 use super::polygon::{Labels, Polygon, PolygonError};
 use super::rule::{Planar, Point, direction, in_plane};
 use super::side::{Curve, Side};
+use super::surface::Surface;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
@@ -16,6 +18,8 @@ pub enum Shape {
         inner: f64,
     },
     Polygon(Polygon),
+    /// It has no sides. The domain's `half` is half of its size.
+    Surface(Arc<Surface>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +40,14 @@ impl Domain {
 
     pub fn ring(centre: Planar, inner: f64, outer: f64) -> Self {
         Self { origin: in_plane(centre), half: Planar::repeat(outer), shape: Shape::Ring { inner } }
+    }
+
+    pub fn closed(surface: Arc<Surface>) -> Self {
+        Self {
+            origin: Point::zeros(),
+            half: Planar::repeat(surface.size() / 2.0),
+            shape: Shape::Surface(surface),
+        }
     }
 
     /// The outline and then the holes, in the user's coordinates.
@@ -91,6 +103,20 @@ impl Domain {
         if self.shape == Shape::Interval { 1 } else { 2 }
     }
 
+    pub fn surface(&self) -> Option<&Arc<Surface>> {
+        if let Shape::Surface(surface) = &self.shape { Some(surface) } else { None }
+    }
+
+    /// How many a point has.
+    pub fn coordinates(&self) -> usize {
+        if self.surface().is_some() { 3 } else { self.dimension() }
+    }
+
+    /// The point of the domain that a user means by this one. On a surface that is the nearest.
+    pub fn placed(&self, point: Point) -> Point {
+        self.surface().map_or(point - self.origin, |surface| surface.nearest(point))
+    }
+
     pub fn is_box(&self) -> bool {
         matches!(self.shape, Shape::Interval | Shape::Rectangle)
     }
@@ -107,6 +133,7 @@ impl Domain {
             Shape::Rectangle => 4.0 * self.half.product(),
             Shape::Ring { inner } => PI * (self.half.x * self.half.x - inner * inner),
             Shape::Polygon(polygon) => polygon.area(),
+            Shape::Surface(surface) => surface.area,
         }
     }
 
@@ -119,11 +146,15 @@ impl Domain {
             Shape::Ring { inner: 0.0 } => self.half.x - point.norm(),
             Shape::Ring { inner } => (self.half.x - point.norm()).min(point.norm() - inner),
             Shape::Polygon(polygon) => polygon.depth(point),
+            Shape::Surface(_) => f64::INFINITY,
         }
     }
 
     /// Whether the point is inside or, to rounding error, on the boundary.
     pub fn contains(&self, point: Point) -> bool {
+        if let Some(surface) = self.surface() {
+            return surface.contains(point);
+        }
         let least = self.outside_from();
         (self.half - point.xy().abs()).min() > least
             && match &self.shape {
@@ -151,6 +182,7 @@ impl Domain {
                     side(name, Curve::Segment { from: middle - along, to: middle + along, normal })
                 })
                 .collect(),
+            Shape::Surface(_) => Vec::new(),
             Shape::Ring { inner: 0.0 } => {
                 vec![side("rim", Curve::Circle { radius: self.half.x, outward: 1.0 })]
             }
@@ -170,12 +202,12 @@ impl Domain {
         }
     }
 
-    /// The boundary as closed loops, in the user's coordinates and fine enough to draw.
+    /// The boundary as closed loops, in the user's coordinates and fine enough to draw. A surface gets a square of its size.
     pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
         let circle = |radius: f64| (0..180).map(|i| radius * direction(f64::from(i) / 180.0)).collect();
         let (x, y) = (self.half.x, self.half.y);
         let loops: Vec<Vec<Planar>> = match &self.shape {
-            Shape::Interval | Shape::Rectangle => {
+            Shape::Interval | Shape::Rectangle | Shape::Surface(_) => {
                 vec![[[-x, -y], [x, -y], [x, y], [-x, y]].map(Planar::from).to_vec()]
             }
             Shape::Ring { inner } => {

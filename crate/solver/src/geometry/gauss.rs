@@ -16,6 +16,7 @@ pub fn gauss_rule(domain: &Domain, spacing: f64) -> Rule {
     match &domain.shape {
         Shape::Interval => Rule::product(&axis(domain.half.x), &[(0.0, 1.0)]),
         Shape::Rectangle => Rule::product(&axis(domain.half.x), &axis(domain.half.y)),
+        Shape::Surface(surface) => surface.rule(spacing),
         Shape::Ring { inner } => ring(*inner, domain.half.x, spacing),
         Shape::Polygon(polygon) => polygon
             .triangulate(domain.size())

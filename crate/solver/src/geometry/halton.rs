@@ -30,6 +30,9 @@ pub(super) fn halton_points(domain: &Domain, count: usize, spacing: f64) -> Vec<
 
 /// About `count` points of equal weight that follow no lattice, and so hide no wave between them.
 pub fn scattered(domain: &Domain, count: usize) -> Vec<Point> {
+    if let Some(surface) = domain.surface() {
+        return surface.scattered(count);
+    }
     (1..1000 * count as u32)
         .map(|i| halton_point(domain, i))
         .filter(|&point| domain.contains(point))

@@ -9,6 +9,9 @@ use super::side::BoundaryPoint;
 use super::tuned::tuned_centres;
 use super::uniform::{grid_points, trapezoid};
 
+/// The points of a surface's rule for each square of its spacing, on a sphere.
+pub const CROSSINGS_PER_SQUARE: f64 = 1.45;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LayoutKind {
     Tuned,
@@ -65,6 +68,9 @@ fn spacing_for(domain: &Domain, wanted: usize, count: impl Fn(f64) -> usize) -> 
 impl LayoutKind {
     /// About `count` centres, and their spacing.
     pub fn centres(self, domain: &Domain, count: usize) -> (Vec<Point>, f64) {
+        if domain.surface().is_some() {
+            return tuned_centres(domain, (domain.measure() / count as f64).sqrt());
+        }
         let place = |spacing| {
             if self == Self::Tuned { tuned_centres(domain, spacing) } else { grid_points(domain, spacing) }
         };
@@ -89,13 +95,17 @@ impl Layout {
         let rule = |spacing| {
             if kind == LayoutKind::Tuned { gauss_rule(domain, spacing) } else { trapezoid(domain, spacing) }
         };
-        let spacing_of_rule = |count| spacing_for(domain, count, |spacing| rule(spacing).len());
+        let spacing_of_rule = |count: usize| match domain.surface() {
+            Some(surface) => (CROSSINGS_PER_SQUARE * surface.area / count as f64).sqrt(),
+            None => spacing_for(domain, count, |spacing| rule(spacing).len()),
+        };
         let quadrature_spacing = spacing_of_rule(settings.quadrature.unwrap_or(count));
         let quadrature = rule(quadrature_spacing);
         let (collocation, boundary) = if kind == LayoutKind::Tuned {
             let fine =
                 if settings.quadrature.is_none() { quadrature_spacing } else { spacing_of_rule(count) };
-            let Rule { points, weights } = rule(fine);
+            let Rule { points, weights } =
+                if fine == quadrature_spacing { quadrature.clone() } else { rule(fine) };
             let mean = domain.measure() / points.len() as f64;
             (
                 Rule { points, weights: crate::linalg::scaled(1.0 / mean, &weights) },

@@ -21,6 +21,7 @@ pub(super) fn deeper_than(domain: &Domain, least: f64, xs: &[f64], ys: &[f64]) -
         let is_deep = |&i: &usize| domain.depth(in_plane([xs[i], y])) > least;
         match &domain.shape {
             Shape::Interval | Shape::Rectangle => (0..xs.len()).filter(is_deep).collect(),
+            Shape::Surface(_) => Vec::new(),
             Shape::Ring { inner } => {
                 let [hole, rim] = [(inner - reach).max(0.0), domain.half.x + reach]
                     .map(|radius| (radius * radius - y * y).max(0.0).sqrt());

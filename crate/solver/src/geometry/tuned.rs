@@ -21,7 +21,10 @@ fn fitted(length: f64, spacing: f64) -> f64 {
 
 /// The centres at about this spacing, and the spacing that they have.
 pub(super) fn tuned_centres(domain: &Domain, spacing: f64) -> (Vec<Point>, f64) {
-    match domain.shape {
+    match &domain.shape {
+        Shape::Surface(surface) => {
+            (surface.centres((surface.area / (spacing * spacing)).round() as usize), spacing)
+        }
         Shape::Interval | Shape::Rectangle => {
             let spacing = fitted(domain.size(), spacing);
             let axis = |half: f64| if half == 0.0 { vec![0.0] } else { with_outer_layer(half, spacing) };

@@ -6,15 +6,26 @@ use super::function::{Func, Variable};
 pub enum BoundaryKind {
     Dirichlet,
     Neumann,
+    /// ∂u/∂n + stiffness · u is given.
+    Robin,
     Periodic,
     /// ∂u/∂n + u_t/c = 0.
     Absorbing,
 }
 
+impl BoundaryKind {
+    /// Whether the side's data are a force on it.
+    pub fn takes_force(self) -> bool {
+        matches!(self, Self::Neumann | Self::Robin)
+    }
+}
+
 #[derive(Clone)]
 pub struct Condition {
     pub kind: BoundaryKind,
-    /// u, or its outward derivative.
+    /// That of the springs which hold a Robin side, and 0 on any other.
+    pub stiffness: f64,
+    /// u, or the force on the side.
     pub value: Func,
     /// The time derivative of `value`.
     pub rate: Func,
@@ -29,7 +40,7 @@ impl Condition {
     pub fn does_work(&self) -> bool {
         match self.kind {
             BoundaryKind::Dirichlet => self.moves(),
-            BoundaryKind::Neumann => self.value.constant() != Some(0.0),
+            BoundaryKind::Neumann | BoundaryKind::Robin => self.value.constant() != Some(0.0),
             BoundaryKind::Periodic | BoundaryKind::Absorbing => false,
         }
     }

@@ -6,10 +6,12 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
 use super::function::{Concentrated, Func, Function, Inputs, Variable};
-use crate::geometry::{Planar, Point, in_plane};
+use crate::geometry::{Point, Surface};
 
 /// The Gaussian's width, in wavelengths.
 const WIDTH: f64 = 0.125;
+/// The same on a surface, which has fewer centres to a wavelength. Half a wavelength out, it is down to 2 %.
+const WIDTH_ON_SURFACE: f64 = 0.25;
 /// Beyond this many widths, it is below rounding error.
 const REACH: f64 = 6.0;
 const RISING_PERIODS: f64 = 2.0;
@@ -29,8 +31,8 @@ pub enum Signal {
 
 #[derive(Clone)]
 pub struct Emitter {
-    /// x and y as functions of the time, in the user's coordinates: of the point, or of the line's two ends.
-    pub ends: Vec<[Func; 2]>,
+    /// x, y and z as functions of the time, in the user's coordinates: of the point, or of the line's two ends.
+    pub ends: Vec<[Func; 3]>,
     /// In cycles for unit time.
     pub frequency: f64,
     /// About the wave's height one wavelength away.
@@ -41,18 +43,21 @@ pub struct Emitter {
     /// c where it starts.
     pub speed: f64,
     pub dimension: usize,
+    /// If there is one, the source is at its nearest point.
+    pub surface: Option<Arc<Surface>>,
     /// Whether an end of it lies on the boundary, which makes a line as good as longer.
     pub touches_boundary: bool,
 }
 
 impl Concentrated for Emitter {
     fn ends_at(&self, t: f64) -> [Point; 2] {
-        let at = |end: &[Func; 2]| {
-            in_plane(
-                end.each_ref().map(|coordinate| coordinate.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]),
-            )
+        let at = |end: &[Func; 3]| {
+            let point =
+                Point::from(end.each_ref().map(|own| own.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]));
+            self.surface.as_ref().map_or(point, |surface| surface.nearest(point))
         };
-        [at(&self.ends[0]), at(&self.ends[self.ends.len() - 1])]
+        let first = at(&self.ends[0]);
+        [first, self.ends.get(1).map_or(first, at)]
     }
 
     fn moves(&self) -> bool {
@@ -109,22 +114,27 @@ impl Emitter {
         self.rate(t, 1e-3 / self.frequency)
     }
 
-    fn profile(&self, x: &[f64], y: &[f64], t: f64) -> Vec<f64> {
-        let ([from, to], wavelength) = (self.ends_at(t).map(|end| end.xy()), self.speed / self.frequency);
-        let (width, length) = (WIDTH * wavelength, (to - from).norm());
-        let along = if length > 0.0 { (to - from) / length } else { Planar::x() };
+    /// That of its Gaussian.
+    pub fn width(&self) -> f64 {
+        self.speed / self.frequency * if self.surface.is_some() { WIDTH_ON_SURFACE } else { WIDTH }
+    }
+
+    fn profile(&self, places: Inputs<'_>, t: f64) -> Vec<f64> {
+        let ([from, to], wavelength) = (self.ends_at(t), self.speed / self.frequency);
+        let (width, length) = (self.width(), (to - from).norm());
+        let along = if length > 0.0 { (to - from) / length } else { Point::x() };
         // A Gaussian radiates less than a point of the same weight.
-        let amplitude = self.amplitude * libm::exp((PI * WIDTH).powi(2));
+        let amplitude = self.amplitude * libm::exp((PI * width / wavelength).powi(2));
         let (as_point, as_line) = (
             4.0 * amplitude / (HANKEL * PI * width * width),
             2.0 * amplitude * TAU / (wavelength * PI.sqrt() * width),
         );
         // A line that is shorter than a wavelength radiates as a point does.
         let line_height = as_line.max(as_point * PI.sqrt() * width / length);
-        let value = |(&x, &y): (&f64, &f64)| {
-            let offset = (Planar::new(x, y) - from) / width;
-            let (s, across) = (offset.dot(&along), offset.perp(&along));
-            if across.abs() > REACH || s < -REACH || s > length / width + REACH {
+        let value = |i: usize| {
+            let offset = (places.point(i) - from) / width;
+            let (s, across) = (offset.dot(&along), offset.cross(&along).norm());
+            if across > REACH || s < -REACH || s > length / width + REACH {
                 0.0
             } else if length > 1e-6 * width {
                 line_height * libm::exp(-across * across) * (libm::erf(s) - libm::erf(s - length / width))
@@ -133,7 +143,7 @@ impl Emitter {
                 libm::exp(-offset.norm_squared()) * if self.dimension == 1 { as_line } else { as_point }
             }
         };
-        x.iter().zip(y).map(value).collect()
+        (0..places.x.len()).map(value).collect()
     }
 }
 
@@ -144,22 +154,26 @@ struct Factor {
 }
 
 impl Function for Factor {
-    fn evaluate(&self, Inputs { x, y, t, .. }: Inputs<'_>, count: usize) -> Vec<f64> {
-        if self.is_signal { vec![self.emitter.signal(t); count] } else { self.emitter.profile(x, y, 0.0) }
+    fn evaluate(&self, inputs: Inputs<'_>, count: usize) -> Vec<f64> {
+        if self.is_signal {
+            vec![self.emitter.signal(inputs.t); count]
+        } else {
+            self.emitter.profile(inputs, 0.0)
+        }
     }
 
     fn uses(&self, variable: Variable) -> bool {
-        if self.is_signal { variable == Variable::T } else { matches!(variable, Variable::X | Variable::Y) }
+        if self.is_signal { variable == Variable::T } else { Variable::AXES.contains(&variable) }
     }
 }
 
 impl Function for Emitter {
-    fn evaluate(&self, Inputs { x, y, t, .. }: Inputs<'_>, _: usize) -> Vec<f64> {
-        crate::linalg::scaled(self.signal(t), &self.profile(x, y, t))
+    fn evaluate(&self, inputs: Inputs<'_>, _: usize) -> Vec<f64> {
+        crate::linalg::scaled(self.signal(inputs.t), &self.profile(inputs, inputs.t))
     }
 
     fn uses(&self, variable: Variable) -> bool {
-        matches!(variable, Variable::X | Variable::Y | Variable::T)
+        Variable::AXES.contains(&variable) || variable == Variable::T
     }
 
     fn concentrated(&self) -> Option<&dyn Concentrated> {

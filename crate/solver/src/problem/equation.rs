@@ -2,7 +2,7 @@
 
 use super::condition::{BoundaryKind, Condition};
 use super::function::{Func, Places, Variable, are_equal, derivative};
-use crate::geometry::{Domain, Point};
+use crate::geometry::{BoundaryPoint, Domain, Point, Rule};
 
 #[derive(Clone)]
 pub struct Potential {
@@ -74,8 +74,8 @@ impl Role {
 #[derive(Clone, Debug, PartialEq)]
 pub struct MatrixKey {
     coefficients: Vec<String>,
-    /// Each side's kind, whether it does work, and whether its data are those of each other side.
-    sides: Vec<(BoundaryKind, bool, Option<usize>)>,
+    /// Each side's kind, its stiffness, whether it does work, and whether its data are those of each other side.
+    sides: Vec<(BoundaryKind, f64, bool, Option<usize>)>,
 }
 
 impl Problem {
@@ -113,7 +113,7 @@ impl Problem {
             sides: self
                 .conditions
                 .iter()
-                .map(|side| (side.kind, side.does_work(), first_alike(side)))
+                .map(|side| (side.kind, side.stiffness, side.does_work(), first_alike(side)))
                 .collect(),
         })
     }
@@ -158,6 +158,17 @@ impl Problem {
         self.conditions.iter().any(|side| side.kind == BoundaryKind::Absorbing)
     }
 
+    pub fn robin_sides(&self) -> Vec<usize> {
+        (0..self.conditions.len()).filter(|&side| self.conditions[side].kind == BoundaryKind::Robin).collect()
+    }
+
+    /// Those of these points that lie on a Robin side, each with the stiffness of its spring.
+    pub fn springs(&self, boundary: &[BoundaryPoint]) -> Rule {
+        let spring =
+            |point: &BoundaryPoint| (point.at, point.measure * self.conditions[point.side].stiffness);
+        boundary.iter().map(spring).filter(|spring| spring.1 != 0.0).collect()
+    }
+
     /// Whether the energy can change at all.
     pub fn is_open(&self) -> bool {
         self.is_open_inside() || self.open_side().is_some()
@@ -173,7 +184,7 @@ impl Problem {
     }
 
     pub fn places(&self, points: &[Point]) -> Places {
-        Places([0, 1].map(|axis| points.iter().map(|point| self.domain.origin[axis] + point[axis]).collect()))
+        Places::new(points.iter().map(|point| self.domain.origin + point), self.domain.coordinates().max(2))
     }
 
     /// A function's values at points of the domain.

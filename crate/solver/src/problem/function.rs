@@ -8,6 +8,8 @@ use crate::geometry::{Planar, Point};
 pub enum Variable {
     X,
     Y,
+    /// It has a value only on a surface. Elsewhere its name is free.
+    Z,
     /// The distance from the origin.
     R,
     T,
@@ -17,10 +19,13 @@ pub enum Variable {
 }
 
 impl Variable {
+    /// Those whose names no parameter may take.
     pub const ALL: [Self; 5] = [Self::X, Self::Y, Self::R, Self::T, Self::U];
+    pub const AXES: [Self; 3] = [Self::X, Self::Y, Self::Z];
+    pub const PLACE: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::R];
 
     pub fn name(self) -> &'static str {
-        ["x", "y", "r", "t", "u", "s"][self as usize]
+        ["x", "y", "z", "r", "t", "u", "s"][self as usize]
     }
 }
 
@@ -29,8 +34,16 @@ impl Variable {
 pub struct Inputs<'a> {
     pub x: &'a [f64],
     pub y: &'a [f64],
+    /// Empty but on a surface.
+    pub z: &'a [f64],
     pub u: &'a [f64],
     pub t: f64,
+}
+
+impl Inputs<'_> {
+    pub fn point(&self, i: usize) -> Point {
+        Point::from([self.x, self.y, self.z].map(|along| along.get(i).copied().unwrap_or(0.0)))
+    }
 }
 
 /// So many values stay in the cache.
@@ -38,17 +51,23 @@ const CHUNK: usize = 1024;
 
 /// Points in the user's coordinates, as one list for each axis.
 #[derive(Default)]
-pub struct Places(pub(super) [Vec<f64>; 2]);
+pub struct Places(pub(super) [Vec<f64>; 3]);
 
 impl Places {
+    /// With the first so many of their coordinates.
+    pub fn new(points: impl Iterator<Item = Point> + Clone, coordinates: usize) -> Self {
+        let along = |axis: usize| points.clone().map(|point| point[axis]).collect();
+        Self([0, 1, 2].map(|axis| if axis < coordinates { along(axis) } else { Vec::new() }))
+    }
+
     pub fn inputs<'a>(&'a self, u: &'a [f64], t: f64) -> Inputs<'a> {
-        Inputs { x: &self.0[0], y: &self.0[1], u, t }
+        Inputs { x: &self.0[0], y: &self.0[1], z: &self.0[2], u, t }
     }
 
     fn chunk(&self, function: &Func, t: f64, u: &[f64], start: usize) -> Vec<f64> {
         let range = start..u.len().min(start + CHUNK);
-        let [x, y] = self.0.each_ref().map(|along| along.get(range.clone()).unwrap_or_default());
-        function.evaluate(Inputs { x, y, u: &u[range.clone()], t }, range.len())
+        let [x, y, z] = self.0.each_ref().map(|along| along.get(range.clone()).unwrap_or_default());
+        function.evaluate(Inputs { x, y, z, u: &u[range.clone()], t }, range.len())
     }
 
     /// A function's values for these values of u, a few at a time, each lot with the index of its first.
@@ -149,11 +168,11 @@ pub fn constant(value: f64) -> Func {
 }
 
 pub fn depends_on_place(function: &Func) -> bool {
-    [Variable::X, Variable::Y, Variable::R].into_iter().any(|variable| function.uses(variable))
+    Variable::PLACE.into_iter().any(|variable| function.uses(variable))
 }
 
 pub fn may_jump_in_space(function: &Func) -> bool {
-    [Variable::X, Variable::Y, Variable::R].into_iter().any(|variable| function.may_jump_with(variable))
+    Variable::PLACE.into_iter().any(|variable| function.may_jump_with(variable))
 }
 
 pub fn are_equal(a: &Func, b: &Func) -> bool {
@@ -180,10 +199,15 @@ impl Function for Difference {
             let moved = |values: &[f64], own: Variable| -> Vec<f64> {
                 values.iter().map(|value| value + if own == self.variable { shift } else { 0.0 }).collect()
             };
-            let (x, y, u) =
-                (moved(inputs.x, Variable::X), moved(inputs.y, Variable::Y), moved(inputs.u, Variable::U));
+            let [x, y, z, u] = [
+                (inputs.x, Variable::X),
+                (inputs.y, Variable::Y),
+                (inputs.z, Variable::Z),
+                (inputs.u, Variable::U),
+            ]
+            .map(|(values, own)| moved(values, own));
             self.function
-                .evaluate(Inputs { x: &x, y: &y, u: &u, t: moved(&[inputs.t], Variable::T)[0] }, count)
+                .evaluate(Inputs { x: &x, y: &y, z: &z, u: &u, t: moved(&[inputs.t], Variable::T)[0] }, count)
         };
         shifted(self.step)
             .iter()

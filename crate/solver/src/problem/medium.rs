@@ -68,7 +68,8 @@ fn cell_values(
         problem.evaluate(function, points, 0.0).into_iter().map(quantity).collect::<Vec<_>>()
     };
     let (mut values, dimension) = (at(points), problem.domain.dimension());
-    if function.constant().is_some() {
+    // The cells below lie in the plane.
+    if function.constant().is_some() || problem.domain.surface().is_some() {
         return values;
     }
     let widths: Vec<f64> =

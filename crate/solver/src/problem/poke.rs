@@ -2,7 +2,7 @@
 
 use super::condition::BoundaryKind;
 use super::equation::Problem;
-use crate::geometry::{Curve, Domain, Planar, Point, in_plane};
+use crate::geometry::{Curve, Domain, Frame, Planar, Point, in_plane};
 
 /// In widths. Differences over this step are good to eight digits.
 const NUDGE: f64 = 2e-4;
@@ -91,7 +91,16 @@ impl Poke {
         points.iter().map(|&point| self.value(point)).collect()
     }
 
-    pub fn laplacian(&self, point: Point, dimension: usize) -> f64 {
+    pub fn laplacians(&self, domain: &Domain, points: &[Point]) -> Vec<f64> {
+        let flat = points.iter().map(|&point| self.flat_laplacian(point, domain.dimension()));
+        let Some(surface) = domain.surface() else { return flat.collect() };
+        let curved = |((&point, frame), flat): ((&Point, Frame), f64)| {
+            frame.laplacian(point - self.at, -2.0 * self.value(point) / (self.width * self.width), flat)
+        };
+        points.iter().zip(surface.frames(points)).zip(flat).map(curved).collect()
+    }
+
+    fn flat_laplacian(&self, point: Point, dimension: usize) -> f64 {
         if self.taper.is_some() {
             let nudge = NUDGE * self.width;
             let bend =

@@ -1,7 +1,7 @@
 //! What the page's menus and lists offer.
 
 use kansa_waves_engine::scene::{Effect, Key, Kind, preset_titles};
-use kansa_waves_engine::settings::shapes::PartShape;
+use kansa_waves_engine::settings::shapes::{PartShape, SURFACES};
 use kansa_waves_engine::settings::{self, menus};
 use kansa_waves_engine::text::Named;
 use kansa_waves_lab::lesson::Lesson;
@@ -23,11 +23,15 @@ pub fn titles_of_presets() -> Js {
     to_js(&preset_titles().or_throw()?)
 }
 
+/// Each with its keys and their labels.
+type Shapes = Vec<(&'static str, &'static [(&'static str, &'static str)])>;
+
 #[derive(Serialize)]
 struct Catalogue {
     menus: Vec<(&'static str, Vec<&'static str>)>,
     methods: Vec<(&'static str, String)>,
-    shapes: Vec<(&'static str, &'static [(&'static str, &'static str)])>,
+    shapes: Shapes,
+    surfaces: Shapes,
     examples: Vec<[&'static str; 2]>,
     studies: Vec<[&'static str; 2]>,
     outcomes: Vec<[&'static str; 2]>,
@@ -40,6 +44,7 @@ pub fn catalogue() -> Js {
         menus: menus(),
         methods: Method::all().into_iter().map(|(name, method)| (name, method.label())).collect(),
         shapes: PartShape::all().into_iter().map(|(name, shape)| (name, shape.0.keys)).collect(),
+        surfaces: SURFACES.iter().map(|shape| (shape.name, shape.keys)).collect(),
         examples: EXAMPLES.iter().map(|example| [example.name, example.title]).collect(),
         studies: READY.iter().map(|study| [study.name, study.title]).collect(),
         outcomes: Outcome::all().into_iter().map(|(name, outcome)| [name, outcome.label()]).collect(),
@@ -50,7 +55,8 @@ pub fn catalogue() -> Js {
 /// The keys of a domain or a part of this shape that reaches about so far from the origin.
 #[wasm_bindgen(js_name = exampleShape, unchecked_return_type = "Record<string, unknown>")]
 pub fn example_shape(name: &str, reach: f64) -> Js {
-    let PartShape(shape) = PartShape::named(name, "shape").or_throw()?;
+    let surface = SURFACES.iter().find(|shape| shape.name == name).copied();
+    let shape = surface.map_or_else(|| PartShape::named(name, "shape").map(|part| part.0), Ok).or_throw()?;
     let written = format!("{{ shape = \"{name}\", {} }}", (shape.example)(reach));
     to_js(&written.parse::<toml::Value>().map_err(JsError::from)?)
 }

@@ -9,7 +9,7 @@ use toml::{Table, Value};
 use wasm_bindgen::prelude::*;
 
 use super::scenes::read_settings;
-use crate::convert::{Js, from_js, to_js};
+use crate::convert::{Js, from_js, point_of, to_js};
 
 /// A scene that has passed the cheap checks.
 #[wasm_bindgen]
@@ -30,6 +30,9 @@ impl CheckedScene {
     #[wasm_bindgen(unchecked_return_type = "Pair[]")]
     pub fn bounds(&self) -> Js {
         let domain = &self.0.problem.domain;
+        if let Some([low, high]) = domain.surface().map(|surface| surface.bounds) {
+            return to_js(&[0, 1, 2].map(|axis| [low[axis], high[axis]]));
+        }
         let corners = domain.outline().concat();
         let range = |axis: usize| {
             let values = corners.iter().map(|corner| corner[axis]);
@@ -39,7 +42,12 @@ impl CheckedScene {
     }
 
     pub fn contains(&self, x: f64, y: f64) -> bool {
-        self.0.problem.domain.contains(self.local(x, y))
+        self.0.problem.domain.surface().is_some() || self.0.problem.domain.contains(self.local(x, y))
+    }
+
+    /// The point of a closed surface that is nearest to this one.
+    pub fn nearest(&self, at: &[f64]) -> Vec<f64> {
+        self.0.problem.domain.placed(point_of(at)).as_slice().into()
     }
 
     /// The distance to the nearest side or wall. It is negative outside.
@@ -48,9 +56,9 @@ impl CheckedScene {
     }
 
     #[wasm_bindgen(js_name = speedAt)]
-    pub fn speed_at(&self, x: f64, y: f64) -> f64 {
+    pub fn speed_at(&self, at: &[f64]) -> f64 {
         let problem = &self.0.problem;
-        problem.evaluate(&problem.speed, &[self.local(x, y)], 0.0)[0]
+        problem.evaluate(&problem.speed, &[problem.domain.placed(point_of(at))], 0.0)[0]
     }
 
     #[wasm_bindgen(unchecked_return_type = "View")]
@@ -71,7 +79,11 @@ impl CheckedScene {
     #[wasm_bindgen(js_name = namesIn)]
     pub fn names_in(&self, written: &str) -> Vec<String> {
         let parameters = &self.0.parameters;
-        let Ok(formula) = Formula::parse(written, Scope { variables: &Variable::ALL, parameters }) else {
+        let depth = self.0.problem.domain.surface().map(|_| Variable::Z);
+        let variables = &Variable::ALL.into_iter().chain(depth).collect::<Vec<_>>();
+        let parse = |text: &str| Formula::parse(text, Scope { variables, parameters });
+        // A surface's equation has two sides.
+        let Ok(formula) = parse(written).or_else(|_| parse(&written.replace('=', "-"))) else {
             return Vec::new();
         };
         let names = parameters.iter().map(|own| own.0.clone()).filter(|name| formula.uses_name(name));

@@ -4,11 +4,10 @@ use js_sys::Function;
 use kansa_waves_engine::plan::{Plan, Recipe};
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::Playback;
-use kansa_waves_solver::geometry::Point;
 use wasm_bindgen::prelude::*;
 
 use super::scenes::read_settings;
-use crate::convert::{Js, OrThrow, from_bytes, from_js, reporter, seconds, summary, to_bytes};
+use crate::convert::{Js, OrThrow, from_bytes, from_js, point_of, reporter, seconds, summary, to_bytes};
 
 #[wasm_bindgen]
 #[derive(Default)]
@@ -115,11 +114,10 @@ impl Engine {
 
     /// The seconds and the bytes of the set-up that a poke would need. Both are 0 if it needs none.
     #[wasm_bindgen(js_name = pokeCost)]
-    pub fn poke_cost(&mut self, x: f64, y: f64, height: f64, width: f64) -> Js<Vec<f64>> {
+    pub fn poke_cost(&mut self, at: &[f64], height: f64, width: f64) -> Js<Vec<f64>> {
         let simulation = self.running()?.simulation();
         let (plan, step) = (simulation.plan(), simulation.now().step);
-        let poked =
-            plan.with_poke(step, plan.fitted_poke(Point::new(x, y, 0.0), height, width)).or_throw()?;
+        let poked = plan.with_poke(step, plan.fitted_poke(point_of(at), height, width)).or_throw()?;
         Ok(if poked.space.matches(&plan.space) {
             vec![0.0; 2]
         } else {
@@ -128,9 +126,9 @@ impl Engine {
     }
 
     /// A poke by pointer. Returns the new overview. The run is back at its start if it had to be set up anew.
-    pub fn poke(&mut self, x: f64, y: f64, height: f64, width: f64, progress: &Function) -> Js<Vec<u8>> {
+    pub fn poke(&mut self, at: &[f64], height: f64, width: f64, progress: &Function) -> Js<Vec<u8>> {
         let playback = self.running()?;
-        let bump = playback.simulation().plan().fitted_poke(Point::new(x, y, 0.0), height, width);
+        let bump = playback.simulation().plan().fitted_poke(point_of(at), height, width);
         if let Some(unfolded) = playback.poke(bump).or_throw()? {
             self.start(unfolded, seconds(), progress)?;
         }

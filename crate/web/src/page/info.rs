@@ -56,7 +56,7 @@ impl<'a> Info<'a> {
             description: &settings.description,
             parameters: &settings.parameters,
             sliders: &settings.sliders,
-            dimension: settings.dimension(),
+            dimension: problem.domain.coordinates(),
             outline: problem.domain.outline(),
             sides: problem.domain.sides().into_iter().map(|side| side.name).collect(),
             steps: overview.clock.steps,

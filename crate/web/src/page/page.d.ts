@@ -6,7 +6,7 @@ export interface View {
   mode: "plain" | "space-time" | "surface";
   colours: string;
   range: Pair | null;
-  probes: Pair[];
+  probes: number[][];
   screen: [Pair, Pair] | null;
   ruler: [Pair, Pair] | null;
   numerics: boolean;
@@ -65,6 +65,7 @@ export interface Info {
   description: string;
   parameters: [string, number][];
   sliders: [string, Pair][];
+  /** The coordinates of a point. A closed surface has 3. */
   dimension: number;
   outline: Pair[][];
   sides: string[];
@@ -171,7 +172,7 @@ export interface Reading {
 
 export interface FrameRequest {
   field: FieldName;
-  probes: Pair[];
+  probes: number[][];
   screen: [Pair, Pair] | null;
   diagram: boolean;
   window: [Pair, Pair] | null;
@@ -192,8 +193,6 @@ export interface FoundModes {
   /** Of each shape's picture. On a line it has one row. */
   columns: number;
   rows: number;
-  /** The colour of each level. */
-  colours: [number, number, number][];
   csv: string;
 }
 
@@ -210,6 +209,8 @@ export interface Catalogue {
   methods: [string, string][];
   /** Each shape with its keys and their labels. */
   shapes: [string, [string, string][]][];
+  /** The same for those that can only be a domain. */
+  surfaces: [string, [string, string][]][];
   examples: [string, string][];
   /** The ready studies beyond the paper's, and what a sweep can measure. Each has a name and a title. */
   studies: [string, string][];

@@ -235,6 +235,14 @@ impl Stage {
         ))
     }
 
+    /// On a closed surface: x, y and z of the point that is seen at a place of the plot, and the value there.
+    pub fn pick(&self, method: usize, across: f64, up: f64) -> Option<Vec<f64>> {
+        let live = self.live().ok()?;
+        let picture = &live.frame.tracks.get(method)?.picture;
+        let (point, value) = live.body()?.pick(picture, live.colour_scale().range, [across, up])?;
+        Some(vec![point.x, point.y, point.z, value])
+    }
+
     /// The first method's samples, for the surface.
     pub fn heights(&self) -> Js<Vec<f32>> {
         Ok(self.live()?.frame.tracks[0].picture.values.clone())

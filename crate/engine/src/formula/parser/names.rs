@@ -59,6 +59,9 @@ impl Parser<'_> {
             (true, 1.0) if self.scope.variables.contains(&Variable::Y) => {
                 return Ok(Node::Variable(Variable::Y));
             }
+            (true, 2.0) if self.scope.variables.contains(&Variable::Z) => {
+                return Ok(Node::Variable(Variable::Z));
+            }
             (true, 1.0) => "is y, which has no value in this formula; x is x[0]",
             _ => "looks like an index, and only x[0] and x[1] have one; for a product, write *",
         };

@@ -9,6 +9,7 @@ mod rings;
 mod segment;
 mod slits;
 mod span;
+mod surfaces;
 
 use kansa_waves_solver::geometry::Domain;
 
@@ -31,6 +32,9 @@ pub const SHAPES: &[ShapeReader] = &[
     curves::CURVE,
 ];
 
+/// These can only be a domain.
+pub const SURFACES: &[ShapeReader] = &[surfaces::SPHERE, surfaces::TORUS, surfaces::SURFACE];
+
 /// A shape of a wall or a medium: any of a domain's, or one that is placed by its two ends.
 #[derive(Clone, Copy, PartialEq)]
 pub struct PartShape(pub ShapeReader);
@@ -50,7 +54,7 @@ impl Named for PartShape {
 
 impl Named for ShapeReader {
     fn all() -> Vec<(&'static str, Self)> {
-        SHAPES.iter().map(|&shape| (shape.name, shape)).collect()
+        SHAPES.iter().chain(SURFACES).map(|&shape| (shape.name, shape)).collect()
     }
 }
 

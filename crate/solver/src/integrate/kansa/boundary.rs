@@ -28,7 +28,7 @@ pub fn weighted_rows(space: &TrialSpace, problem: &Problem, travel: f64) -> Boun
                 let area = problem.domain.measure() / layout.collocation.len() as f64;
                 travel * (ABSORBING_WEIGHT * travel * row.point.measure / area).sqrt()
             } else if layout.kind == LayoutKind::Tuned {
-                let length = if row.is_slope { 1.0 } else { layout.spacing };
+                let length = if row.is_slope { 1.0 + row.stiffness * layout.spacing } else { layout.spacing };
                 TUNED_WEIGHT * travel / length * (row.point.measure / mean).sqrt()
             } else {
                 layout.spacing.powf(-PAPER_EXPONENT)

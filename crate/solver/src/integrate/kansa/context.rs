@@ -117,15 +117,13 @@ impl Context {
     pub(super) fn bump(&self, poke: &Poke) -> Vec<f64> {
         let (space, block) = (&self.operators.options.space, &*self.operators.full.collocation);
         let (points, rule) = (&space.collocation.points, Rule { block, terms: &self.terms.collocation });
-        let values: Vec<f64> = points.iter().map(|&point| poke.value(point)).collect();
-        let laplacians: Vec<f64> =
-            points.iter().map(|&point| poke.laplacian(point, space.kernel.dimension)).collect();
+        let (values, laplacians) = (poke.values(points), poke.laplacians(&space.domain, points));
         let mut right_side = values.clone();
         rule.add_friction(&mut right_side, self.step / 2.0, &values);
         rule.accelerate(&mut right_side, -block.reach, &laplacians);
         let (mut bump, boundary) = (block.project(&right_side), &self.operators.boundary);
         if let Some(absorbing) = &boundary.absorbing {
-            let data = absorbing.data_of(|points| points.iter().map(|&point| poke.value(point)).collect());
+            let data = absorbing.data_of(|points| poke.values(points));
             add_scaled(&mut bump, 1.0, &boundary.matrix.apply_transpose(&data));
         }
         bump

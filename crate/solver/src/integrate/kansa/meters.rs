@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use crate::energy::{Exchange, LineIntegral};
-use crate::linalg::{product, scaled};
+use crate::linalg::{dot, product, scaled};
 use crate::problem::{BoundaryKind, Condition};
 
 /// The flux through the boundary. It is good to about 1e-3, so it is measured and never enforced.
@@ -16,8 +16,12 @@ pub struct BoundaryMeter {
 
 /// The force on each boundary point of the sides that do work, and of those that absorb.
 fn fluxes(context: &Context, coordinates: &[f64]) -> [Vec<f64>; 2] {
-    let Some([_, slopes]) = &context.traces else { return Default::default() };
-    let (points, slopes) = (&context.operators.options.space.layout.boundary, slopes.apply(coordinates));
+    let Some([values, slopes]) = &context.traces else { return Default::default() };
+    let (points, mut slopes) = (&context.operators.options.space.layout.boundary, slopes.apply(coordinates));
+    // What stretches a spring stays in the energy.
+    for (i, point) in points.iter().enumerate() {
+        slopes[i] += context.problem.conditions[point.side].stiffness * dot(values.row(i), coordinates);
+    }
     let kinds: [fn(&Condition) -> bool; 2] =
         [Condition::does_work, |side| side.kind == BoundaryKind::Absorbing];
     kinds.map(|counts| {

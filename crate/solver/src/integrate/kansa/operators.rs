@@ -119,7 +119,8 @@ impl Operators {
         progress("Changing the basis", 0.25);
         let boundary = whitening.factor.whiten(boundary);
         let full = whitened_blocks(&options, problem, collocation, &whitening.factor).map(Arc::new);
-        let stiffness = whitening.stiffness(|done| progress("Summing the energy", 0.45 + 0.3 * done));
+        let stiffness =
+            whitening.stiffness(problem, |done| progress("Summing the energy", 0.45 + 0.3 * done));
 
         progress("Summing the energy", 0.75);
         let blocks = full.clone().map(|block| {

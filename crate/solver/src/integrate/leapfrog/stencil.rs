@@ -85,7 +85,11 @@ impl Stencil {
                 let Face { cell, axis, slant, .. } = stairs.faces[i];
                 values[cells + i] = match condition.kind {
                     BoundaryKind::Dirichlet => 2.0 * datum - values[cell],
-                    BoundaryKind::Neumann => values[cell] + slant * stairs.spacing[axis] * datum,
+                    BoundaryKind::Neumann | BoundaryKind::Robin => {
+                        let length = slant * stairs.spacing[axis];
+                        let pull = length * condition.stiffness / 2.0;
+                        ((1.0 - pull) * values[cell] + length * datum) / (1.0 + pull)
+                    }
                     BoundaryKind::Absorbing | BoundaryKind::Periodic => values[cell],
                 };
             }
@@ -102,20 +106,28 @@ impl Stencil {
         }
     }
 
-    /// What the faces add to −Σ u Δu, to make it Σ |∇u|². Half of each lies in the domain.
+    /// The stiffness of a face's spring, for a cell's unit of volume.
+    fn spring(&self, face: &Face) -> f64 {
+        self.problem.conditions[face.side].stiffness * face.slant / self.grid.0.spacing[face.axis]
+    }
+
+    /// What the faces add to −Σ u Δu, to make it Σ |∇u|² and twice the springs' energy. Half of each lies in the domain.
     pub fn elastic_at_faces(&self, u: &[f64]) -> f64 {
-        let of_face = |(&Face { cell, axis, .. }, ghost): (&Face, &f64)| {
-            self.kick.weights[axis] * (ghost - u[cell]) * (ghost + u[cell]) / 2.0
+        let of_face = |(face @ &Face { cell, axis, .. }, ghost): (&Face, &f64)| {
+            let on_face = (ghost + u[cell]) / 2.0;
+            (self.kick.weights[axis] * (ghost - u[cell]) + self.spring(face) * on_face) * on_face
         };
         self.grid.0.faces.iter().zip(&u[self.cells()..]).map(of_face).sum()
     }
 
     /// The mean flux through each face, along the way that u moves there. Both have their ghosts.
     pub fn boundary_work(&self, old: &[f64], new: &[f64]) -> f64 {
-        let work = self.grid.0.faces.iter().zip(self.cells()..).map(|(&Face { cell, axis, .. }, ghost)| {
-            let flux = self.kick.weights[axis] * (old[ghost] - old[cell] + new[ghost] - new[cell]) / 2.0;
-            flux * (new[ghost] - old[ghost] + new[cell] - old[cell]) / 2.0
-        });
+        let work =
+            self.grid.0.faces.iter().zip(self.cells()..).map(|(face @ &Face { cell, axis, .. }, ghost)| {
+                let flux = self.kick.weights[axis] * (old[ghost] - old[cell] + new[ghost] - new[cell]) / 2.0;
+                let flux = flux + self.spring(face) * (old[ghost] + old[cell] + new[ghost] + new[cell]) / 4.0;
+                flux * (new[ghost] - old[ghost] + new[cell] - old[cell]) / 2.0
+            });
         self.volume() * work.sum::<f64>()
     }
 }

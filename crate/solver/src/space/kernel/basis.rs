@@ -2,22 +2,39 @@
 
 use wide::f64x2;
 
+use super::curved::Curved;
 use super::radial::{Centre, Kernel, KernelSettings, Pair};
-use crate::geometry::{Group, Point};
-use crate::linalg::{Matrix, Triangle, product};
+use crate::geometry::{Domain, Group, Point};
+use crate::linalg::{Matrix, SymmetricEigen, Triangle, product};
 
 pub struct Basis {
     kernel: Kernel,
     centres: Vec<Centre>,
     /// The first centre of each orbit.
     nodes: Vec<Point>,
+    curved: Option<Curved>,
+    is_definite: bool,
 }
 
 impl Basis {
-    pub fn new(settings: KernelSettings, centres: &[Point], group: &Group) -> Self {
+    /// A surface is never folded.
+    pub fn new(domain: &Domain, settings: KernelSettings, centres: &[Point], group: &Group) -> Self {
         let (nodes, orbits) = group.orbits(centres);
+        let curved =
+            domain.surface().map(|surface| Curved { surface: surface.clone(), centres: centres.to_vec() });
         let centres = centres.iter().zip(orbits).map(|(&at, sum)| Centre { at: at.xy(), sum }).collect();
-        Self { kernel: Kernel::new(settings), centres, nodes }
+        Self {
+            kernel: Kernel::new(settings),
+            centres,
+            nodes,
+            curved,
+            is_definite: settings.family.is_definite,
+        }
+    }
+
+    /// The coefficient of each centre's kernel, from that of each orbit's sum.
+    pub fn unfolded(&self, coefficients: &[f64]) -> Vec<f64> {
+        self.centres.iter().map(|centre| coefficients[centre.sum]).collect()
     }
 
     pub fn size(&self) -> usize {
@@ -26,6 +43,9 @@ impl Basis {
 
     /// One matrix for each half of the pair, with a row for each point.
     pub fn matrices(&self, points: &[Point], pair: Pair) -> [Matrix; 2] {
+        if let Some(curved) = &self.curved {
+            return curved.matrices(&self.kernel, points, pair);
+        }
         let [mut first, mut second] = [(); 2].map(|()| Matrix::zeros(points.len(), self.size()));
         let mut sums = vec![f64x2::ZERO; self.size()];
         for (i, &point) in points.iter().enumerate() {
@@ -41,6 +61,9 @@ impl Basis {
     }
 
     pub fn values(&self, points: &[Point]) -> Matrix {
+        if let Some(curved) = &self.curved {
+            return curved.values(&self.kernel, points);
+        }
         let mut values = Matrix::zeros(points.len(), self.size());
         let (mut sums, mut unused) = (vec![f64x2::ZERO; self.size()], vec![0.0; self.size()]);
         for (i, &point) in points.iter().enumerate() {
@@ -76,18 +99,34 @@ impl Basis {
         self.centres.iter().for_each(|centre| counts[centre.sum] += 1.0);
         let mut matrix = self.values(&nodes);
         matrix.scale_rows(&counts);
-        Some(Interpolation { factor: Triangle::from_cholesky(&matrix)?, nodes, counts })
+        let factor = match self.is_definite {
+            true => Factor::Cholesky(Triangle::from_cholesky(&matrix)?),
+            false => Factor::Eigen(SymmetricEigen::new(&matrix)?),
+        };
+        Some(Interpolation { factor, nodes, counts })
     }
 }
 
+enum Factor {
+    Cholesky(Triangle),
+    Eigen(SymmetricEigen),
+}
+
 pub struct Interpolation {
-    factor: Triangle,
+    factor: Factor,
     pub nodes: Vec<Point>,
     counts: Vec<f64>,
 }
 
 impl Interpolation {
     pub fn coefficients(&self, values_at_nodes: &[f64]) -> Vec<f64> {
-        self.factor.solve_gram(&product(&self.counts, values_at_nodes))
+        let values = product(&self.counts, values_at_nodes);
+        match &self.factor {
+            Factor::Cholesky(factor) => factor.solve_gram(&values),
+            Factor::Eigen(eigen) => {
+                let parts = eigen.vectors.apply(&values).into_iter().zip(&eigen.values);
+                eigen.vectors.apply_transpose(&parts.map(|(part, value)| part / value).collect::<Vec<_>>())
+            }
+        }
     }
 }

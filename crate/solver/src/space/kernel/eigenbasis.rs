@@ -81,7 +81,7 @@ impl Eigenbasis {
         let whiten = |matrix: Matrix| whitening.factor.whiten(matrix);
         let values = whiten(values);
         let stiffness =
-            whitening.stiffness(|done| progress("Galerkin: summing the energy", 0.3 + 0.4 * done));
+            whitening.stiffness(problem, |done| progress("Galerkin: summing the energy", 0.3 + 0.4 * done));
 
         progress("Galerkin: finding the modes", 0.7);
         let essential = BoundaryRows::new(problem, layout.pins.as_ref().unwrap_or(&layout.boundary), |row| {
@@ -162,11 +162,13 @@ impl Operators for Eigenbasis {
             let inverse: Vec<f64> = diagonal.iter().map(|entry| 1.0 / entry).collect();
             return Ok(Arc::new(move |load| product(&inverse, load)));
         };
+        // A shift above the lowest modes of the stiffness alone leaves the sum negative.
+        let sign = if sum.stiffness < 0.0 { -1.0 } else { 1.0 };
         let entry =
             |i: usize, j: usize| sum.damping * damping.at(i, j) + if i == j { diagonal[i] } else { 0.0 };
-        let matrix = Matrix::from_fn(diagonal.len(), diagonal.len(), entry);
+        let matrix = Matrix::from_fn(diagonal.len(), diagonal.len(), entry).scaled(sign);
         let factor = Triangle::from_cholesky(&matrix).ok_or(SetupError::SingularBasis)?;
-        Ok(Arc::new(move |load| factor.solve_gram(load)))
+        Ok(Arc::new(move |load| scaled(sign, &factor.solve_gram(load))))
     }
 
     fn values(&self, x: &[f64]) -> Vec<f64> {

@@ -6,6 +6,9 @@ use crate::problem::{Func, Medium, Problem, Role, Variable, depends_on_place};
 
 /// `later` is a time at which to try the exact solution.
 pub fn symmetries(problem: &Problem, layout: &Layout, later: f64) -> Group {
+    if problem.domain.surface().is_some() {
+        return Group::default();
+    }
     let mut group = Group::full(problem.domain.dimension());
     let initial = layout.pins.as_ref().map(|_| problem.initial(&layout.centres));
     group.restrict(&layout.centres, &initial.iter().flatten().map(Vec::as_slice).collect::<Vec<_>>());
@@ -21,17 +24,19 @@ pub fn symmetries(problem: &Problem, layout: &Layout, later: f64) -> Group {
 }
 
 fn restrict_to_boundary(group: &mut Group, problem: &Problem, layout: &Layout) {
-    let (mut marks, mut kinds, mut data, mut speeds) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut marks, [mut kinds, mut springs, mut data, mut speeds]) =
+        (Vec::new(), <[Vec<f64>; 4]>::default());
     for side in layout.boundary.chunk_by(|a, b| a.side == b.side) {
         let condition = &problem.conditions[side[0].side];
         let points: Vec<Point> = side.iter().map(|point| point.at).collect();
         data.extend(problem.evaluate(&condition.value, &points, 0.0));
         speeds.extend(problem.evaluate(&problem.speed, &points, 0.0));
         kinds.resize(data.len(), f64::from(condition.kind as u8));
+        springs.resize(data.len(), condition.stiffness);
         // A step along the normal tells a corner's two rows apart.
         marks.extend(side.iter().map(|point| point.at + 0.01 * layout.spacing * point.normal));
     }
-    group.restrict(&marks, &[&kinds, &data, &speeds]);
+    group.restrict(&marks, &[&kinds, &springs, &data, &speeds]);
 }
 
 /// Lists of values on a rule. If all are symmetric, so is the problem, at any time and for any u.

@@ -1,6 +1,7 @@
 //! The global space: one radial kernel at each centre, folded by the problem's symmetries. It is dense.
 
 mod basis;
+mod curved;
 mod eigenbasis;
 mod folding;
 mod radial;

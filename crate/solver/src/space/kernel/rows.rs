@@ -12,6 +12,8 @@ pub struct BoundaryRow {
     pub is_slope: bool,
     /// On a periodic side, the opposite point, whose row is subtracted.
     pub partner: Option<Point>,
+    /// The part of the value that a Robin side adds to the derivative.
+    pub stiffness: f64,
     pub weight: f64,
 }
 
@@ -44,7 +46,13 @@ impl BoundaryRows {
                 twin.measure += point.measure;
                 continue;
             }
-            let row = |is_slope, partner| BoundaryRow { point, is_slope, partner, weight: 1.0 };
+            let row = |is_slope, partner| BoundaryRow {
+                point,
+                is_slope,
+                partner,
+                stiffness: condition.stiffness,
+                weight: 1.0,
+            };
             match condition.kind {
                 BoundaryKind::Periodic if point.side % 2 == 1 => {}
                 BoundaryKind::Periodic => {
@@ -69,6 +77,13 @@ impl BoundaryRows {
                 let term =
                     if row.is_slope { basis.slopes(&[at], &[row.point.normal]) } else { basis.values(&[at]) };
                 add_scaled(matrix.row_mut(i), sign * row.weight, term.row(0));
+            }
+            if row.stiffness != 0.0 {
+                add_scaled(
+                    matrix.row_mut(i),
+                    row.weight * row.stiffness,
+                    basis.values(&[row.point.at]).row(0),
+                );
             }
         }
         matrix

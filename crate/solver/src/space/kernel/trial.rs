@@ -25,7 +25,7 @@ pub(super) fn cell_sizes(domain: &Domain, group: &Group, rule: &Rule) -> Vec<f64
 
 impl TrialSpace {
     pub fn new(domain: Domain, layout: Arc<Layout>, kernel: KernelSettings, group: Group) -> Self {
-        let basis = Basis::new(kernel, &layout.centres, &group);
+        let basis = Basis::new(&domain, kernel, &layout.centres, &group);
         let (collocation, quadrature) = (group.fold(&layout.collocation), group.fold(&layout.quadrature));
         Self { domain, layout, kernel, group, basis, collocation, quadrature }
     }

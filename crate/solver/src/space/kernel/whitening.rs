@@ -7,6 +7,7 @@ use super::trial::TrialSpace;
 use crate::error::SetupError;
 use crate::geometry::Rule;
 use crate::linalg::{Matrix, Triangle};
+use crate::problem::Problem;
 use crate::space::interface::Coordinates;
 
 /// Beyond this, the whitened matrices are mostly rounding error.
@@ -29,8 +30,8 @@ impl Whitening {
         }
     }
 
-    /// The matrix of ∫ ∇u · ∇w, summed in blocks to save memory.
-    pub fn stiffness(&self, progress: impl Fn(f64)) -> Matrix {
+    /// The matrix of ∫ ∇u · ∇w, summed in blocks to save memory, with the springs of Robin sides.
+    pub fn stiffness(&self, problem: &Problem, progress: impl Fn(f64)) -> Matrix {
         const BLOCK_ROWS: usize = 1024;
         let TrialSpace { basis, kernel, quadrature: Rule { points, weights }, .. } = &*self.space;
         let mut stiffness = Matrix::zeros(basis.size(), basis.size());
@@ -40,6 +41,10 @@ impl Whitening {
             for component in basis.matrices(part, Pair::Gradient).into_iter().take(kernel.dimension) {
                 stiffness.add_gram(&self.factor.whiten(component), weights);
             }
+        }
+        let springs = problem.springs(&self.space.layout.boundary);
+        if !springs.is_empty() {
+            stiffness.add_gram(&self.factor.whiten(basis.values(&springs.points)), &springs.weights);
         }
         stiffness
     }

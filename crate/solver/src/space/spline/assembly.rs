@@ -185,6 +185,10 @@ impl Assembly<'_> {
             inertia: self.medium.inertia.as_ref().map_or(&ones, |inertia| &inertia[range.clone()]),
             whole: piece.region.is_cut().then(|| self.rules.around(piece)),
             fixed: fixed.iter().map(|edge| (edge.at, edge.point.normal.xy(), edge.point.measure)).collect(),
+            springs: of_kind(BoundaryKind::Robin)
+                .map(|edge| (edge.at, edge.point.measure * conditions[edge.point.side].stiffness))
+                .filter(|spring| spring.1 > 0.0)
+                .collect(),
             outward: outward_axis(self.mesh, piece),
             top_squares: self.mesh.settings.is_slowed.then_some(self.top_squares),
         };
@@ -221,7 +225,9 @@ impl Assembly<'_> {
                 dense: Some(forms.stiffness.each_ref().map(Dense::from)),
             }),
         }
-        let free = of_kind(BoundaryKind::Neumann).filter(|edge| conditions[edge.point.side].does_work());
+        let free = of_kind(BoundaryKind::Neumann)
+            .chain(of_kind(BoundaryKind::Robin))
+            .filter(|edge| conditions[edge.point.side].does_work());
         self.rim.free.extend(free.map(|edge| (nodes, edge)));
         self.rim.fixed.extend((!fixed.is_empty()).then(|| Fixed {
             nodes,

@@ -50,6 +50,8 @@ pub struct Shape<'a> {
     pub whole: Option<Vec<(Planar, f64)>>,
     /// The points of its fixed sides, each with its outward normal and its length in the domain.
     pub fixed: Vec<(Planar, Planar, f64)>,
+    /// The points of its Robin sides, each with the stiffness of its spring.
+    pub springs: Vec<(Planar, f64)>,
     /// Beyond an open side, the axis along which it is as a plain cell is.
     pub outward: Option<usize>,
     /// The share of each axis in the highest ω² that it may have, if there is such a limit.
@@ -100,6 +102,8 @@ impl Shape<'_> {
             .zip(self.inertia)
             .flat_map(|(&(at, weight), inertia)| [at.x, at.y, weight, inertia.ln()]);
         let of_sides = self.fixed.iter().flat_map(|&(at, normal, _)| [at.x, at.y, normal.x, normal.y]);
+        let of_sides =
+            of_sides.chain(self.springs.iter().flat_map(|&(at, stiffness)| [at.x, at.y, stiffness.ln()]));
         let head =
             [self.widths.x.ln(), self.rule.len() as f64, self.outward.map_or(-1.0, |axis| axis as f64)];
         head.into_iter().chain(of_rule).chain(of_sides).map(|number| (1e11 * number).round() as i64).collect()
@@ -129,6 +133,9 @@ impl Shape<'_> {
         let nitsche = (!self.fixed.is_empty())
             .then(|| self.hold(&counted(&stiffness), &mut stiffness[last]))
             .transpose()?;
+        if !self.springs.is_empty() {
+            stiffness[last] = stiffness[last].blend(1.0, &gram(self.element, &self.springs, [0, 0]), 1.0);
+        }
 
         let (mut inertia, mut response) = (Vec::new(), Vec::new());
         if let Some(top) = self.top_squares.map(|squares| squares.dot(&shares)) {

@@ -26,6 +26,8 @@ pub struct SplineSettings {
     pub corners: Vec<Planar>,
     pub seams: Seams,
     pub opening: Opening,
+    /// The Robin sides. Their springs can be stiff, so the pieces along them are not plain.
+    pub sprung: Vec<usize>,
     /// Whether no piece may swing faster than a plain cell. That serves a time step, and would disturb the modes.
     pub is_slowed: bool,
 }
@@ -82,7 +84,8 @@ impl Mesh {
                 }
                 let piece = |mut region: Region| {
                     region.edges.retain(|edge| is_boundary(edge.side));
-                    let is_plain = level == 0 && !is_crossed && region.walled_faces().is_some();
+                    let is_sprung = region.edges.iter().any(|edge| settings.sprung.contains(&edge.side));
+                    let is_plain = level == 0 && !is_crossed && !is_sprung && region.walled_faces().is_some();
                     let is_inside = water.is_inside(lattice.on_level(level).place(cell, region.middle()));
                     Piece { level, cell, region, is_plain, is_inside, nodes: [0; SLOTS] }
                 };

@@ -13,6 +13,8 @@ pub struct Family {
     pub smoothnesses: fn(usize) -> RangeInclusive<usize>,
     /// For an m, the product εh that balances accuracy against conditioning.
     pub best_shape: fn(usize) -> f64,
+    /// Whether its interpolation matrices are positive definite.
+    pub is_definite: bool,
     /// For m and the dimension: the kernel for a few distances, and for very many.
     pub(super) unit: fn(usize, usize) -> Box<dyn UnitKernel>,
     pub(super) bulk: fn(usize, usize) -> Box<dyn Profile>,

@@ -12,6 +12,7 @@ pub const MATERN: Family = Family {
     // The condition grows like (1 + 2π²/(εh)²)^m. A flatter basis is more accurate, but
     // its condition amplifies rounding error, and runs differ more between platforms.
     best_shape: |m| (2.0 * PI * PI / (libm::pow(2e8, 1.0 / m as f64) - 1.0)).sqrt().max(0.5),
+    is_definite: true,
     unit: |m, dimension| Box::new(Matern::new(m, dimension)),
     bulk: |m, dimension| Box::new(Table::new(Matern::new(m, dimension))),
 };

@@ -1,5 +1,6 @@
 //! Radial kernels, one family to a file. Each is scaled so that Φ(0) = 1.
 
+mod analytic;
 mod family;
 mod matern;
 mod table;
@@ -12,7 +13,13 @@ use family::Profile;
 pub use family::{Centre, Family, Pair};
 
 /// The default comes first.
-pub const FAMILIES: &[&Family] = &[&matern::MATERN, &wendland::WENDLAND];
+pub const FAMILIES: &[&Family] = &[
+    &matern::MATERN,
+    &wendland::WENDLAND,
+    &analytic::GAUSSIAN,
+    &analytic::MULTIQUADRIC,
+    &analytic::INVERSE_MULTIQUADRIC,
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct KernelSettings {
@@ -114,7 +121,8 @@ mod tests {
                 assert!((centre.slope - near.slope).abs() < 1e-7, "{case}");
                 assert!((centre.laplacian - near.laplacian).abs() < 1e-7, "{case}");
                 assert!((centre.laplacian - dimension as f64 * centre.slope).abs() < 1e-13, "{case}");
-                assert_eq!(kernel.at(1e9).value, 0.0, "{case}");
+                let far = kernel.at(1e9).value;
+                assert!(if family.is_definite { far.abs() < 1e-8 } else { far.is_finite() }, "{case}");
             }
         }
     }

@@ -7,6 +7,7 @@ pub const WENDLAND: Family = Family {
     name: "wendland",
     smoothnesses: |_| 3..=6,
     best_shape: |_| 0.06,
+    is_definite: true,
     unit: |m, dimension| Box::new(Wendland::new(m, dimension)),
     bulk: |m, dimension| Box::new(Wendland::new(m, dimension)),
 };
