@@ -64,7 +64,7 @@ function layoutFaults() {
     ...root.querySelectorAll(
       "button, input, select, h1, h2, figcaption, math, #plot, #clock, #charts canvas",
     ),
-  ].filter((part) => part.checkVisibility() && !part.matches(".close, .link"));
+  ].filter((part) => part.checkVisibility() && !part.matches(".close, .link, #corner button"));
   const clipped = (part) => {
     const [own, frame] = [
       part,

@@ -17,7 +17,7 @@ test("the gallery offers every preset once, and loads its thumbnails only when i
     .locator("#presets button")
     .evaluateAll((buttons) => buttons.map(({ dataset }) => dataset.preset ?? dataset.start));
   assert.deepEqual(offered.sort(), kansa("presets").stdout.match(/^\S+/gm).sort());
-  assert.equal(await page.locator("#presets h3").count(), 6);
+  assert.equal(await page.locator("#presets h3").count(), 8);
   await page.waitForFunction(hasLoaded, await page.locator("[data-preset]").count());
 });
 

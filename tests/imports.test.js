@@ -7,6 +7,7 @@ test("no module of the page imports itself, by any way round", () => {
     entryPoints: ["www/src/main.js", "www/src/worker.js"],
     bundle: true,
     external: ["#wasm"],
+    packages: "external",
     metafile: true,
     outdir: "unused",
     write: false,

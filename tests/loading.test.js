@@ -25,6 +25,7 @@ async function visitHalfway(t, address, file, type) {
   const page = await site.visit(t, "about:blank", { serviceWorkers: "block" });
   await page.goto(server.url + address, { waitUntil: "commit" });
   await page.getByRole("progressbar", { name: "Loading the solver" }).waitFor();
+  await page.locator("html.loading").waitFor();
   async function finish() {
     assert.equal(held.length, 1);
     held[0].end(body.subarray(body.length >> 1));

@@ -216,9 +216,9 @@ test("a study runs, and another is cancelled", async (t) => {
   assert.ok((await page.textContent("#report")) === "" && (await page.isHidden("#study-csv")));
 });
 
-test("the five lessons lead through their scenes", async (t) => {
+test("the lessons lead through their scenes", async (t) => {
   const page = await site.open(t, "#preset=drum");
-  for (const [lesson, steps] of [7, 6, 6, 6, 6].entries()) {
+  for (const [lesson, steps] of [7, 6, 6, 6, 6, 7].entries()) {
     await press(page, "Lessons");
     await changing(page, () => page.locator("#lesson-list button").nth(lesson).click());
     for (let step = 1; step <= steps; step++) {

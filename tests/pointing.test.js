@@ -11,8 +11,8 @@ import { hasWebKit } from "./webkit.js";
 const site = useSite();
 const PAUSED = "solver.check=false&view.time=0";
 const PARTS = [
-  ["Lens 1", [-4, 0.8], '{ shape = "lens", from = [-4.4, -2], to = [-4.4, 2], thickness = 2, speed = 0.7 }'],
-  ["Block 2", [0.6, 0.8], '{ shape = "segment", from = [0, -2], to = [0, 2], thickness = 2.4, speed = 0.7 }'],
+  ["Lens", [-4, 0.8], '{ shape = "lens", from = [-4.4, -2], to = [-4.4, 2], thickness = 2, speed = 0.7 }'],
+  ["Block", [0.6, 0.8], '{ shape = "segment", from = [0, -2], to = [0, 2], thickness = 2.4, speed = 0.7 }'],
   ["Mirror", [5, 2], '{ shape = "mirror", from = [5, -2], to = [5, 2], focus = 30, thickness = 0.1 }'],
 ];
 

@@ -138,7 +138,18 @@ test("new parts suit the scene's speed and wavelength, and are called what they 
   assert.deepEqual([walls[0].spacing, media[0].speed, sources[1].frequency], [2.3, 240, 440]);
   assert.deepEqual(
     desk.parts.map(({ name }) => name),
-    ["Lens", "Slits", "Source 1", "Line source 2"],
+    ["Lens", "Slits", "Source", "Line source"],
+  );
+});
+
+test("a row's sources lie half a wavelength apart, and a disc lies where it was dragged", () => {
+  const desk = new Desk("two-sources").place("row", [-6, 0]).place("disc", [2, 1], [5, 1]);
+  const [{ at, to, count }, { centre, radius }] = [desk.values.sources[2], desk.values.walls[0]];
+  assert.ok(Math.abs((to[1] - at[1]) / (count - 1) - 0.5) < 0.05);
+  assert.deepEqual([centre, radius], [[3.5, 1], 1.5]);
+  assert.deepEqual(
+    desk.parts.map(({ name }) => name),
+    ["Disc", "Source 1", "Source 2", "Row of sources"],
   );
 });
 

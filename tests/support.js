@@ -184,6 +184,9 @@ export async function drawn(page, selector) {
 
 /** How many clearly coloured pixels a canvas has. */
 export async function colouredPixels(page, selector) {
+  await (
+    await drawn(page, selector)
+  ).evaluate((canvas) => canvas.closest(".folded")?.querySelector(".fold").click());
   return (await drawn(page, selector)).evaluate((source) => {
     const pen = new OffscreenCanvas(source.width, source.height).getContext("2d");
     pen.drawImage(source, 0, 0);

@@ -41,7 +41,8 @@ const assertNear = (found, known) =>
     known.every((value, i) => Math.abs(found[i] - value) < 0.02),
     `${found} is not ${known}`,
   );
-const numbersOf = (page, key) => JSON.parse(new RegExp(`${key} = (.*)`).exec(sceneOf(page))[1]).flat();
+const numbersOf = (page, key) =>
+  JSON.parse(new RegExp(`${key} = ([-\\d.,e \\[\\]]+\\])`).exec(sceneOf(page))[1]).flat();
 
 test("a click pokes or probes the point under the pointer, also after a turn", async (t) => {
   const page = await site.open(t, `${GLOBE}&view.turn=[0,0]`);

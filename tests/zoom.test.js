@@ -20,6 +20,7 @@ const zoomOf = (page) => Number(/zoom = ([\d.]+)/.exec(sceneOf(page))?.[1] ?? 1)
 
 test("the wheel enlarges about the pointer, a drag moves the wave along, and the link holds both", async (t) => {
   const page = await site.open(t, SLITS);
+  await sees(page, "#state", /Paused at t = (3\.9|4\.0)/);
   const near = (one, other) => one.every((value, i) => Math.abs(value - other[i]) < 0.04);
   const before = await readAt(page, [260, 380]);
   for (let i = 0; i < 3; i++) await changing(page, () => page.mouse.wheel(0, -300));
@@ -32,6 +33,7 @@ test("the wheel enlarges about the pointer, a drag moves the wave along, and the
   const moved = await readAt(page, [420, 300]);
   assert.ok(near(moved, before), `${moved} was ${before}`);
   await reload(page);
+  await sees(page, "#state", /Paused at t = (3\.9|4\.0)/);
   assert.ok(near(await readAt(page, [420, 300]), moved));
   assert.doesNotMatch(sceneOf(page), /pokes/);
   await page.keyboard.press("0");

@@ -25,6 +25,17 @@ const MOMENTS = {
   lens: "26",
   mirror: "7.6",
   doppler: "9&parameters.mach=1.5",
+  "disc-shadow": "24",
+  "steered-array": "20",
+  "zone-plate": "22",
+  tunnelling: "30",
+  young: "2.1e-13",
+  coating: "2e-14",
+  "bragg-mirror": "30.2",
+  waveguide: "30",
+  beats: "0.2",
+  "organ-pipe": "0.0004",
+  "ring-collision": "3.5",
   ripples: "0.56",
   drum: "0.16",
   "twin-drum-1": "1",
@@ -93,8 +104,11 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : names) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const moment = MOMENTS[name] ?? "0";
   await page.goto(`${site.url}#preset=${name}&solver.check=false&view.screen=&view.time=${moment}`);
-  const isThere = (/** @type {number} */ time) =>
-    Number(/ at t = (\S+)/.exec(String(document.getElementById("state")?.textContent))?.[1]) >= time - 0.03;
+  const isThere = (/** @type {number} */ time) => {
+    const [, number, prefix] =
+      / at t = (\S+) (?:(.)s)?/.exec(String(document.getElementById("state")?.textContent)) ?? [];
+    return Number(number) / 1000 ** ("mµnpf".indexOf(prefix) + 1) >= 0.97 * time;
+  };
   await page.waitForFunction(isThere, parseFloat(moment), { timeout: 300_000 });
   // In a small window, a curve is thick beside its plot.
   if ((await page.textContent("#plain-name")) === "Curve" && (await page.isChecked("#mode-plain")))

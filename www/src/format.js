@@ -7,6 +7,34 @@ export function short(value, digits = 4) {
   return isPlain ? String(rounded) : rounded.toExponential().replace("+", "");
 }
 
+/** From 1e-15 on, a thousand apart. */
+const PREFIXES = ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P"];
+
+/**
+ * The unit with the prefix that suits values of this size, and its factor. Plain numbers have neither.
+ * @param {Pick<import("#wasm").View, "units">} view
+ * @param {number} size
+ * @param {string} unit
+ * @returns {[ending: string, factor: number]}
+ */
+function prefixed({ units }, size, unit) {
+  if (units !== "si") return ["", 1];
+  const thousands = Math.floor((Math.log10(Math.abs(size)) + 1e-9) / 3);
+  const prefix = PREFIXES[thousands + 5];
+  return prefix ? [` ${prefix}${unit}`, 1000 ** thousands] : [` ${unit}`, 1];
+}
+
+/**
+ * As "633 nm", where the scene has units.
+ * @param {Pick<import("#wasm").View, "units">} view
+ * @param {number} value
+ * @param {"m" | "s" | "Hz"} unit
+ */
+export function measure(view, value, unit, digits = 3) {
+  const [ending, factor] = prefixed(view, Number(value.toPrecision(digits)), unit);
+  return short(value / factor, digits) + ending;
+}
+
 /**
  * As 3.4×10⁻⁴.
  * @param {number} value
@@ -44,7 +72,13 @@ export function size(bytes) {
  * @param {number} time
  * @param {import("#wasm").Info} info
  */
-export function clock(time, { end, steps }) {
-  const decimals = Math.ceil(-Math.log10(Math.max(end / steps, end / 1e4)) - 1e-9);
-  return decimals > 7 || end >= 1e7 ? time.toExponential(3) : time.toFixed(Math.max(decimals, 0));
+export function clock(time, { end, steps, view }) {
+  const [ending, factor] = prefixed(view, end, "s");
+  const [now, last] = [time / factor, end / factor];
+  const decimals = Math.ceil(-Math.log10(Math.max(last / steps, last / 1e4)) - 1e-9);
+  return (decimals > 7 || last >= 1e7 ? now.toExponential(3) : now.toFixed(Math.max(decimals, 0))) + ending;
 }
+
+/** @param {{ info: import("#wasm").Info }} run */
+export const stepInWords = ({ info: { end, steps, courant, view } }) =>
+  `τ = ${measure(view, end / steps, "s")}, Courant number ${short(courant, 3)}`;

@@ -16,6 +16,7 @@ import { installExports } from "./panels/exports.js";
 import { installFiles } from "./panels/files.js";
 import { installGallery } from "./panels/gallery.js";
 import { installLessons } from "./panels/lessons.js";
+import { installListening } from "./panels/listening.js";
 import { installModes } from "./panels/modes.js";
 import { installRecording } from "./panels/recording.js";
 import { installShare } from "./panels/share.js";
@@ -66,6 +67,7 @@ async function start() {
   installFiles(session, installLessons(session));
   installStudies(player, session, choices, makeWorker);
   installModes(player, session, makeWorker);
+  installListening(player, makeWorker);
   installRecording(player, picture, makeWorker);
   installShare(player, session);
   installExports(player, session, picture);

@@ -1,6 +1,6 @@
 // The solver's thread. It answers one call at a time, in order.
 
-import { Checker, Engine, initSync, ModeList, recordRun, Study } from "#wasm";
+import { Checker, Engine, initSync, ModeList, recordRun, recordSound, Study } from "#wasm";
 
 /** @type {Engine} */
 let engine;
@@ -58,6 +58,8 @@ const calls = {
   compare: () => checker.advance(),
   /** @param {Uint8Array} recipe */
   refined: (recipe) => Checker.refined(recipe),
+  /** @type {(recipe: Uint8Array, probe: number[], isSI: boolean) => import("#wasm").Sound} */
+  listen: (recipe, probe, isSI) => recordSound(recipe, Float64Array.from(probe), isSI, report),
   /** @param {Uint8Array} job */
   measure: (job) => Study.measure(job),
   /**

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use kansa_waves_engine::error::Error;
 use kansa_waves_engine::limits::FILE_BYTES;
 use kansa_waves_engine::scene::{Scene, is_link, read_scene_file, read_source};
-use kansa_waves_engine::settings::set_centres;
+use kansa_waves_engine::settings::shapes::DOMAIN;
+use kansa_waves_engine::settings::{set_centres, set_outline};
 use kansa_waves_engine::text::decode;
 
 #[derive(clap::Args)]
@@ -20,6 +21,9 @@ pub struct SceneArguments {
     /// Take the centres from a CSV file
     #[arg(long, value_name = "FILE")]
     pub centres: Option<PathBuf>,
+    /// Take the domain's outline from a file of points, or a part's, as in walls.1=wing.dat
+    #[arg(long, value_name = "[PART=]FILE")]
+    pub outline: Vec<String>,
 }
 
 /// Reads just enough of an oversized file for the reader to refuse it.
@@ -30,6 +34,15 @@ fn read_file(path: &Path, key: &str) -> Result<Vec<u8>, Error> {
 }
 
 impl SceneArguments {
+    /// Each table with the file of its outline.
+    pub fn outlines(&self) -> impl Iterator<Item = (&str, &Path)> {
+        let parts = self
+            .outline
+            .iter()
+            .map(|own| own.split_once('=').filter(|_| !Path::new(own).exists()).unwrap_or((DOMAIN, own)));
+        parts.map(|(table, path)| (table, Path::new(path)))
+    }
+
     pub fn read(&self) -> Result<Scene, Error> {
         let (name, path) = (&self.scene, Path::new(&self.scene));
         let is_file = path.exists() && !path.is_dir();
@@ -44,6 +57,9 @@ impl SceneArguments {
                 .split_once('=')
                 .ok_or_else(|| Error::input("--set", format!("“{setting}” needs the form KEY=VALUE")))?;
             scene.set(key, value)?;
+        }
+        for (table, path) in self.outlines() {
+            set_outline(&mut scene, table, &read_file(path, "--outline")?)?;
         }
         if let Some(path) = &self.centres {
             set_centres(&mut scene, &read_file(path, "--centres")?)?;

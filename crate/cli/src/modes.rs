@@ -1,11 +1,13 @@
 //! `kansa modes`.
 
+use std::f64::consts::TAU;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use kansa_waves_engine::error::Error;
 use kansa_waves_engine::plan::Modes;
 use kansa_waves_engine::settings::Settings;
+use kansa_waves_engine::text::with_unit;
 use kansa_waves_lab::modes::{arrays, figures, table};
 use kansa_waves_plot::report_figures;
 
@@ -40,7 +42,7 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
         [("--save", &arguments.save), ("--csv", &arguments.csv), ("--svg", &arguments.figures.svg)],
     )?;
     let bar = progress_bar(100);
-    let modes = Modes::find(&settings.problem, arguments.count, &|stage, done| {
+    let modes = Modes::find(&settings, arguments.count, &|stage, done| {
         bar.set_message(stage.to_owned());
         bar.set_position((100.0 * done) as u64);
     });
@@ -50,7 +52,11 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     let Modes { frequencies, changes, notes, warnings, .. } = &modes;
     let json = serde_json::json!({ "frequencies": frequencies, "estimated_errors": changes, "notes": notes, "warnings": warnings });
     let writes = [
-        print(&if arguments.json { json.to_string() } else { describe(&modes) }),
+        print(&if arguments.json {
+            json.to_string()
+        } else {
+            describe(&modes, settings.view.units.of("Hz"))
+        }),
         arguments.save.iter().try_for_each(|path| write_arrays(path, &arrays(&settings, &modes))),
         arguments.csv.iter().try_for_each(|path| write_text(path, "--csv", &table(&modes).to_csv())),
         arguments.figures.write(|| Ok(report_figures(&figures(&settings, &modes)))),
@@ -58,10 +64,11 @@ pub fn execute(arguments: &Arguments) -> Result<ExitCode, Error> {
     writes.into_iter().collect::<Result<(), _>>().map(|()| ExitCode::SUCCESS)
 }
 
-fn describe(modes: &Modes) -> String {
+fn describe(modes: &Modes, unit: &str) -> String {
     let rows = (1..).zip(modes.frequencies.iter().zip(&modes.changes));
-    let rows = rows
-        .map(|(number, (omega, change)): (usize, _)| format!("{number:>4}  {omega:>13.6e}  {change:>15.0e}"));
-    let header = format!("mode  {:>13}  estimated error", "ω");
+    let rows = rows.map(|(number, (omega, change)): (usize, _)| {
+        format!("{number:>4}  {omega:>13.6e}  {change:>15.0e}  {:>10}", with_unit(omega / TAU, unit))
+    });
+    let header = format!("mode  {:>13}  estimated error   frequency", "ω");
     modes.notes.iter().cloned().chain([header]).chain(rows).collect::<Vec<_>>().join("\n")
 }

@@ -66,8 +66,10 @@ impl Files {
     ) -> Result<Self, Error> {
         let inputs =
             [(Some(Path::new(&scene.scene)), "the scene"), (scene.centres.as_deref(), "the centres")];
-        let read =
-            inputs.into_iter().filter_map(|(path, words)| Some((path?.canonicalize().ok()?, words.into())));
+        let read = inputs
+            .into_iter()
+            .chain(scene.outlines().map(|own| (Some(own.1), "an outline")))
+            .filter_map(|(path, words)| Some((path?.canonicalize().ok()?, words.into())));
         let mut files = Self(read.collect());
         outputs
             .into_iter()

@@ -4,7 +4,7 @@ use kansa_waves_engine::error::{Error, Result};
 use kansa_waves_engine::plan::Plan;
 use kansa_waves_engine::settings::{Mode, View};
 use kansa_waves_engine::simulation::Simulation;
-use kansa_waves_engine::text::short;
+use kansa_waves_engine::text::with_unit;
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::{Findings, FrameRequest, Playback};
 use kansa_waves_plot::{Figure, Live, Scales};
@@ -72,7 +72,8 @@ impl Running {
         let titled = |name: &String| {
             let (mut figure, (_, title)) =
                 (live.figure_alone(name)?, FIGURES.iter().find(|own| own.0 == name)?);
-            *figure.title_mut() = format!("{}: {title}, t = {}", settings.title, short(frame.time));
+            *figure.title_mut() =
+                format!("{}: {title}, t = {}", settings.title, with_unit(frame.time, view.units.of("s")));
             Some(figure)
         };
         Ok(names.iter().filter_map(titled).collect())

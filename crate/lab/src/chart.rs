@@ -8,6 +8,8 @@ use crate::playback::Sample;
 pub struct Axis {
     pub label: String,
     pub is_log: bool,
+    /// An SI symbol for its ticks, or nothing.
+    pub unit: &'static str,
     /// `None` fits the data.
     pub range: Option<[f64; 2]>,
 }

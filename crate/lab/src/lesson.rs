@@ -10,6 +10,8 @@ use kansa_waves_engine::settings::Settings;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Lesson {
+    /// Links name a built-in lesson by this, so it never changes.
+    pub id: Option<String>,
     pub title: String,
     pub steps: Vec<LessonStep>,
 }
@@ -25,11 +27,12 @@ pub struct LessonStep {
 }
 
 impl Lesson {
-    pub const BUILT_IN: [&str; 5] = [
+    pub const BUILT_IN: [&str; 6] = [
         include_str!("../lessons/strings.toml"),
         include_str!("../lessons/interference.toml"),
         include_str!("../lessons/solitons.toml"),
         include_str!("../lessons/energy.toml"),
+        include_str!("../lessons/stability.toml"),
         include_str!("../lessons/meshfree.toml"),
     ];
 
@@ -42,13 +45,13 @@ impl Lesson {
     pub fn from_toml(written: &str) -> Result<Self> {
         let table = syntax::parse(written, "lesson")?;
         syntax::check_version(&table, "lesson")?;
-        let root = Section::root(&table, &[]).allowing(&["version", "title", "steps"])?;
+        let root = Section::root(&table, &[]).allowing(&["version", "id", "title", "steps"])?;
         let (steps, limit) = (root.sections("steps")?, limits::LESSON_STEPS);
         require!(!steps.is_empty(), "steps", "a lesson needs at least one step");
         require!(steps.len() <= limit, "steps", "{} steps are more than the limit of {limit}", steps.len());
         let is_version_1 = root.number("version")? == Some(1.0);
         let steps = steps.into_iter().map(|step| read_step(step, is_version_1)).collect::<Result<_>>()?;
-        Ok(Self { title: root.need("title", Section::text)?, steps })
+        Ok(Self { id: root.text("id")?, title: root.need("title", Section::text)?, steps })
     }
 }
 

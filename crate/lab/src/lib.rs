@@ -4,6 +4,8 @@
 pub mod lesson;
 pub mod skin;
 
+pub mod sound;
+
 pub mod overview;
 
 pub mod playback;

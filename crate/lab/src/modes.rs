@@ -17,6 +17,7 @@ pub fn table(modes: &Modes) -> Table {
     table.add("mode", (1..=modes.frequencies.len()).map(|number| number as f64));
     table.add("omega", modes.frequencies.iter().copied());
     table.add("estimated_error", modes.changes.iter().copied());
+    table.add("frequency", modes.frequencies.iter().map(|omega| omega / std::f64::consts::TAU));
     table
 }
 

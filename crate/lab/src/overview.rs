@@ -60,6 +60,8 @@ pub struct Overview {
     pub recipe: Recipe,
     pub clock: Clock,
     pub spacing: f64,
+    /// cτ/h, for the greatest speed.
+    pub courant: f64,
     pub centres: usize,
     pub collocation: usize,
     /// The number of symmetries.
@@ -140,6 +142,7 @@ impl Overview {
             recipe: Recipe::of(plan),
             clock: plan.clock,
             spacing: plan.space.spacing(),
+            courant: plan.scales.fastest * plan.clock.step() / plan.space.spacing(),
             centres: plan.space.centres(),
             collocation: kernels.map_or(0, |kernels| kernels.layout.collocation.len()),
             folding: plan.space.folding(),

@@ -1,5 +1,6 @@
 //! What can be drawn.
 
+use kansa_waves_engine::text::with_unit;
 use kansa_waves_lab::chart::{Chart, Series};
 use plotters_backend::text_anchor::HPos;
 
@@ -27,6 +28,8 @@ pub struct Reading {
     pub label: String,
     pub colour: Rgb,
     pub at: [f64; 2],
+    /// Its x, in words.
+    pub place: String,
 }
 
 impl Figure {
@@ -42,6 +45,7 @@ impl Figure {
                 label: series.label.clone(),
                 colour: theme.ink(series.ink),
                 at: *nearest,
+                place: format!("{} = {}", chart.x.label, with_unit(nearest[0], chart.x.unit)),
             })
         };
         chart.series.iter().filter_map(read).collect()

@@ -1,5 +1,6 @@
 //! Colour maps: one or several pictures on one scale.
 
+use kansa_waves_engine::settings::Units;
 use kansa_waves_lab::chart::Ink;
 use kansa_waves_lab::overview::Overlay;
 use kansa_waves_lab::playback::{Picture, union};
@@ -44,6 +45,7 @@ pub struct Maps {
     pub outline: Vec<Vec<[f64; 2]>>,
     /// What the pictures lie on, if they are not flat. The axes are then those of the view.
     pub body: Option<Body>,
+    pub units: Units,
     pub overlay: Overlay,
     pub marks: Marks,
     /// The least and the greatest value that is shown. The colour bar says where they pass its ends.
@@ -92,6 +94,7 @@ impl Maps {
             window,
             outline,
             body: None,
+            units: Units::Plain,
             overlay: Overlay::default(),
             marks: Marks::default(),
             cursor: None,
@@ -124,7 +127,11 @@ impl Maps {
         (
             size,
             [0, 1].map(|axis| {
-                Scale::linear(zooms[axis].range(axis, self.window[axis], size[axis] / whole[axis]))
+                let unit = self.units.of(if axis == 1 && self.outline.is_empty() { "s" } else { "m" });
+                Scale {
+                    unit,
+                    ..Scale::linear(zooms[axis].range(axis, self.window[axis], size[axis] / whole[axis]))
+                }
             }),
         )
     }

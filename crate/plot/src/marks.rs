@@ -1,6 +1,6 @@
 //! What stands on a map: media's edges, sources and instruments. All show on every colour.
 
-use kansa_waves_engine::text::short;
+use kansa_waves_engine::text::with_unit;
 use kansa_waves_lab::chart::Ink;
 use plotters_backend::text_anchor::HPos;
 
@@ -22,6 +22,8 @@ pub struct Marks {
     pub probes: Vec<[f64; 2]>,
     pub screen: Option<[[f64; 2]; 2]>,
     pub ruler: Option<[[f64; 2]; 2]>,
+    /// That of the ruler's length.
+    pub unit: &'static str,
 }
 
 /// A few words in white on a dark pill.
@@ -67,7 +69,11 @@ impl Marks {
                 }
             }
             let rounded = format!("{length:.2e}").parse().unwrap_or(length);
-            tag(painter, &short(rounded), beside([(a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0], -2.4));
+            tag(
+                painter,
+                &with_unit(rounded, self.unit),
+                beside([(a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0], -2.4),
+            );
         }
         for (i, at) in self.probes.iter().map(&place).enumerate() {
             painter.dot(at, 0.68 * em, WHITE);

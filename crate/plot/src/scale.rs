@@ -1,5 +1,6 @@
 //! Axes: a finite range for any data, and round ticks in it.
 
+use kansa_waves_engine::text::prefixed;
 use kansa_waves_lab::chart::Axis;
 
 /// A log axis shows nothing smaller: an exact zero is drawn here, and does not vanish.
@@ -11,6 +12,8 @@ pub struct Scale {
     /// In decades, on a log axis.
     pub range: [f64; 2],
     pub is_log: bool,
+    /// An SI symbol for the labels of a linear axis, or nothing.
+    pub unit: &'static str,
 }
 
 /// The next of 1, 2 and 5 times a power of ten.
@@ -44,7 +47,7 @@ impl Scale {
         } else {
             1.0
         };
-        Self { range: [low - pad, high + pad], is_log: false }
+        Self { range: [low - pad, high + pad], is_log: false, unit: "" }
     }
 
     pub fn fitted(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
@@ -61,9 +64,9 @@ impl Scale {
             } else {
                 (0.06 * (high - low)).max(if high - low < 0.01 { 1.0 } else { 0.0 })
             };
-            return Self { range: [low - pad, high + pad], is_log: true };
+            return Self { range: [low - pad, high + pad], is_log: true, unit: "" };
         }
-        Self::linear(axis.range.unwrap_or(extent))
+        Self { unit: axis.unit, ..Self::linear(axis.range.unwrap_or(extent)) }
     }
 
     /// The same, with this part of its length added at both ends.
@@ -88,7 +91,8 @@ impl Scale {
     /// A round length of at least this part of a linear axis, with its label.
     pub fn round_length(self, part: f64) -> (f64, String) {
         let length = round_step(part * (self.range[1] - self.range[0]));
-        (length, label(length, length))
+        let (ending, factor) = prefixed(length, self.unit);
+        (length, label(length / factor, length / factor) + &ending)
     }
 
     /// Those of a linear axis, to two or three digits of its length.
@@ -115,7 +119,11 @@ impl Scale {
         };
         if !self.is_log {
             let step = round_step((high - low) / most);
-            return multiples(step).map(|value| (value, label(value, step))).collect();
+            // An axis up to 0.4 s is not written in milliseconds.
+            let (ending, factor) = prefixed(5.0 * low.abs().max(high.abs()), self.unit);
+            let labelled =
+                |value: f64| label(value / factor, step / factor) + if value == 0.0 { "" } else { &ending };
+            return multiples(step).map(|value| (value, labelled(value))).collect();
         }
         if high - low < 0.8 {
             return Self::linear(self.range.map(|end| 10_f64.powf(end))).ticks(most);
@@ -182,7 +190,8 @@ mod tests {
     fn ticks_are_round() {
         let labels =
             |scale: Scale| scale.ticks(5.0).into_iter().map(|tick| tick.1).collect::<Vec<_>>().join(" ");
+        assert_eq!(labels(Scale { unit: "m", ..Scale::linear([0.0, 6e-5]) }), "0 20 µm 40 µm 60 µm");
         assert_eq!(labels(Scale::linear([-0.6, 1.0])), "−0.5 0 0.5 1.0");
-        assert_eq!(labels(Scale { range: [-16.0, 0.0], is_log: true }), "10⁻¹⁶ 10⁻¹² 10⁻⁸ 10⁻⁴ 1");
+        assert_eq!(labels(Scale { range: [-16.0, 0.0], is_log: true, unit: "" }), "10⁻¹⁶ 10⁻¹² 10⁻⁸ 10⁻⁴ 1");
     }
 }

@@ -1,10 +1,11 @@
 // The editor's section for the domain's shape and size.
 
-import { byId, make, onClick, rebuild } from "../dom.js";
+import { byId, inputById, make, onClick, rebuild } from "../dom.js";
 import { short } from "../format.js";
 import { roomiestPlace, rounded, shapeValues } from "../state/placing.js";
 import { cleared } from "../state/values.js";
 import { makeField } from "./field.js";
+import { takeOutlines } from "./point-files.js";
 import { installPolygon } from "./polygon.js";
 
 /** @import { Reading } from "../state/reading.js" */
@@ -73,6 +74,7 @@ export function installDomain(session, choices) {
     make("div", { class: "field", "data-key": menu.name }, make("label", { for: menu.id }, "Shape"), menu),
     sizes,
   );
+  takeOutlines(session, inputById("outline-file"), "problem.domain");
   const updatePolygon = installPolygon(session);
 
   return () => {

@@ -45,6 +45,7 @@ const PROBLEM_FIELDS = [
   { key: "time.end", isHalf: true, companions: watchableSpeed },
   { key: "title", isHalf: true },
   { key: "view.range", hint: "follows the wave" },
+  { key: "view.units", options: ["", "si"], words: { si: "SI: metres, seconds and hertz" }, hint: "none" },
   { key: "description" },
 ];
 
@@ -56,6 +57,14 @@ const PROBLEM_FIELDS = [
 export function installEditor(player, session, choices) {
   const [editor, main] = [byId("editor"), /** @type {HTMLElement} */ (document.querySelector("main"))];
   byId("problem-fields").append(...PROBLEM_FIELDS.map((field) => makeField(session, field)));
+  // Each shows where its instrument is.
+  for (const [instrument, key, hint] of [
+    ["view.screen", "view.screen_formula", "the intensity, in x, y or s"],
+    ["view.probes", "view.probe_formula", "u, in the place and t"],
+  ]) {
+    const isShown = () => (session.value(instrument) ?? session.value(key)) !== undefined;
+    byId("problem-fields").append(makeField(session, { key, hint, isShown }));
+  }
   const sections = [
     installDomain(session, choices),
     installSides(player, session, new Map(choices.menus).get("problem.boundary.kind") ?? []),
@@ -68,6 +77,10 @@ export function installEditor(player, session, choices) {
     if (editor.hidden) return;
     for (const update of sections) update();
     fillFields(editor, session, player.run?.values ?? {});
+    for (const field of editor.querySelectorAll(
+      `[data-key="problem.direction"], label:has([value="finite-differences"])`,
+    ))
+      field.toggleAttribute("hidden", session.scene.dimension === 3);
     const info = player.run?.info;
     if (info) rebuild(byId("typeset"), [info.mathml, info.terms, info.dimension], () => derivation(info));
   }

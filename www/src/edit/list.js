@@ -2,8 +2,10 @@
 
 import { make, rebuild } from "../dom.js";
 import { smallShape } from "../state/placing.js";
+import { dimensionOf } from "../state/reading.js";
 import { cleared } from "../state/values.js";
 import { makeField } from "./field.js";
+import { takeOutlines } from "./point-files.js";
 
 /** @import { Field } from "./field.js" */
 /** @import { Spot } from "../state/placing.js" */
@@ -44,8 +46,7 @@ export function makeList(session, choices, list, spotFor) {
   const { key, noun, shapes, start } = list;
   const [cards, add] = [make("div", { class: "entries" }), make("button", {}, `Add a ${noun}`)];
   const labelsOf = (/** @type {unknown} */ shape) => new Map(choices.shapes).get(String(shape)) ?? [];
-  const fitting = () =>
-    (shapes ?? []).filter((shape) => (shape === "interval") === (session.draft.dimension === 1));
+  const fitting = () => (shapes ?? []).filter((shape) => dimensionOf(shape) === session.draft.dimension);
 
   /** @returns {Record<string, unknown>[]} */
   function entries() {
@@ -67,6 +68,13 @@ export function makeList(session, choices, list, spotFor) {
   }
 
   /** @param {number} index */
+  function makeOutlineField(index) {
+    const input = make("input", { type: "file" });
+    takeOutlines(session, input, `${key}.${index + 1}`);
+    return make("label", { class: "field outline" }, "Outline from a file of points", input);
+  }
+
+  /** @param {number} index */
   function makeCard(index) {
     const name = `${noun} ${index + 1}`;
     const remove = make("button", { class: "link", "aria-label": `Delete ${name}` }, "delete");
@@ -74,7 +82,10 @@ export function makeList(session, choices, list, spotFor) {
       add.focus();
       session.edit(cleared(`${key}.${index + 1}`));
     });
-    const parts = [...(shapes ? [makeShapeMenu(index)] : []), make("div", { class: "fields" })];
+    const parts = [
+      ...(shapes ? [makeShapeMenu(index), makeOutlineField(index)] : []),
+      make("div", { class: "fields" }),
+    ];
     return make("fieldset", { class: "entry" }, make("legend", {}, name), remove, ...parts);
   }
 
@@ -89,6 +100,7 @@ export function makeList(session, choices, list, spotFor) {
       [...new Set([...fitting(), shape])],
     ];
     if (menu) rebuild(menu, offered, () => offered.map((name) => new Option(name)));
+    card.querySelector(".outline")?.toggleAttribute("hidden", shape !== "polygon");
     const own = entryFields(session, choices, list, `${key}.${index + 1}`);
     rebuild(/** @type {Element} */ (card.lastElementChild), own, () =>
       own.map((field) => makeField(session, field)),

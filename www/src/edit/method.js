@@ -2,10 +2,10 @@
 
 import { radialKeys } from "#wasm";
 import { byId, inputById, make, onClick, onFile, setText, startOf } from "../dom.js";
-import { duration, scientific, size } from "../format.js";
+import { duration, scientific, size, stepInWords } from "../format.js";
 import { SIZES } from "../state/basis.js";
 import { cleared, viewChanges } from "../state/values.js";
-import { loadCentres } from "./centres.js";
+import { loadCentres } from "./point-files.js";
 import { makeField } from "./field.js";
 
 const YES_OR_NO = { true: "yes", false: "no" };
@@ -82,7 +82,8 @@ export function installMethod(player, session, choices) {
     ...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })),
   );
 
-  byId("methods").before(makeField(session, { key: "time.step" }));
+  const courant = make("p", { class: "field muted" });
+  byId("methods").before(makeField(session, { key: "time.step" }), courant);
 
   const resolution = inputById("resolution");
   const chosenCentres = () => Math.round(2 ** resolution.valueAsNumber);
@@ -157,6 +158,7 @@ export function installMethod(player, session, choices) {
     setText(byId("resolution-value"), `${info.centres} centres`);
     for (const { name, box } of overlays) box.checked = view[name];
     byId("spectrum-choice").hidden = isSpline() && !view.spectrum;
+    setText(courant, stepInWords(player.run));
     setText(byId("basis"), info.choice);
     byId("facts").replaceChildren(...facts(player.run));
   };

@@ -24,6 +24,18 @@ const SOURCES = {
     return [
       { key: "at", hint: ["x", "[x, y]", "[x, y, z]"][dimension - 1] },
       ...(dimension === 2 || "to" in source() ? [{ key: "to", hint: "for a line" }] : []),
+      {
+        key: "count",
+        hint: "a solid line",
+        isShown: () => "to" in source() || "count" in source(),
+        isHalf: true,
+      },
+      {
+        key: "phase_step",
+        hint: "0 radians",
+        isShown: () => "count" in source() || "phase_step" in source(),
+        isHalf: true,
+      },
       { key: "waveform", label: "Signal", options: WAVEFORMS, derived: waveform, isHalf: true },
       { key: "frequency", hint: "cycles in unit time", companions: retuning("frequency"), isHalf: true },
       { key: "amplitude", hint: "1", isHalf: true },

@@ -1,6 +1,7 @@
 // The sliders, one for each free parameter that the scene uses.
 
 import { byId, make, rebuild } from "../dom.js";
+import { short } from "../format.js";
 import { listOf } from "../state/written.js";
 import { fillFields, makeField } from "./field.js";
 
@@ -43,6 +44,19 @@ function sliderRange({ sliders, parameters }, name) {
 }
 
 /**
+ * A slider's value in the unit that its parameter is written in.
+ * @param {Reading} scene
+ * @param {string} key
+ * @param {number} value
+ */
+function asWritten(scene, key, value) {
+  const written = String(scene.value(key));
+  const [, number, unit] = /^([-\d.]+) *([^\d\s]?(?:m\/s|Hz|m|s))$/.exec(written) ?? [];
+  const factor = scene.number(written) / Number(number);
+  return factor && !namesIn(scene, written).length ? `${short(value / factor, 10)} ${unit}` : String(value);
+}
+
+/**
  * @param {import("../run/player.js").Player} player
  * @param {Session} session
  */
@@ -61,7 +75,7 @@ export function installSliders(player, session) {
         session.before(actOf(name)).value(`sliders.${name}`) ?? [slider.min, slider.max].map(Number);
       session.edit(
         [
-          [key, slider.value],
+          [key, asWritten(session.before(actOf(name)), key, slider.valueAsNumber)],
           [`sliders.${name}`, range],
         ],
         actOf(name),

@@ -2,7 +2,7 @@
 
 import { fitCanvas } from "../appearance.js";
 import { byId, download, inputById, make, onClick } from "../dom.js";
-import { short } from "../format.js";
+import { measure } from "../format.js";
 import { changed, read } from "../state/reading.js";
 import { cleared } from "../state/values.js";
 import { chartsOf } from "../show/charts.js";
@@ -70,7 +70,7 @@ export function installExports(player, session, picture) {
   const nameOf = (/** @type {string} */ name) => NAMES[name] ?? FIELDS[player.run?.status?.field ?? "u"];
   const titleOf = (/** @type {string} */ name) =>
     inputById("figure-title").checked && player.run
-      ? `${player.run.info.title}: ${nameOf(name)}, t = ${short(player.run.status?.time ?? 0)}`
+      ? `${player.run.info.title}: ${nameOf(name)}, t = ${measure(player.run.view, player.run.status?.time ?? 0, "s", 4)}`
       : "";
 
   /**

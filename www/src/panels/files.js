@@ -3,7 +3,7 @@
 import { readFile } from "#wasm";
 import { showAlert } from "../alert.js";
 import { onFile, startOf } from "../dom.js";
-import { loadCentres } from "../edit/centres.js";
+import { loadCentres } from "../edit/point-files.js";
 import { closeDialogs } from "./dialogs.js";
 
 /**

@@ -27,6 +27,18 @@ export const GROUPS = {
     lens: "Delayed crests meet at a focus",
     mirror: "The whole echo arrives at once",
     doppler: "From a passing siren to a sonic boom",
+    "disc-shadow": "A bright line in the dark",
+    "steered-array": "A beam turns, and nothing moves",
+    "zone-plate": "Bars that focus",
+    tunnelling: "Total reflection, frustrated",
+  },
+  "Light and sound": {
+    young: "A hundred wavelengths, in micrometres",
+    coating: "Two echoes cancel",
+    "bragg-mirror": "Clear layers make a mirror",
+    waveguide: "Too long a wave cannot pass",
+    beats: "Two tones swell and fade",
+    "organ-pipe": "Odd harmonics, in hertz",
   },
   "Drums and rooms": {
     ripples: "Poke it and watch the echoes",
@@ -53,6 +65,7 @@ export const GROUPS = {
     "phi4-collision": "Bounce, capture or escape",
     oscillon: "A lump that slowly radiates away",
     "ring-soliton": "A round kink collapses",
+    "ring-collision": "Two round kinks meet",
   },
   "Numerical methods": {
     "blow-up": "Infinite in a finite time",

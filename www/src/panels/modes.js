@@ -1,7 +1,7 @@
 // The open scene's modes: their shapes, their frequencies and their sound. A click starts the wave from one.
 
 import { byId, download, make, onClick } from "../dom.js";
-import { scientific, short } from "../format.js";
+import { measure, scientific, short } from "../format.js";
 import { read } from "../state/reading.js";
 import { cleared, viewChanges } from "../state/values.js";
 import { closeDialogs } from "./dialogs.js";
@@ -15,6 +15,7 @@ import { Task } from "./task.js";
 /** All that the modes depend on. */
 const KEYS = [
   "parameters",
+  "view.units",
   "walls",
   "media",
   ...["domain", "boundary", "speed", "damping", "potential"].map((key) => `problem.${key}`),
@@ -48,6 +49,8 @@ export function installModes(player, session, makeWorker) {
         make("strong", {}, `Mode ${i + 1}`),
         " ",
         make("span", {}, `ω = ${short(frequency, 5)}`),
+        " ",
+        make("span", {}, `ν = ${measure(run.view, frequency / (2 * Math.PI), "Hz", 5)}`),
       ];
       const card = make("button", { class: "choice" }, modePicture(found, i, run), ...words);
       card.addEventListener("click", () => startFrom(i + 1));
@@ -81,7 +84,7 @@ export function installModes(player, session, makeWorker) {
     }
     const error = scientific(Math.max(...shown.errors, 1e-12));
     task.stop(
-      `The lowest ${shown.frequencies.length} angular frequencies, with relative errors of up to about ${error}.`,
+      `The lowest ${shown.frequencies.length} modes, each with its frequency ν and ω = 2πν, have relative errors of up to about ${error}.`,
     );
     showState();
   }
@@ -91,7 +94,7 @@ export function installModes(player, session, makeWorker) {
   player.on(["run"], () => dialog.open && setTimeout(find));
   count.addEventListener("change", find);
   const name = () => `${player.run?.info.title} modes`;
-  onClick("modes-sound", () => shown && ring(shown.frequencies));
+  onClick("modes-sound", () => shown && ring(shown.frequencies, player.run?.view.units === "si"));
   onClick("modes-csv", () => shown && download(name(), "csv", shown.csv));
   onClick("modes-npz", () => shown && download(name(), "npz", shown.npz));
 }

@@ -9,12 +9,7 @@ let starts;
 
 /** The first step of each built-in lesson. */
 export function builtInLessons() {
-  const nameOf = (/** @type {string} */ title) =>
-    title
-      .toLowerCase()
-      .match(/[a-z0-9]+/g)
-      ?.join("-");
-  return (starts ??= lessons().map((lesson) => ({ lesson, index: 0, name: nameOf(lesson.title) })));
+  return (starts ??= lessons().map((lesson) => ({ lesson, index: 0, name: lesson.id ?? undefined })));
 }
 
 /** @param {LessonPlace | null} place */

@@ -4,7 +4,7 @@ import { radialKeys, runsAlike, sceneValues } from "#wasm";
 import { showAlert } from "../alert.js";
 import { byId, onClick, setText } from "../dom.js";
 import { capitalised } from "../edit/labels.js";
-import { clock, duration, percent, short, size } from "../format.js";
+import { clock, duration, measure, percent, size } from "../format.js";
 import { cleared, lookUp } from "../state/values.js";
 
 /** @import { Estimate, MethodStatus } from "#wasm" */
@@ -50,7 +50,7 @@ function inWords(run, { state, reason, cost }) {
       done: "",
     };
     return [
-      `${amount} off at t = ${best.isExact ? clock(best.time, run.info) : short(best.time, 3)}`,
+      `${amount} off at t = ${best.isExact ? clock(best.time, run.info) : measure(run.view, best.time, "s")}`,
       `${methods.length > 1 ? "the best method, " : ""}${source}${isBehind ? lag[state] : ""}`,
     ];
   }
@@ -91,7 +91,7 @@ function warning(run, coarser) {
   const doubts = (run.status?.methods ?? []).flatMap((method) => {
     const found = errorOf(run, method);
     if (found?.isExact && found.error >= DOUBTFUL && !method.estimate?.doubt) {
-      const amount = `${percent(found.error)} off the exact solution at t = ${short(found.time, 3)}`;
+      const amount = `${percent(found.error)} off the exact solution at t = ${measure(run.view, found.time, "s")}`;
       return [{ ...method, text: `${method.label}: this solution is not accurate. It is ${amount}.` }];
     }
     return method.estimate?.doubt ? [{ ...method, text: method.estimate.doubt }] : [];
@@ -100,7 +100,7 @@ function warning(run, coarser) {
   const [{ text, estimate }, ...others] = doubts;
   const also = others.length ? ` Also not accurate: ${others.map(({ label }) => label).join(", ")}.` : "";
   if (run.info.isLinear || !coarser || !estimate || !isChaotic(coarser, estimate)) return text + also;
-  const [from, to] = [coarser, estimate].map(({ onset }) => short(onset ?? 0, 3));
+  const [from, to] = [coarser, estimate].map(({ onset }) => measure(run.view, onset ?? 0, "s"));
   const chaos = `Refining moved the onset only from t = ${from} to ${to}: the motion is chaotic, and no run can follow it for long.`;
   return `${text.replace(/[^.]*\.$/, "")} ${chaos}${also}`;
 }

@@ -54,7 +54,7 @@ export class ChartValues {
       dot.style.background = `rgb(${colour})`;
       return make("span", {}, dot, `${label} ${short(at[1], 4)}`.trim());
     });
-    box.replaceChildren(make("b", {}, `at ${short(readings[0].at[0], 4)}`), ...rows);
+    box.replaceChildren(make("b", {}, readings[0].place), ...rows);
     const [{ offsetLeft, offsetTop, clientWidth }, [, top, , height]] = [this.#canvas, chart.panel.area];
     const place = { left: `${offsetLeft + position[0]}px`, top: `${offsetTop + top}px` };
     Object.assign(this.#rule.style, place, { height: `${height}px` });

@@ -2,7 +2,7 @@
 
 import { fitCanvas } from "../appearance.js";
 import { byId, make, onClick, setText } from "../dom.js";
-import { scientific, short } from "../format.js";
+import { measure, scientific, short } from "../format.js";
 import { Cancelled } from "../run/remote.js";
 import { viewChanges } from "../state/values.js";
 import { ChartValues } from "./chart-values.js";
@@ -22,7 +22,7 @@ const LULL_MILLISECONDS = 250;
 /** @param {Run} run */
 function showProbes({ view, info, status }) {
   const rows = view.probes.map((at, i) => {
-    const place = at.slice(0, info.dimension).map((value) => short(value, 3));
+    const place = at.slice(0, info.dimension).map((value) => measure(view, value, "m"));
     const value = status?.probes[i] === undefined ? "" : ` = ${short(status.probes[i], 3)}`;
     return make("span", {}, make("b", {}, String(i + 1)), `u(${place.join(", ")}, t)${value}`);
   });

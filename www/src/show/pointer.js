@@ -2,7 +2,7 @@
 
 import { clamp } from "../clamp.js";
 import { byId, setText } from "../dom.js";
-import { short } from "../format.js";
+import { measure, short } from "../format.js";
 import { poke } from "./poke.js";
 import { Zoom } from "./zoom.js";
 
@@ -54,7 +54,11 @@ export function installPointer(player, session, picture, toolbox, handles) {
     if (!run || found?.value === undefined) return;
     const names = run.showsDiagram ? "xt" : "xyz".slice(0, run.info.dimension);
     const digits = 3 + Math.floor(Math.log10(run.view.zoom));
-    const place = [...names].map((name, axis) => `${name} = ${short(found.point[axis], digits)}`).join(", ");
+    const place = [...names]
+      .map(
+        (name, axis) => `${name} = ${measure(run.view, found.point[axis], name === "t" ? "s" : "m", digits)}`,
+      )
+      .join(", ");
     setText(hover, `${run.status?.field} = ${short(found.value)} at ${place}`);
   }
 

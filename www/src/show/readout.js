@@ -3,7 +3,7 @@
 import { clamp } from "../clamp.js";
 import { byId, make, rebuild, setText } from "../dom.js";
 import { withLabels } from "../edit/labels.js";
-import { clock, scientific, short } from "../format.js";
+import { clock, scientific, short, stepInWords } from "../format.js";
 import { errorOf, READING_MILLISECONDS } from "./accuracy.js";
 
 /** @import { MethodStatus } from "#wasm" */
@@ -128,6 +128,7 @@ export function installReadout(player) {
     const single = isOpen ? account : headline;
     byId("readout").replaceChildren(
       ...(methods.length === 1 ? single(methods[0], run.view.numerics) : comparison(run, methods)),
+      ...(run.view.numerics ? [make("p", { class: "muted" }, stepInWords(run))] : []),
     );
     setText(byId("state"), inWords(run, player.isPlaying));
     // A sketch's notes and warnings are not the scene's.

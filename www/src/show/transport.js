@@ -1,7 +1,7 @@
 // Play, step, reset, the timeline, the speed, and the progress of a set-up.
 
 import { byId, inputById, onClick, rebuild, setText } from "../dom.js";
-import { clock, duration, short } from "../format.js";
+import { clock, duration, measure, short } from "../format.js";
 import { showNotice } from "../notice.js";
 
 const SPEEDS = /** @type {const} */ ([
@@ -25,6 +25,9 @@ const EDIT_PATIENCE_MILLISECONDS = 1500;
 export function installTransport(player, session) {
   const [timeline, speed, setup] = [inputById("timeline"), byId("speed", HTMLSelectElement), byId("setup")];
   let [isScrubbing, timer] = [false, 0];
+  const inSeconds = (/** @type {number} */ time) =>
+    measure(player.run?.view ?? { units: "plain" }, time, "s");
+
   onClick("play", () => player.play(!player.isPlaying));
   onClick("step", () => player.stepOnce());
   onClick("reset", () => player.seek(0));
@@ -68,7 +71,7 @@ export function installTransport(player, session) {
     const task =
       player.setup ??
       (catchUp && {
-        stage: `Catching up with t = ${short(catchUp.time, 3)}`,
+        stage: `Catching up with t = ${inSeconds(catchUp.time)}`,
         done: catchUp.done,
         seconds: 0,
       });
@@ -90,7 +93,7 @@ export function installTransport(player, session) {
   }
   player.addEventListener("state", showState);
   player.addEventListener("rewound", (event) => {
-    const time = short(/** @type {CustomEvent<number>} */ (event).detail, 3);
+    const time = inSeconds(/** @type {CustomEvent<number>} */ (event).detail);
     showNotice(`The wave has had time to settle, so the clock went back by whole periods, to t = ${time}.`);
   });
   session.addEventListener("change", () => {

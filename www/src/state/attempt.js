@@ -15,7 +15,7 @@ import { writtenProbes } from "./written.js";
 
 /** What was written for one shape of the domain, and may be impossible on another. */
 const OF_ONE_SHAPE = [
-  ...["sources", "media", "walls", "solver.methods"],
+  ...["sources", "media", "walls", "solver.methods", "view.screen_formula", "view.probe_formula"],
   ...["points", "kernel", "levels", "layout", "collocate_boundary"].map((name) => `space.${name}`),
   ...["kind", "value", "layer", "stiffness"].map((name) => `problem.boundary.${name}`),
   ...["u0", "v0", "exact", "direction", "mode", "potential", "speed", "damping", "source"].map(

@@ -24,6 +24,7 @@ const NAMES = {
   "walls segment": "Wall",
   "walls slits": "Slits",
   "walls mirror": "Mirror",
+  "walls disc": "Disc",
   "media segment": "Block",
   "media rectangle": "Block",
   "media lens": "Lens",
@@ -36,7 +37,8 @@ const NAMES = {
  */
 function nounFor(scene, list, entry) {
   const shape = String(entry.shape).toLowerCase();
-  if (list === "sources") return "to" in entry ? "Line source" : "Source";
+  if (list === "sources")
+    return "count" in entry ? "Row of sources" : "to" in entry ? "Line source" : "Source";
   if (shape !== "interval")
     return NAMES[`${list} ${shape}`] ?? `${list === "walls" ? "Wall" : "Medium"} (${shape})`;
   const [own, around] = [entry.speed, scene.value("problem.speed") ?? 1].map((speed) => scene.number(speed));

@@ -1,6 +1,10 @@
 // The toolbox's tools, and what each puts into a scene.
 
-import { tidy } from "./placing.js";
+import { clamp } from "../clamp.js";
+import { middleOf } from "./motion.js";
+import { rounded, tidy } from "./placing.js";
+
+const MOST_IN_A_ROW = 24;
 
 /**
  * @typedef {object} Setting What a new part's sizes follow.
@@ -65,6 +69,20 @@ export const TOOLS = [
     make: source,
   },
   {
+    name: "row",
+    label: "Row",
+    hint: "Click or drag to place a row of sources, whose phase step steers their beam",
+    icon: "M6 4v.5M6 9.3v.5M6 14.6v.5M6 20v.5M11 6l4 12M16 4l4 12",
+    dimensions: [2],
+    key: "sources",
+    reach: 0.3,
+    make(ends, setting) {
+      // Half a wavelength apart, they send out one beam to each side.
+      const count = clamp(Math.round((2 * setting.length) / setting.wavelength) + 1, 2, MOST_IN_A_ROW);
+      return { ...source(ends, setting), amplitude: 0.5, count, phase_step: 1 };
+    },
+  },
+  {
     name: "wall",
     label: "Wall",
     hint: "Click or drag to place a wall",
@@ -96,6 +114,20 @@ export const TOOLS = [
     key: "walls",
     reach: 0.55,
     make: (ends, setting) => ({ ...strip("mirror", ends, setting), focus: tidy(0.45 * setting.length) }),
+  },
+  {
+    name: "disc",
+    label: "Disc",
+    hint: "Click, or drag across it, to place a round obstacle",
+    icon: "M5 12a7 7 0 1 0 14 0a7 7 0 1 0-14 0",
+    dimensions: [2],
+    key: "walls",
+    reach: 0.2,
+    make: (ends, { length }) => ({
+      shape: "disc",
+      centre: middleOf(ends).map((value) => rounded(value, length)),
+      radius: tidy(length / 2),
+    }),
   },
   {
     name: "block",

@@ -87,7 +87,7 @@ export function endFields(player, session, key) {
     driveField("frequency", "Frequency"),
     driveField("height", "Amplitude"),
     { key: `${key}.stiffness`, isShown: () => holdOf(session, key) === "sprung", isHalf: true },
-    { key: motionKey, label: "Its motion u(t), or the slope of a free end", hint: "0" },
+    { key: motionKey, label: "Its motion u(t), or the force on a free or sprung end", hint: "0" },
   ];
   return [
     make("div", { class: "segmented", role: "radiogroup", "aria-label": "What holds it" }, ...holds),

@@ -7,7 +7,7 @@ import { endFields, holdOf } from "./ends.js";
 
 /** @import { Session } from "../run/session.js" */
 
-/** The handles set these. */
+/** The handles set these, where the domain is flat. */
 const PLACES = ["at", "from", "to", "vertices", "holes", "value", "layer"];
 
 /**
@@ -24,10 +24,11 @@ export function installInspector(player, session, handles, choices) {
     if (!part || !run) return rebuild(fields, null, () => []);
     const isEnd = part.key.startsWith("problem");
     const own = fieldsOf(session, choices, part.key).filter(
-      ({ key }) => !PLACES.includes(String(key.split(".").at(-1))),
+      ({ key }) => run.isCurved || !PLACES.includes(String(key.split(".").at(-1))),
     );
     setText(byId("inspector-name"), part.name);
-    byId("inspector-delete").hidden = byId("part-help").hidden = isEnd;
+    byId("inspector-delete").hidden = isEnd;
+    byId("part-help").hidden = isEnd || run.isCurved;
     rebuild(fields, [part.key, own], () =>
       isEnd
         ? endFields(player, session, part.key)

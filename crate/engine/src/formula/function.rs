@@ -142,6 +142,8 @@ pub fn yielding_functions<'a>() -> impl Iterator<Item = (&'a str, Callee)> {
         ("arctan2", Callee::Two(Operator::Atan2)),
         ("minimum", Callee::Many(Operator::Min)),
         ("maximum", Callee::Many(Operator::Max)),
+        ("unitstep", Callee::Heaviside),
+        ("heavisidetheta", Callee::Heaviside),
         ("if", Callee::If),
         ("where", Callee::If),
         ("ifelse", Callee::If),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::FormulaError;
 use super::function::Relation;
+use super::latex;
 use crate::text;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +16,8 @@ pub enum Token {
     Relation(Relation),
     /// An exponent in raised digits.
     Raised(f64),
+    /// LaTeX's, which two groups follow.
+    Fraction,
     End,
 }
 
@@ -43,7 +46,8 @@ fn is_letter(c: char) -> bool {
 }
 
 pub fn tokens(written: &str) -> Result<Vec<Spanned>, FormulaError> {
-    let chars: Vec<char> = written.chars().map(text::plain).map(round_bracket).collect();
+    let written: Vec<char> = written.chars().map(text::plain).collect();
+    let chars: Vec<char> = written.iter().copied().map(round_bracket).collect();
     let run = |from: usize, belongs: &dyn Fn(char) -> bool| {
         from + chars[from..].iter().take_while(|&&c| belongs(c)).count()
     };
@@ -57,9 +61,15 @@ pub fn tokens(written: &str) -> Result<Vec<Spanned>, FormulaError> {
     let is_dotted = |at: usize| matches!(chars[at..], ['.', '*' | '/' | '^', ..]);
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(&c) = chars.get(start) {
+        if let Some((word, length)) = latex::command_word(&chars[start..]) {
+            let (token, end) = latex::command(&word, &written, &chars, [start, start + length])?;
+            tokens.extend(token.map(|token| (token, start..end)));
+            start = end;
+            continue;
+        }
         let mut end = start + 1;
         let token = match c {
-            _ if c.is_whitespace() || is_dotted(start) => {
+            _ if c.is_whitespace() || c == '$' || is_dotted(start) => {
                 start = end;
                 continue;
             }
@@ -85,7 +95,13 @@ pub fn tokens(written: &str) -> Result<Vec<Spanned>, FormulaError> {
             'π' => Token::Name("pi".into()),
             _ if is_letter(c) => {
                 end = start + name_length(&chars[start..]);
-                Token::Name(chars[start..end].iter().collect())
+                let name: String = chars[start..end].iter().collect();
+                // Desmos writes a_1 as a_{1}.
+                let index =
+                    latex::braced_name(&chars[end..]).filter(|_| name.ends_with('_') && written[end] == '{');
+                let (index, length) = index.unwrap_or_default();
+                end += length;
+                Token::Name(name + &index)
             }
             '*' if chars.get(end) == Some(&'*') => {
                 end += 1;
@@ -135,7 +151,6 @@ fn stray(c: char) -> String {
     let advice = match c {
         '=' => "; write only the right-hand side, or == to compare",
         '%' => "; write mod(a, b)",
-        '\\' => "; write names without a backslash",
         _ => "",
     };
     format!("“{}” cannot stand in a formula{advice}", text::clip(&c.to_string()))

@@ -5,6 +5,7 @@ mod derivative;
 mod error;
 mod function;
 mod jumps;
+mod latex;
 mod lexer;
 mod mathml;
 mod narrow;

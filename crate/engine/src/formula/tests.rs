@@ -19,6 +19,45 @@ fn value_at(formula: &Formula, x: f64) -> f64 {
 }
 
 #[test]
+fn latex_mathematica_and_units_read_as_they_are_meant() {
+    let parameters = [("a_1".into(), 3.0), ("omega".into(), 2.0), ("m".into(), 7.0)];
+    let read = |text: &str| {
+        let formula = Formula::parse(text, Scope { variables: &[Variable::X], parameters: &parameters })?;
+        Ok::<_, FormulaError>(
+            Program::from(formula).evaluate(Inputs { x: &[0.5], ..Inputs::default() }, 1)[0],
+        )
+    };
+    let cases = [
+        (r"\sin\left(\frac{\pi x}{3}\right)", 0.5),
+        (r"$\sqrt{2}\cdot x\,\sqrt{\dfrac{1}{2}}$", 0.5),
+        (r"\ln e^{-x^2} + \log_{10}(100) + \left|x - 1\right|", 2.25),
+        (r"\sin\frac{\pi}{3}x + \operatorname{sech}^{2}\left(0\right)", 1.5),
+        (r"a_{1}\omega x \times (x \le 1)", 3.0),
+        ("\u{c}rac{x}{2} + \tanh(0)", 0.25),
+        ("Piecewise[{{0.1 x, x < 1}}, 0.1] + Sin[Pi x]", 1.05),
+        ("Piecewise[{{1, x < 0}, {2, x > 1}}] + Piecewise[{{1, x < 0}, {4, True}}] UnitStep[x]", 4.0),
+        ("40 kHz", 4e4),
+        ("(0,5 ms) + x", 0.5005),
+        ("343 m/s", 343.0),
+        ("2 m", 14.0),
+    ];
+    for (text, value) in cases {
+        assert!((read(text).unwrap() / value - 1.0).abs() < 1e-14, "{text}: {:?}", read(text));
+    }
+    for (text, cause) in [
+        (r"\log x", "ln or log10"),
+        (r"2\frac{1}{2}", "a sum or a product"),
+        (r"\frac12", r"\frac{1}{2}"),
+        (r"\sqrt[3]{x}", "x^(1/3)"),
+        ("Piecewise[{{x < 1, x}}]", "condition comes after"),
+        ("[0, 1", "never closed"),
+        ("x + 5 kHz", "not a known name"),
+    ] {
+        assert!(read(text).is_err_and(|error| error.message.contains(cause)), "{text}: {:?}", read(text));
+    }
+}
+
+#[test]
 fn formulas_read_as_on_a_blackboard() {
     let cases = [
         ("exp(-x^2)", (-X * X).exp()),

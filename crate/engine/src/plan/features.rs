@@ -99,6 +99,12 @@ impl Features {
         self.in_time.iter().any(|(role, _)| matches!(role, Role::Source(_)))
     }
 
+    /// The shortest of those, in time.
+    pub fn shortest_jolt(&self) -> Option<Feature> {
+        let jolts = self.in_time.iter().filter(|(role, _)| matches!(role, Role::Source(_)));
+        jolts.map(|pair| pair.1).min_by(|a, b| a.size().total_cmp(&b.size()))
+    }
+
     /// Where and when the integrals of the source's formula must be broken, for nodes so far apart.
     pub fn source_stops(&self, spacing: f64) -> Stops {
         let smooth =

@@ -1,12 +1,13 @@
-//! Finds a feature of a formula that lies between the samples of a surface.
+//! Finds a feature of a formula that lies between the points of a surface's rule.
 
 use kansa_waves_solver::geometry::{Point, Surface};
 use kansa_waves_solver::problem::{Places, Role};
 
 use crate::formula::{Program, spatial_parts};
 use crate::settings::Settings;
+use crate::text::place_in_space;
+use crate::warning::{Warning, WarningKind};
 
-const SAMPLES: usize = 6000;
 /// So many cubes with the widest bounds are followed down, through so many halvings.
 const SUSPECTS: usize = 12;
 const HALVINGS: usize = 16;
@@ -17,7 +18,7 @@ fn values(program: &Program, points: &[Point]) -> Vec<f64> {
 
 /// A place at which the formula is far from all of its values at the samples around.
 fn hidden_in(program: &Program, surface: &Surface, samples: &[Point]) -> Option<Point> {
-    let (seen, reach) = (values(program, samples), 2.0 * (surface.area / SAMPLES as f64).sqrt());
+    let (seen, reach) = (values(program, samples), 2.0 * (surface.area / samples.len() as f64).sqrt());
     let bounds = |middle: Point, half: f64| {
         program.formula.bounds_in_space([0, 1, 2].map(|axis| [middle[axis] - half, middle[axis] + half]))
     };
@@ -53,13 +54,18 @@ fn hidden_in(program: &Program, surface: &Surface, samples: &[Point]) -> Option<
     })
 }
 
-pub fn hidden_feature(settings: &Settings) -> Option<(Role, Point)> {
+/// About the first function that `matters` and has a feature which these points miss.
+pub fn warning(settings: &Settings, points: &[Point], matters: impl Fn(Role) -> bool) -> Option<Warning> {
     let surface = settings.problem.domain.surface()?;
-    let samples = surface.scattered(SAMPLES);
-    let roles =
-        settings.problem.coefficients().into_iter().map(|pair| pair.0).filter(|role| *role != Role::Exact);
+    let roles = settings.problem.coefficients().into_iter().map(|pair| pair.0).filter(|&role| matters(role));
     let mut parts = roles.flat_map(|role| {
         settings.origins.formula(role).into_iter().flat_map(spatial_parts).map(move |part| (role, part))
     });
-    parts.find_map(|(role, part)| Some((role, hidden_in(&part.into(), surface, &samples)?)))
+    let (role, at) =
+        parts.find_map(|(role, part)| Some((role, hidden_in(&part.into(), surface, points)?)))?;
+    let message = format!(
+        "A feature at {} is too narrow for the centres, so it is not resolved. Widen it.",
+        place_in_space(at)
+    );
+    Some(WarningKind::NarrowFeature.about(settings.origins.key(role), message))
 }

@@ -7,7 +7,7 @@ use kansa_waves_solver::error::SetupError;
 use kansa_waves_solver::geometry::{Edge, Group, Layout, LayoutSettings, Point, Surface, edges};
 use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::problem::{
-    BoundaryKind, Func, Function, Inputs, Problem, Variable, constant, depends_on_place,
+    BoundaryKind, Func, Function, Inputs, Problem, Role, Variable, constant, depends_on_place,
 };
 use kansa_waves_solver::space::kernel::{KernelSettings, TrialSpace};
 use kansa_waves_solver::space::spline::{
@@ -156,7 +156,8 @@ impl Settings {
 
 impl Modes {
     /// They depend on the domain, the speed, the kinds of the sides and F″(0), and on no setting of `[space]`.
-    pub fn find(problem: &Problem, count: usize, progress: Progress<'_>) -> Result<Self> {
+    pub fn find(settings: &Settings, count: usize, progress: Progress<'_>) -> Result<Self> {
+        let problem = &*settings.problem;
         require!(
             (1..=limits::MODES).contains(&count),
             "count",
@@ -180,6 +181,11 @@ impl Modes {
         }
         if problem.is_damped() {
             modes = modes.noting("The modes leave the damping out.");
+        }
+        if problem.domain.surface().is_some() {
+            let matters = |role| matches!(role, Role::Speed | Role::Potential);
+            let hidden = super::hidden::warning(settings, &modes.space.quadrature().points, matters);
+            modes.warnings.extend(hidden.map(|warning| warning.message));
         }
         let worst = largest_size(modes.changes.iter().copied());
         modes.warnings.extend((worst > DOUBTFUL).then(|| {
@@ -256,7 +262,7 @@ impl Function for ModeShape {
 pub fn start_from_mode(settings: &mut Settings) -> Result<(Vec<String>, Vec<Warning>)> {
     let Some(number) = settings.parts.mode.take() else { return Ok(Default::default()) };
     let Modes { frequencies, space, mut shapes, mut notes, warnings, .. } =
-        Modes::find(&settings.problem, number, &|_, _| ())?;
+        Modes::find(settings, number, &|_, _| ())?;
     let shape = ModeShape {
         space,
         coefficients: shapes.swap_remove(number - 1),

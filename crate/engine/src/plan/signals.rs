@@ -85,5 +85,6 @@ pub fn departure(emitter: &Emitter, problem: &Problem, end: f64) -> Option<(f64,
             .into_iter()
             .find(|&end| !problem.domain.contains(end))
     };
-    times(end, if emitter.moves() { TIMES } else { 0 }).find_map(|time| Some((time, outside(time)?)))
+    times(end, if emitter.moves() && emitter.surface.is_none() { TIMES } else { 0 })
+        .find_map(|time| Some((time, outside(time)?)))
 }

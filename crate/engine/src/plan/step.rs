@@ -95,6 +95,10 @@ pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &
             let first_stop =
                 scales.features.source_stops(h).times.first().map_or(f64::INFINITY, |&time| time);
             let step = step.min((first_stop / 2.1).max(end / MOST_FOR_A_JOLT));
+            // Only splines integrate over a jolt, and a surface has none.
+            let jolt =
+                scales.features.shortest_jolt().filter(|_| settings.problem.domain.surface().is_some());
+            let step = jolt.map_or(step, |jolt| step.min((jolt.size() / 2.0).max(end / MOST_STEPS)));
             let steps = (end / step).clamp(10.0, 1e300);
             // A tank's steps are dear, and follow a spacing that is round already.
             if space.splines().is_some() && settings.dimension() == 2 && !settings.parts.emitters.is_empty() {

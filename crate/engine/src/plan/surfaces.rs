@@ -1,6 +1,7 @@
 //! The defaults and the doubts that a closed surface adds.
 
 use kansa_waves_solver::geometry::{CROSSINGS_PER_SQUARE, Surface};
+use kansa_waves_solver::problem::Role;
 use kansa_waves_solver::space::kernel::{FAMILIES, Family};
 
 use super::space::SpacePlan;
@@ -96,5 +97,7 @@ pub fn doubts(settings: &Settings, space: &SpacePlan) -> Result<Vec<Warning>> {
         );
         warnings.push(WarningKind::MayGrow.about("space.collocation", message));
     }
+    let points = space.kernels().map_or(&[][..], |kernels| &kernels.layout.collocation.points);
+    warnings.extend(super::hidden::warning(settings, points, |role| role != Role::Exact));
     Ok(warnings)
 }

@@ -49,13 +49,6 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales, s
         warnings.push(WarningKind::WaveTooShort.about("space.centres", message));
     }
     warnings.extend(of_features(settings, space.spacing(), scales, step));
-    if let Some((role, at)) = super::hidden::hidden_feature(settings) {
-        let message = format!(
-            "A feature at {} is too narrow for any centres here, so it is left out. Widen it.",
-            place(&problem.domain, at)
-        );
-        warnings.push(WarningKind::NarrowFeature.about(settings.origins.key(role), message));
-    }
     warnings.extend(super::opening::warning(settings));
     warnings.extend(super::jumps::in_potential(problem, scales));
     for (Medium { region, .. }, number) in settings.parts.media.iter().zip(1..) {
@@ -123,6 +116,16 @@ fn of_features(settings: &Settings, h: f64, scales: &Scales, step: f64) -> Optio
             format!(
                 "A feature at {at} is too narrow for centres {} apart, so it is not resolved. Widen it, or use more centres.",
                 short(h)
+            ),
+        )
+    } else if let Some(jolt) =
+        features.shortest_jolt().filter(|jolt| domain.surface().is_some() && jolt.size() < step)
+    {
+        let (time, needed) = (short(jolt.at.x), short(jolt.size() / 2.0));
+        (
+            Role::Source(0),
+            format!(
+                "The source's push at t = {time} is over within a step, so it is not resolved. Use a step of {needed}."
             ),
         )
     } else {

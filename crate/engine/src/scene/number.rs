@@ -59,19 +59,27 @@ pub fn ordered([low, high]: [f64; 2], key: &str) -> Result<[f64; 2]> {
     Ok([low, high])
 }
 
-/// Splits `[0, 2pi]`, `(0, 1)` or `0,5; 1` into its entries.
+/// Splits `[0, 2pi]`, `{0, 1}`, `(0, 1)`, `0 1` or `0,5; 1` into its entries.
 pub fn split_list(written: &str) -> Vec<&str> {
     let written = written.trim();
-    let inside = written.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-    let inside = inside.or_else(|| in_round_brackets(written)).unwrap_or(written);
+    let round = enclosed(written, ['(', ')']).filter(|inside| inside.contains([',', ';']));
+    let inside = enclosed(written, ['[', ']']).or(enclosed(written, ['{', '}'])).or(round).unwrap_or(written);
+    let words: Vec<&str> = inside.split_whitespace().collect();
+    // 1 -1 is a difference.
+    let is_number =
+        |(i, word): (usize, &&str)| word.parse::<f64>().is_ok() && (i == 0 || !word.starts_with(['-', '+']));
+    if words.len() > 1 && words.iter().enumerate().all(is_number) {
+        return words;
+    }
     split_outside(inside, if inside.contains(';') { ';' } else { ',' })
 }
 
-/// What one pair of round brackets encloses, as in `(0, 1)` but not in `(a) max(b, c)`.
-fn in_round_brackets(written: &str) -> Option<&str> {
-    let inside = written.strip_prefix('(')?.strip_suffix(')')?;
-    let deeper = |depth: usize, c: char| (depth + usize::from(c == '(')).checked_sub(usize::from(c == ')'));
-    (inside.chars().try_fold(0, deeper) == Some(0) && inside.contains([',', ';'])).then_some(inside)
+/// What one pair of brackets encloses, as in `(0, 1)` but not in `(a) max(b, c)` or `[0, 0], [1, 0]`.
+fn enclosed(written: &str, [open, close]: [char; 2]) -> Option<&str> {
+    let inside = written.strip_prefix(open)?.strip_suffix(close)?;
+    let deeper =
+        |depth: usize, c: char| (depth + usize::from(c == open)).checked_sub(usize::from(c == close));
+    (inside.chars().try_fold(0, deeper) == Some(0)).then_some(inside)
 }
 
 /// Splits at each separator that is in neither brackets nor quotes, and trims the parts.

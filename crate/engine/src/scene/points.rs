@@ -1,4 +1,4 @@
-//! Reads centres from a table of numbers, however a spreadsheet or a script saved it.
+//! Reads points from a table of numbers, however a spreadsheet or a script saved it.
 
 use crate::error::{Error, Result, require};
 use crate::{limits, text};
@@ -147,7 +147,7 @@ pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Planar)
     require!(
         filled.len() <= MOST_ROWS,
         KEY,
-        "{} rows are more than the limit of {} centres",
+        "{} rows are more than the limit of {} points",
         filled.len(),
         limits::CENTRES
     );
@@ -156,9 +156,15 @@ pub fn read_points(bytes: &[u8], dimension: usize) -> Result<Vec<(usize, Planar)
     let rows: Vec<Row> = rows.filter(|row| !row.cells.is_empty()).collect();
 
     let numbers_in = |row: &Row| row.cells.iter().filter(|cell| number(cell).is_some()).count();
+    // As in "NACA 63 412 AIRFOIL", which no other row is like.
+    let is_title = |row: &Row| {
+        row.line == rows[0].line
+            && number(&row.cells[0]).is_none()
+            && rows.get(1).is_some_and(|next| next.cells.len() < row.cells.len())
+    };
     let first_full = rows
         .iter()
-        .position(|row| numbers_in(row) >= dimension)
+        .position(|row| numbers_in(row) >= dimension && !is_title(row))
         .or(rows.iter().position(|row| numbers_in(row) > 0));
     let mut start = first_full.ok_or_else(|| Error::input(KEY, "the file holds no rows of numbers"))?;
     let width = rows[start].cells.len();

@@ -53,10 +53,13 @@ fn straightened(text: &str) -> String {
 fn quoted(written: &str, depth: usize) -> String {
     let written = written.trim();
     let inside = |open, close| written.strip_prefix(open)?.strip_suffix(close).filter(|_| depth > 0);
-    let is_whole = written.matches('[').count() == written.matches(']').count();
+    let has_table = written.starts_with(['{', '[']) && written.contains('{') && written.contains('=');
+    let is_whole = written.matches(['[', '{']).count() == written.matches([']', '}']).count();
     if written.is_empty() || !is_whole || written.parse::<Value>().is_ok() {
         written.into()
-    } else if !written.contains(['"', '\'', '{', '}']) {
+    } else if let Some(latex) = inside('"', '"').filter(|text| !text.contains(['"', '\''])) {
+        format!("'{latex}'")
+    } else if !written.contains(['"', '\'']) && !has_table {
         format!("'{written}'")
     } else if let Some(list) = inside('[', ']') {
         format!("[{}]", entries(list, depth - 1))

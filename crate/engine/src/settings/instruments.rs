@@ -1,6 +1,9 @@
 //! Reads what `[view]` measures with: probes, a screen and a ruler.
 
+use std::sync::Arc;
+
 use kansa_waves_solver::geometry::{Domain, Planar};
+use kansa_waves_solver::problem::{Func, Variable};
 
 use crate::error::{Error, Result, require};
 use crate::limits;
@@ -27,4 +30,24 @@ pub fn read_line(view: &Section<'_>, name: &str, domain: &Domain) -> Result<Opti
     let is_near = |end: &Planar| (end - domain.origin.xy()).amax() < 10.0 * domain.size();
     require!(ends.iter().all(is_near), key, "an end is far outside the domain");
     Ok(Some(ends.map(Into::into)))
+}
+
+/// Formulas to draw beside the computed curves: in x, y and s along the screen, and in the place and t at a probe.
+#[derive(Clone, Default)]
+pub struct Textbook {
+    pub screen: Option<Func>,
+    pub probe: Option<Func>,
+}
+
+impl Textbook {
+    pub(super) fn read(root: &Section<'_>, domain: &Domain) -> Result<Self> {
+        let read = |name: &str, further: Variable| {
+            let place = Variable::AXES.into_iter().take(domain.coordinates());
+            let variables: Vec<Variable> = place.chain([Variable::R, further]).collect();
+            Ok::<_, Error>(
+                root.section("view")?.formula(name, &variables)?.map(|program| Arc::new(program) as Func),
+            )
+        };
+        Ok(Self { screen: read("screen_formula", Variable::S)?, probe: read("probe_formula", Variable::T)? })
+    }
 }

@@ -32,7 +32,8 @@ pub struct Statement {
     pub mode: Option<usize>,
     pub walls: Vec<(Domain, SideSettings)>,
     pub media: Vec<Medium>,
-    pub emitters: Vec<Emitter>,
+    /// Each with the number of its entry in the scene.
+    pub emitters: Vec<(usize, Emitter)>,
     pub has_pokes: bool,
 }
 
@@ -144,9 +145,9 @@ impl Statement {
         problem::check(&problem, &samples.points, &samples.boundary, |_| true)
             .map_err(|error| origins.explain(error, &problem.domain))?;
         let emitters =
-            self.emitters.into_iter().zip(1..).map(|(own, number)| sources::placed(own, number, &problem));
+            self.emitters.iter().map(|(number, own)| sources::placed(own.clone(), *number, &problem));
         let emitters = emitters.collect::<Result<Vec<_>>>()?;
-        for (emitter, number) in emitters.iter().zip(1..) {
+        for (emitter, (number, _)) in emitters.iter().zip(&self.emitters) {
             let given = Given {
                 function: Arc::new(emitter.clone()),
                 key: format!("sources.{number}.at"),

@@ -10,6 +10,7 @@ use kansa_waves_solver::problem::{
 };
 
 use crate::error::{Error, Result, require};
+use crate::limits;
 use crate::scene::Section;
 use crate::text::{COORDINATES, place, short};
 
@@ -41,7 +42,7 @@ fn read_signal(section: &Section<'_>, times: [f64; 2]) -> Result<(Signal, f64)> 
         };
         return Ok((tone, section.need("frequency", Section::positive)?));
     };
-    for name in ["phase", "cycles"] {
+    for name in ["phase", "phase_step", "cycles"] {
         require!(
             section.get(name).is_none(),
             section.key(name),
@@ -70,7 +71,29 @@ fn read_signal(section: &Section<'_>, times: [f64; 2]) -> Result<(Signal, f64)> 
     Ok((Signal::Formula(Arc::new(program)), frequency))
 }
 
-pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<Emitter>> {
+/// The points of a row, or else the source itself.
+fn spread(section: &Section<'_>, line: Emitter) -> Result<Vec<Emitter>> {
+    let (step, key) = (section.number("phase_step")?, section.key("count"));
+    let Some(count) = section.count("count")? else {
+        require!(step.is_none(), section.key("phase_step"), "only a row has one, so give its count");
+        return Ok(vec![line]);
+    };
+    require!(line.ends.len() == 2 && !line.moves(), key, "a row needs two ends, at and to, that stand still");
+    require!((2..=limits::PARTS).contains(&count), key, "a row has from 2 to {} sources", limits::PARTS);
+    let [from, to] = line.ends_at(0.0);
+    let member = |i: usize| {
+        let at = from.lerp(&to, i as f64 / (count - 1) as f64);
+        let mut member = Emitter { ends: vec![[at.x, at.y, at.z].map(constant)], ..line.clone() };
+        if let Signal::Tone { phase, .. } = &mut member.signal {
+            *phase += i as f64 * step.unwrap_or(0.0);
+        }
+        member
+    };
+    Ok((0..count).map(member).collect())
+}
+
+/// Each with the number of its entry.
+pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<(usize, Emitter)>> {
     let dimension = domain.coordinates();
     let read = |section: Section<'_>| {
         let section = section.checked()?;
@@ -105,9 +128,20 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<Emitter>> {
             "{} is too large to compute with",
             short(emitter.amplitude)
         );
-        Ok(emitter)
+        spread(&section, emitter)
     };
-    root.parts("sources")?.into_iter().map(read).collect()
+    let mut emitters = Vec::new();
+    for (section, number) in root.parts("sources")?.into_iter().zip(1..) {
+        emitters.extend(read(section)?.into_iter().map(|emitter| (number, emitter)));
+    }
+    require!(
+        emitters.len() <= limits::PARTS,
+        "sources",
+        "with their rows they are {}, more than the limit of {}",
+        emitters.len(),
+        limits::PARTS
+    );
+    Ok(emitters)
 }
 
 /// The source with the speed at its place. `number` counts it from 1.

@@ -79,8 +79,30 @@ impl Named for Colours {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Units {
+    #[default]
+    Plain,
+    Si,
+}
+
+impl Named for Units {
+    fn all() -> Vec<(&'static str, Self)> {
+        vec![("plain", Self::Plain), ("si", Self::Si)]
+    }
+}
+
+impl Units {
+    /// The symbol, where numbers have one.
+    pub fn of(self, symbol: &'static str) -> &'static str {
+        if self == Self::Si { symbol } else { "" }
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct View {
+    pub units: Units,
     pub field: Field,
     pub mode: Mode,
     pub colours: Colours,
@@ -126,6 +148,7 @@ pub fn read(root: &Section<'_>, domain: &Domain, end: f64, names_methods: bool) 
     let zoom = section.number("zoom")?.unwrap_or(1.0);
     require!((1.0..=limits::ZOOM).contains(&zoom), "view.zoom", "it must be from 1 to {}", limits::ZOOM);
     Ok(View {
+        units: section.choice("units")?.unwrap_or_default(),
         zoom,
         centre: section.point("centre", domain.dimension())?.map(Into::into),
         signed: flag("signed")?,

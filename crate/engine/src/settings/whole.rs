@@ -5,6 +5,7 @@ use std::sync::Arc;
 use kansa_waves_solver::geometry::{Domain, Point};
 use kansa_waves_solver::problem::Problem;
 
+use super::instruments::Textbook;
 use super::origins::Origins;
 use super::parameters;
 use super::pokes::{self, TimedPoke};
@@ -45,6 +46,7 @@ pub struct Settings {
     pub solver: SolverSettings,
     pub pokes: Vec<TimedPoke>,
     pub view: View,
+    pub textbook: Textbook,
 }
 
 impl Settings {
@@ -69,6 +71,7 @@ impl Settings {
             end: positive(end, "time.end")?,
             step: step.map(|step| positive(step, "time.step")).transpose()?,
             pokes: Vec::new(),
+            textbook: Textbook::default(),
             view: view::read(&Section::root(&Default::default(), &[]), domain, end, false)?,
             problem: Arc::new(problem),
             parts,
@@ -105,6 +108,7 @@ impl Settings {
         Ok(Self {
             title: root.text("title")?.unwrap_or(plain.title),
             description: root.text("description")?.unwrap_or_default(),
+            textbook: Textbook::read(&root, &domain)?,
             sliders: parameters::read_sliders(&root)?,
             pokes: pokes::read(&root, &plain.problem)?,
             view: view::read(&root, &plain.problem.domain, plain.end, names_methods)?,

@@ -30,7 +30,7 @@ const BESSEL_ZEROS: [(f64, usize); 12] = [
 
 fn find(scene: &Scene, count: usize) -> Result<Modes, kansa_waves_engine::error::Error> {
     let scene = kansa_waves_engine::scene::Scene::from_toml(&scene.to_toml())?;
-    Modes::find(&Settings::for_modes(&scene)?.problem, count, &|_, _| ())
+    Modes::find(&Settings::for_modes(&scene)?, count, &|_, _| ())
 }
 
 #[track_caller]

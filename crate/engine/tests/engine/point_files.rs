@@ -4,6 +4,7 @@ use crate::support::SceneOutput;
 use kansa_waves_engine::error::Error;
 use kansa_waves_engine::scene::Scene;
 use kansa_waves_engine::scene::read_link;
+use kansa_waves_engine::settings::{Settings, set_outline};
 
 use crate::support::as_saved;
 use crate::support::{assert_refused, finish, scene};
@@ -114,4 +115,53 @@ fn centres_take_a_scene_from_splines_to_a_radial_kernel() {
     let file: String = (0..=40).map(|i| format!("{}\n", f64::from(i) / 4.0)).collect();
     let plan = crate::support::plan_of(&with_centres("empty-string", file).unwrap()).unwrap();
     assert_eq!(plan.space.kernels().map(|kernels| kernels.layout.centres.len()), Some(41));
+}
+
+#[test]
+fn an_airfoil_file_is_a_polygon_for_a_domain_a_wall_or_a_medium() {
+    let selig = "NACA 63 412 AIRFOIL\n1.0 0.0\n0.5 0.1\n0.0 0.0\n0.5 -0.05\n1.0 0.0\n";
+    let lednicer = "NACA 2412\n 3. 3.\n\n0.0 0.0\n0.5 0.1\n1.0 0.0\n\n0.0 0.0\n0.5 -0.05\n1.0 0.0\n";
+    let square =
+        "problem = { domain = { shape = 'rectangle', x = [-1, 2], y = [-1, 1] }, u0 = 'x' }\ntime.end = 1";
+    for file in [selig, lednicer].into_iter().flat_map(as_saved) {
+        let with = |table: &str, settings: &str| {
+            let mut scene = scene(square, settings);
+            set_outline(&mut scene, table, &file).and_then(|()| Settings::read(&scene)).unwrap()
+        };
+        let medium = with("media.1", "media=[{shape='disc', radius=1, speed=2}]").parts.media.remove(0);
+        let areas = [
+            with("problem.domain", "").problem.domain.measure(),
+            6.0 - with("walls.1", "").problem.domain.measure(),
+            medium.region.measure(),
+        ];
+        assert!(
+            areas.iter().all(|area| (area - 0.075).abs() < 1e-6) && medium.speed == Some(2.0),
+            "{areas:?}"
+        );
+    }
+    assert_refused(
+        set_outline(&mut scene(square, ""), "walls.1", b"wing\n0 0\n1 x\n0 1"),
+        "walls.1.vertices",
+        &["row 3"],
+    );
+    assert_refused(set_outline(&mut scene(square, ""), "time", selig.as_bytes()), "time", &["walls.1"]);
+}
+
+#[test]
+fn vertices_and_ranges_read_however_they_are_bracketed() {
+    let area = |keys: &str| {
+        let text =
+            format!("[time]\nend = 1\n[problem]\nu0 = \"\\sin\\left(x\\right)\"\n[problem.domain]\n{keys}");
+        Settings::read(&scene(&text, "")).unwrap().problem.domain.measure()
+    };
+    for vertices in
+        ["{{0,0},{4,0},{4,3}}", "[0,0], [4,0], [4,3]", "[0 0; 4 0; 4 3]", "'(0, 0), (4, 0), (4, 3)'"]
+    {
+        assert_eq!(area(&format!("shape = 'polygon'\nvertices = {vertices}")), 6.0, "{vertices}");
+    }
+    assert_eq!(
+        area("shape = 'polygon'\nvertices = [[0, 0], [4, 0], [4, 4]]\nholes = [[2, 1], [3, 1], [3, 2]]"),
+        7.5
+    );
+    assert_eq!(area("shape = 'rectangle'\nx = 0 2\ny = [-50 cm, 1 m]"), 3.0);
 }

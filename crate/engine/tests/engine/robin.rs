@@ -21,8 +21,8 @@ problem.exact = 'J0(w r) cos(w t)'
 time.end = 5";
 
 fn lowest(source: &str) -> f64 {
-    let problem = Settings::for_modes(&scene(source, "")).unwrap().problem;
-    Modes::find(&problem, 1, &|_, _| ()).unwrap().frequencies[0]
+    let settings = Settings::for_modes(&scene(source, "")).unwrap();
+    Modes::find(&settings, 1, &|_, _| ()).unwrap().frequencies[0]
 }
 
 #[test]

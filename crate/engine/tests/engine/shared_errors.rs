@@ -173,8 +173,7 @@ fn modes_are_found_under_a_heavy_mass_and_in_a_deep_well() {
     for (text, lowest) in
         [(sample!("heavy-modes"), 100.0_f64.hypot(PI / 20.0)), (sample!("bound-state"), 500.0_f64.sqrt())]
     {
-        let modes =
-            Modes::find(&Settings::for_modes(&scene(text, "")).unwrap().problem, 3, &|_, _| ()).unwrap();
+        let modes = Modes::find(&Settings::for_modes(&scene(text, "")).unwrap(), 3, &|_, _| ()).unwrap();
         assert_within("lowest", modes.frequencies[0] / lowest - 1.0, 1e-4);
         assert_eq!(modes.warnings, [""; 0]);
     }

@@ -48,9 +48,8 @@ fn the_modes_have_their_known_frequencies_and_multiplicities() {
         ("{shape='surface', equation='x^4 + y^4 + z^4 = 1'}", vec![0.0, 1.1943, 1.1943, 1.1943]),
     ];
     for (domain, known) in cases {
-        let problem =
-            Settings::for_modes(&scene(SPHERE, &format!("problem.domain={domain}"))).unwrap().problem;
-        let modes = Modes::find(&problem, known.len(), &|_, _| ()).unwrap();
+        let settings = Settings::for_modes(&scene(SPHERE, &format!("problem.domain={domain}"))).unwrap();
+        let modes = Modes::find(&settings, known.len(), &|_, _| ()).unwrap();
         assert!(modes.warnings.is_empty() && modes.frequencies.len() == known.len(), "{:?}", modes.warnings);
         let gaps =
             modes.frequencies.iter().zip(known).map(|(found, known)| (found - known).abs() / known.max(1.0));
@@ -156,6 +155,36 @@ fn a_source_radiates_as_a_point() {
     }
 }
 
+#[test]
+fn a_short_push_is_resolved_or_else_told_of() {
+    let push = |width: f64| {
+        format!(
+            "problem.u0=z; problem.source=z exp(-((t - 0.505)/{width})^2)/{width}; time.end=1; space.centres=60"
+        )
+    };
+    let known = 2_f64.sqrt().cos() + (std::f64::consts::PI / 2.0).sqrt() * (0.495 * 2_f64.sqrt()).sin();
+    assert_within("push", along_a_meridian(&finish(&scene(SPHERE, &push(1e-3))), &[1.0])[0] - known, 2e-3);
+    assert!(
+        plan_of(&scene(SPHERE, &push(1e-6)))
+            .unwrap()
+            .warnings
+            .iter()
+            .any(|own| own.kind == WarningKind::NarrowFeature)
+    );
+}
+
+#[test]
+fn a_narrow_band_is_told_of_in_a_run_and_in_the_modes() {
+    for speed in ["abs(z) < 0.015 ? 0.1 : 1", "abs(z - 0.3) < 0.004 ? 0.1 : 1", "1 - 0.9exp(-(z/0.005)^2)"] {
+        let banded = scene(SPHERE, &format!("problem.u0=z; problem.speed={speed}; space.centres=400"));
+        let modes = Modes::find(&Settings::for_modes(&banded).unwrap(), 3, &|_, _| ()).unwrap();
+        assert!(!modes.warnings.is_empty() && !plan_of(&banded).unwrap().warnings.is_empty(), "{speed}");
+    }
+    let moving =
+        "sources=[{at=['3cos(t/9)', '3sin(t/9)', 0], frequency=0.3}]; problem.speed=z > 0.2 ? 1.2 : 1";
+    assert_eq!(plan_of(&scene(SPHERE, moving)).unwrap().warnings, []);
+}
+
 fn runs_long_and_knows_its_error(count: usize) {
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     for _ in 0..count {
@@ -200,7 +229,7 @@ fn an_equation_without_a_smooth_closed_surface_is_refused_with_its_cause() {
         ("max(abs(x), abs(y), abs(z)) = 1", &["crease", "(x, y, z) = ("]),
         ("x^2 + y^2 + (abs(z) + 0.4)^2 = 1", &["crease"]),
         ("sqrt(x) + y^2 + z^2 = 1", &["no value"]),
-        ("x^2 + y^2 + z^2 < 1", &[]),
+        ("x^2 + y^2 + z^2 < 1", &["one ="]),
         ("x^2 + y^2 + w^2 = 1", &["“w”"]),
     ] {
         assert_refused(plan_of(&surface(equation, "")), "problem.domain.equation", causes);

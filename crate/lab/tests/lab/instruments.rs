@@ -119,3 +119,18 @@ fn a_level_wave_is_level_all_over_its_picture_so_that_a_surface_has_no_spikes_at
         assert!(worst < 1e-3, "{domain}: {worst}");
     }
 }
+
+#[test]
+fn a_probe_is_heard_at_its_own_pitch_or_else_at_one_that_is_audible() {
+    for (speed, is_si, pitch) in [(880, true, 440.0), (880, false, 220.0), (8, true, 220.0)] {
+        let text = format!(
+            "problem = {{ domain = {{ shape = 'interval', x = [0, 1] }}, speed = {speed}, u0 = 'sin(pi x)' }}\ntime.end = '40/{speed}'"
+        );
+        let simulation = crate::support::start(&crate::support::scene(&text, "")).unwrap();
+        let sound =
+            kansa_waves_lab::sound::Sound::record(simulation, [0.3, 0.0, 0.0].into(), is_si, &|_, _| ())
+                .unwrap();
+        let periods = sound.samples.windows(2).filter(|pair| pair[0] < 0.0 && pair[1] >= 0.0).count() as f64;
+        assert!((periods * sound.rate / sound.samples.len() as f64 / pitch - 1.0).abs() < 0.01, "{speed}");
+    }
+}

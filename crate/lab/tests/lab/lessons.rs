@@ -3,6 +3,7 @@
 use kansa_waves_engine::simulation::Summary;
 use kansa_waves_engine::warning::WarningKind;
 use kansa_waves_lab::lesson::{Lesson, LessonStep};
+use kansa_waves_lab::overview::Overview;
 
 use crate::playing::finish;
 use crate::support::assert_within;
@@ -51,6 +52,11 @@ fn only_the_steps_about_errors_get_a_warning() {
         "A better step",
         "When nobody knows the answer",
         "A constraint can hide an instability",
+        "A wave on a grid",
+        "One per cent too far",
+        "Short waves fall behind",
+        "Stable is not accurate",
+        "A higher order",
         "Where wide bumps fail",
     ];
     assert_eq!(warned.map(|step| step.title).collect::<Vec<_>>(), expected);
@@ -117,4 +123,45 @@ fn a_broken_lesson_names_its_step() {
     assert_refused(lesson("scene = 'drum'\nquestoin = 'D'"), "steps.1.questoin", &["question"]);
     assert_refused(lesson("scene = 'drum'\nset.time.step = 0"), "steps.1.scene", &["time.step"]);
     assert_refused(lesson(&"[[steps]]\n".repeat(200)), "steps", &["201", "limit of 200"]);
+}
+
+#[test]
+fn the_lesson_on_stability_shows_what_it_says() {
+    let courant = |title| Overview::new(&plan_of(&scene(&step(title), "")).unwrap()).courant;
+    for (title, number) in
+        [("A wave on a grid", 0.5), ("The magic step", 1.0), ("One per cent too far", 1.01)]
+    {
+        assert_within(title, courant(title) - number, 1e-9);
+    }
+    let shorter = summary(&step("The magic step"), "parameters.courant=0.1").runs[0].l2_error.unwrap();
+    assert!(
+        error("The magic step") < 5e-3
+            && 0.1 < error("A wave on a grid")
+            && error("A wave on a grid") < shorter
+    );
+    let unstable = summary(&step("One per cent too far"), "").runs.remove(0);
+    assert!(unstable.stopped.is_some() && unstable.time > 5.0, "{unstable:?}");
+    let lap = crate::support::finish(&scene(&step("Short waves fall behind"), "time.end=10"));
+    let places: Vec<[f64; 2]> = (0..1000).map(|i| [f64::from(i) / 100.0, 0.0]).collect();
+    let squares: Vec<f64> = values(&lap, &places).iter().map(|u| u * u).collect();
+    let middle = places.iter().zip(&squares).map(|(at, square)| at[0] * square).sum::<f64>()
+        / squares.iter().sum::<f64>();
+    assert_within("lag of the packet", 5.0 - middle - 1.0, 0.15);
+    let implicit = summary(&step("Stable is not accurate"), "").runs.remove(0);
+    assert!(implicit.max_energy_error < 1e-4 && implicit.l2_error.unwrap() > 0.3, "{implicit:?}");
+    let [kernels, grid] = [0, 1].map(|i| summary(&step("A higher order"), "").runs[i].l2_error.unwrap());
+    assert!(grid > 100.0 * kernels, "{kernels}, {grid}");
+}
+
+#[test]
+fn links_keep_their_names_for_the_lessons() {
+    let ids = Lesson::BUILT_IN.map(|text| Lesson::from_toml(text).unwrap().id.unwrap());
+    let released = [
+        "waves-on-a-string",
+        "interference-and-diffraction",
+        "solitons-and-bounce-windows",
+        "energy-and-why-it-is-not-accuracy",
+        "how-a-meshfree-method-works",
+    ];
+    assert!(released.iter().all(|id| ids.iter().any(|own| own == id)), "{ids:?}");
 }

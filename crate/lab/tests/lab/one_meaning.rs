@@ -70,6 +70,8 @@ const IN_THE_PLANE: &[&str] = &[
     "walls=[{shape='disc', centre=[0.5, 0], radius=0.2, kind='robin', stiffness=4}]",
     "media=[{shape='lens', from=[0, -0.5], to=[0, 0.5], thickness=0.4, speed=0.7}]",
     "sources=[{at=[-0.3, -0.2], to=[-0.3, 0.2], frequency=1, amplitude=2, phase=1}]",
+    "sources=[{at=[-0.3, -0.2], to=[-0.3, 0.2], frequency=1, count=3, phase_step=1}]",
+    "view={units='SI', screen_formula='s^2', probe_formula='x t'}",
     "view={screen=[[0, 0], [0, 1]], ruler=[[0, 0], [1, 0]], centre=[0.1, 0]}",
 ];
 

@@ -96,7 +96,7 @@ impl Live<'_> {
             );
         }
         // The centres beyond the ends show while the whole string does.
-        let x = Axis { range: (self.view.zoom > 1.0).then(|| self.stretch()), ..Axis::linear("x") };
+        let x = Axis { range: (self.view.zoom > 1.0).then(|| self.stretch()), ..self.axis("x", "m") };
         let mut chart = Chart::new("", x, Axis::linear(symbol(self.frame.field)).within(range), series);
         chart.marks.extend(self.view.probes.iter().map(|probe| (probe[0], String::new())));
         self.mark_parts(&mut chart);
@@ -132,7 +132,7 @@ impl Live<'_> {
         });
         let mut maps =
             Maps::new(pictures.collect(), self.colour_scale(), symbol(self.frame.field), domain.outline());
-        maps.zoom = self.zoom();
+        (maps.zoom, maps.units) = (self.zoom(), self.view.units);
         if domain.dimension() == 1 {
             maps.marks.probes =
                 self.view.probes.iter().map(|at| [at[0], 0.96 * self.overview.clock.end]).collect();
@@ -165,6 +165,7 @@ impl Live<'_> {
                 probes,
                 screen,
                 ruler,
+                unit: self.view.units.of("m"),
             },
             ..maps
         }

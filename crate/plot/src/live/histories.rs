@@ -21,7 +21,7 @@ impl Live<'_> {
     }
 
     pub(super) fn in_time(&self, y: Axis, series: Vec<Series>) -> Chart {
-        let mut chart = Chart::new("", Axis::linear("t").within([0.0, self.overview.clock.end]), y, series);
+        let mut chart = Chart::new("", self.axis("t", "s").within([0.0, self.overview.clock.end]), y, series);
         let latest =
             self.frame.tracks.iter().filter_map(|track| track.samples.last()).map(|sample| sample.step).max();
         if latest.is_some_and(|latest| latest > self.frame.step) {

@@ -107,6 +107,10 @@ impl Live<'_> {
             && self.frame.field != Field::Intensity
     }
 
+    fn axis(&self, label: &str, unit: &'static str) -> Axis {
+        Axis { unit: self.view.units.of(unit), ..Axis::linear(label) }
+    }
+
     fn tracks(&self) -> impl Iterator<Item = (Ink, &Track)> {
         self.frame.tracks.iter().enumerate().map(|(i, track)| (Ink::Colour(i), track))
     }

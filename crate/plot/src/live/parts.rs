@@ -109,6 +109,7 @@ impl Live<'_> {
             sources: self.sources().iter().map(|ends| [[ends[0][0], 0.5]; 2]).collect(),
             probes: self.view.probes.iter().map(|at| [at[0], 0.1]).collect(),
             ruler: self.view.ruler.map(|ends| ends.map(|end| [end[0], 0.85])),
+            unit: self.view.units.of("m"),
             ..Marks::default()
         }
     }

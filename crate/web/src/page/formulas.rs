@@ -1,7 +1,7 @@
 //! Changes by hand to what was typed, which keep its formulas.
 
 use kansa_waves_engine::scene::split_list;
-use kansa_waves_engine::text::exact;
+use kansa_waves_engine::text::{exact, quantity};
 use wasm_bindgen::prelude::*;
 
 /// The entries of a list that was typed as one text, such as `[0, a/2]` or `(1; 2)`.
@@ -34,7 +34,11 @@ fn without_offset(formula: &str) -> Option<(&str, f64)> {
 #[wasm_bindgen(js_name = shiftedFormula)]
 pub fn shifted_formula(written: &str, by: f64) -> String {
     let written = written.trim();
-    let whole = if needs_brackets(written) { format!("({written})") } else { written.into() };
+    let whole = if needs_brackets(written) || quantity(written).is_some() {
+        format!("({written})")
+    } else {
+        written.into()
+    };
     let (start, old) = without_offset(&whole).unwrap_or((&whole, 0.0));
     // Twelve digits drop the dust of the sum.
     let offset: f64 = format!("{:.11e}", old + by).parse().unwrap_or(old + by);

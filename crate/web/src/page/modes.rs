@@ -40,7 +40,7 @@ impl ModeList {
     #[wasm_bindgen(constructor)]
     pub fn new(recipe: &[u8], count: usize, progress: &Function) -> Js<Self> {
         let settings = from_bytes::<Recipe>(recipe)?.settings().or_throw()?;
-        let modes = Modes::find(&settings.problem, count, &reporter(Some(progress))).or_throw()?;
+        let modes = Modes::find(&settings, count, &reporter(Some(progress))).or_throw()?;
         let mesh = Mesh::new(&settings.problem.domain, INTERVALS[settings.dimension() - 1]);
         Ok(Self { settings, modes, mesh })
     }

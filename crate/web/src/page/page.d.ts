@@ -2,6 +2,7 @@ export type Pair = [number, number];
 export type FieldName = "u" | "velocity" | "energy" | "intensity" | "error";
 
 export interface View {
+  units: "plain" | "si";
   field: FieldName;
   mode: "plain" | "space-time" | "surface";
   colours: string;
@@ -72,6 +73,8 @@ export interface Info {
   steps: number;
   end: number;
   spacing: number;
+  /** cτ/h, for the greatest speed. */
+  courant: number;
   centres: number;
   collocation: number;
   folding: number;
@@ -168,6 +171,8 @@ export interface Reading {
   label: string;
   colour: [number, number, number];
   at: Pair;
+  /** Its x, in words. */
+  place: string;
 }
 
 export interface FrameRequest {
@@ -179,7 +184,15 @@ export interface FrameRequest {
   pastRange: boolean;
 }
 
+export interface Sound {
+  samples: number[];
+  /** Samples for each second. */
+  rate: number;
+  isTruePitch: boolean;
+}
+
 export interface Lesson {
+  id: string | null;
   title: string;
   steps: { title: string; text: string; question: string | null; answer: string | null; scene: string }[];
 }

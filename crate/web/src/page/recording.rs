@@ -1,12 +1,13 @@
-//! A whole run as a NumPy file, made in a worker.
+//! A whole run as a NumPy file or as a sound, made in a worker.
 
 use js_sys::Function;
 use kansa_waves_engine::simulation::Simulation;
 use kansa_waves_lab::data::Recording;
+use kansa_waves_lab::sound::Sound;
 use wasm_bindgen::prelude::*;
 
 use super::engine::plan;
-use crate::convert::{Js, OrThrow, npz, read_points, reporter};
+use crate::convert::{Js, OrThrow, npz, point_of, read_points, reporter, to_js};
 
 /// Runs the scene from its start. `doubts` are what the page's check has found, and join the run's warnings.
 #[wasm_bindgen(js_name = recordRun)]
@@ -30,4 +31,12 @@ pub fn record_run(
     }
     doubts.extend(simulation.warnings().into_iter().map(|warning| warning.message));
     npz(&recording.into_arrays(&simulation, &doubts).or_throw()?)
+}
+
+/// Runs the scene from its start, and gives the sound at a probe.
+#[wasm_bindgen(js_name = recordSound, unchecked_return_type = "Sound")]
+pub fn record_sound(recipe: &[u8], probe: &[f64], is_si: bool, progress: &Function) -> Js {
+    let report = reporter(Some(progress));
+    let simulation = Simulation::start(plan(recipe)?, None, &report).or_throw()?;
+    to_js(&Sound::record(simulation, point_of(probe), is_si, &report).or_throw()?)
 }

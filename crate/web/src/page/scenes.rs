@@ -1,7 +1,7 @@
 //! Scenes as the page holds them: as the text of a scene file.
 
 use kansa_waves_engine::scene::{Contents, Scene, read_link, read_scene_file, short_fragment};
-use kansa_waves_engine::settings::{Settings, set_centres};
+use kansa_waves_engine::settings::{Settings, set_centres, set_outline};
 use kansa_waves_engine::text::decode;
 use kansa_waves_lab::lesson::Lesson;
 use toml::Value;
@@ -55,6 +55,14 @@ pub fn centres_in(scene: &str, file: &[u8]) -> Js {
     let mut scene = scene_of(scene)?;
     set_centres(&mut scene, file).or_throw()?;
     to_js(&scene.get("space.points"))
+}
+
+/// The table of the domain, a wall or a medium, with the outline that a file gives.
+#[wasm_bindgen(js_name = outlineIn, unchecked_return_type = "Record<string, unknown>")]
+pub fn outline_in(scene: &str, table: &str, file: &[u8]) -> Js {
+    let mut scene = scene_of(scene)?;
+    set_outline(&mut scene, table, file).or_throw()?;
+    to_js(&scene.get(table))
 }
 
 /// One key's value, even if a default chose it.

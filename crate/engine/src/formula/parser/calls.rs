@@ -16,6 +16,9 @@ const DECIMALS: &str = "in a formula, write decimals with a point";
 impl Parser<'_> {
     /// A call, where a power may stand before the argument: `sin^2(x)`.
     pub(super) fn call(&mut self, name: &str, callee: Callee, span: Range<usize>) -> Parsed {
+        if callee == Callee::Piecewise && self.at_list_of_pieces() {
+            return self.list_of_pieces();
+        }
         let exponent = self.exponent(|parser| {
             let negative = parser.take('-');
             let size = parser.atom()?;
@@ -106,7 +109,7 @@ impl Parser<'_> {
             let factor = self.power()?;
             argument = self.binary(Operator::Multiply, argument, factor);
         }
-        if matches!(self.peek(), Token::Symbol('/' | '*' | '(')) || self.at_opening_bar() {
+        if matches!(self.peek(), Token::Symbol('/' | '*' | '(') | Token::Fraction) || self.at_opening_bar() {
             let message = format!("it is unclear where the argument of {function} ends; put it in brackets");
             return Err(FormulaError::new(start..self.span().end, message));
         }

@@ -2,6 +2,7 @@
 
 mod calls;
 mod conditions;
+mod dialects;
 mod names;
 
 use std::ops::Range;
@@ -25,7 +26,7 @@ impl Formula {
         let mut ahead = tokens(written)?;
         ahead.reverse();
         let mut parser = Parser { written: written.chars().collect(), ahead, scope, ..Parser::default() };
-        let root = parser.choice()?;
+        let root = parser.quantity().map_or_else(|| parser.choice(), Ok)?;
         match parser.peek() {
             Token::End => Ok(parser.tape.finish(root)),
             _ => Err(parser.unexpected()),
@@ -133,7 +134,7 @@ impl Parser<'_> {
     }
 
     fn at_factor(&self) -> bool {
-        let is_factor = matches!(self.peek(), Token::Name(_) | Token::Symbol('(' | '√'));
+        let is_factor = matches!(self.peek(), Token::Name(_) | Token::Fraction | Token::Symbol('(' | '√'));
         (is_factor && self.connective().is_none()) || self.at_opening_bar()
     }
 
@@ -260,7 +261,8 @@ impl Parser<'_> {
             }
             Token::Symbol('(') => {
                 self.advance();
-                let inner = self.nested(|parser| parser.enclosed(false))?;
+                let inner =
+                    self.quantity().map_or_else(|| self.nested(|parser| parser.enclosed(false)), Ok)?;
                 self.close(span, ')')?;
                 if self.is_condition(inner) {
                     self.condition_ends_at = self.read_to;
@@ -284,6 +286,7 @@ impl Parser<'_> {
                 }
                 Ok(self.tape.push(Node::Call(Function::Sqrt, inner)))
             }
+            Token::Fraction => self.fraction(),
             Token::Name(name) => {
                 self.advance();
                 self.name(&name, span)
@@ -300,9 +303,21 @@ impl Parser<'_> {
         inner
     }
 
+    /// How many tokens come before the innermost open bracket is closed.
+    fn closing(&self) -> Option<usize> {
+        let mut depth = 0;
+        self.ahead.iter().rev().position(|(token, _)| {
+            depth += i32::from(*token == Token::Symbol('(')) - i32::from(*token == Token::Symbol(')'));
+            depth < 0
+        })
+    }
+
     fn close(&mut self, opening: Range<usize>, closing: char) -> Parsed<()> {
         match *self.peek() {
             Token::End => Err(FormulaError::new(opening, "this bracket is never closed")),
+            Token::Symbol(',') if self.closing().is_none() => {
+                Err(FormulaError::new(opening, "this bracket is never closed"))
+            }
             Token::Symbol(symbol) if symbol == closing => {
                 self.advance();
                 Ok(())

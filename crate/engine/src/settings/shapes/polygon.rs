@@ -22,8 +22,14 @@ pub const POLYGON: ShapeReader = ShapeReader {
 
 fn read(section: &Section<'_>) -> Result<Domain> {
     let mut loops = vec![section.need("vertices", |section, name| section.points(name, 2))?];
-    for hole in section.get("holes").map(Section::entries).unwrap_or_default() {
-        loops.push(section.points_in("holes", &hole, 2)?);
+    // A single hole may lack the brackets of the list of holes.
+    match section.points("holes", 2) {
+        Ok(Some(hole)) if !hole.is_empty() => loops.push(hole),
+        _ => {
+            for hole in section.get("holes").map(Section::entries).unwrap_or_default() {
+                loops.push(section.points_in("holes", &hole, 2)?);
+            }
+        }
     }
     polygon(section.path(), loops)
 }

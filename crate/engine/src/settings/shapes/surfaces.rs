@@ -45,7 +45,7 @@ pub const TORUS: ShapeReader = ShapeReader {
 
 pub const SURFACE: ShapeReader = ShapeReader {
     name: "surface",
-    keys: &[("equation", "Equation in x, y and z"), ("reach", "It lies within ±")],
+    keys: &[("equation", "Equation in x, y and z"), ("reach", "Reach, of x, y and z")],
     example: |a| format!("equation = \"x^4 + y^4 + z^4 = {}^4\", reach = {}", short(a), short(1.5 * a)),
     read: |section| {
         let (equation, reach) = (section.need("equation", Section::text)?, section.positive("reach")?);
@@ -98,7 +98,9 @@ fn difference(key: &str, equation: &str, parameters: &[(String, f64)]) -> Result
     let (left, right) = equation.split_once('=').unwrap_or((equation, "0"));
     let right = right.strip_prefix('=').unwrap_or(right);
     require!(
-        !right.contains('=') && !left.ends_with(['<', '>', '!']),
+        !right.contains('=')
+            && !left.ends_with(['<', '>', '!'])
+            && (equation.contains(['=', '?', ',']) || !equation.contains(['<', '>', '≤', '≥'])),
         key,
         "an equation has one = between its two sides, as in x^2 + y^2 + z^2 = 1"
     );

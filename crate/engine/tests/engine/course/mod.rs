@@ -1,7 +1,12 @@
 //! The physics of the course's presets, against closed forms and independent methods.
 
+mod grid;
+mod layers;
+mod openings;
 mod rooms;
+mod scattering;
 mod solitons;
+mod sound;
 mod strings;
 mod tank;
 mod trial;

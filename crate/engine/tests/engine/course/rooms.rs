@@ -1,14 +1,14 @@
 //! Curved walls that gather a wave or guide it.
 
-use crate::support::assert_within;
+use crate::support::{assert_within, slider_ends};
 use kansa_waves_solver::geometry::Planar;
 use kansa_waves_solver::geometry::direction;
 
-use super::trial::{Trial, around, highest, spread};
+use super::grid::Grid;
+use super::trial::{Trial, around, highest, relative_distance, spread};
 
 super::trials! {
     "mirror" => a_parabola_gathers_a_plane_wave_at_its_focus,
-    "ellipse" => an_ellipse_gathers_a_ripple_at_its_other_focus,
     "whispering-gallery" => a_whisper_goes_round_as_its_rays_do,
 }
 
@@ -24,13 +24,32 @@ fn a_parabola_gathers_a_plane_wave_at_its_focus(trial: &mut Trial) {
     assert!(intensities[peak] > 2.0, "{}", intensities[peak]);
 }
 
-fn an_ellipse_gathers_a_ripple_at_its_other_focus(trial: &mut Trial) {
+#[test]
+fn an_ellipse_gathers_a_ripple_at_its_other_focus() {
+    let (trial, image) = (&mut Trial::new("ellipse", ""), Planar::new(3.0, 0.0));
+    let points = around(image, 1.5);
+    assert_within("focus", (points[highest(&trial.intensities(10.0, &points))] - image).norm(), 0.11);
+}
+
+#[test]
+#[ignore = "takes minutes; run it with scripts/test --long"]
+fn an_ellipse_follows_finite_volumes_at_the_ends_of_the_sliders() {
+    slider_ends("ellipse").iter().for_each(|ends| follows_finite_volumes(&mut Trial::new("ellipse", ends)));
+}
+
+fn follows_finite_volumes(trial: &mut Trial) {
     let (focus, shift) = (trial.get("focus"), trial.get("shift"));
-    let (image, mut points) = (Planar::new(focus, -shift), around(Planar::new(focus, 0.0), 2.0));
-    points.retain(|point| (point.x / 5.0).powi(2) + point.y.powi(2) / (25.0 - focus * focus) < 0.99);
-    let intensities = trial.intensities(10.0, &points);
-    // Each stretch of the rim magnifies a shift differently, unless it is a circle.
-    assert_within("focus", (points[highest(&intensities)] - image).norm(), 0.11 + shift * focus / 2.0);
+    let half = Planar::new(5.0, (25.0 - focus * focus).sqrt());
+    let ripple = |at: Planar| {
+        let square = 6.0 * (at - Planar::new(-focus, shift)).norm_squared();
+        [(1.0 - square) * (-square).exp(), 0.0]
+    };
+    trial.at(10.0, &[]);
+    let grid = Grid { half: half.map(|length| length.ceil()), spacing: 0.008 };
+    let (points, expected) =
+        grid.solve(|at| at.component_div(&half).norm_squared() < 1.0, |_| 0.0, ripple, trial.time());
+    let found = trial.at(10.0, &points);
+    assert_within("wave", relative_distance(&found, &expected), 0.03);
 }
 
 fn a_whisper_goes_round_as_its_rays_do(trial: &mut Trial) {

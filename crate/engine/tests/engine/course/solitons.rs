@@ -5,10 +5,12 @@ use std::f64::consts::PI;
 
 use kansa_waves_solver::geometry::Planar;
 
+use super::grid::Grid;
 use super::trial::{Trial, on_axis, relative_distance};
 
 super::trials! {
     "kink-impurity" => a_kink_passes_if_it_has_the_energy,
+    "ring-collision" => two_rings_follow_finite_volumes,
     "oscillon" => an_oscillon_follows_finite_differences,
 }
 
@@ -46,4 +48,18 @@ fn an_oscillon_follows_finite_differences(trial: &mut Trial) {
     let found: Vec<f64> = trial.at(60.0, &on_axis(0.0, 24.0, 120)).iter().map(|u| u - 1.0).collect();
     assert_within("whole", relative_distance(&found, &expected), 0.02);
     assert_within("radiation", relative_distance(&found[50..], &expected[50..]), 0.05);
+}
+
+fn two_rings_follow_finite_volumes(trial: &mut Trial) {
+    let [speed, apart, gamma] = ["c", "apart", "g"].map(|name| trial.get(name));
+    let rings = |at: Planar| {
+        let depths = [-0.5, 0.5].map(|side| gamma * (4.0 - (at.x + side * apart).hypot(at.y)));
+        [
+            depths.iter().map(|s| 4.0 * s.exp().atan()).sum(),
+            depths.iter().map(|s| 2.0 * gamma * speed / s.cosh()).sum(),
+        ]
+    };
+    let grid = Grid { half: Planar::new(15.0, 10.0), spacing: 0.05 };
+    let (points, expected) = grid.solve(|_| true, f64::sin, rings, trial.end());
+    assert_within("wave", relative_distance(&trial.at(trial.end(), &points), &expected), 0.02);
 }

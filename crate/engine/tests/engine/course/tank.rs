@@ -1,18 +1,17 @@
-//! Interference, diffraction, refraction and moving sources.
+//! Interference, refraction and moving sources.
 
 use crate::support::assert_within;
 use std::f64::consts::TAU;
 
 use kansa_waves_solver::geometry::Planar;
 use kansa_waves_solver::geometry::direction;
-use kansa_waves_solver::linalg::{dot, largest_size, scaled};
+use kansa_waves_solver::linalg::largest_size;
 
 use super::trial::{Trial, highest, on_axis, relative_distance, spread};
 
 super::trials! {
     "two-sources" => two_ring_waves_add,
-    "single-slit" => a_slit_spreads_the_wave_as_huygens_says,
-    "double-slit" => dark_fringes_lie_half_a_wave_apart,
+    "tunnelling" => a_beam_tunnels_as_a_plane_wave_does,
     "grating" => a_grating_sends_its_first_order_at_the_known_angle,
     "refraction" => a_beam_obeys_snell,
     "lens" => a_lens_gathers_the_wave_where_its_delays_say,
@@ -49,12 +48,6 @@ fn huygens(points: &[Planar], wavelength: f64, opening: [f64; 2], delay: impl Fn
     points.iter().map(|point| behind(point, wavelength, opening, &delay).norm()).collect()
 }
 
-/// The indices of the dips that reach below half of the largest value.
-fn dips(values: &[f64]) -> Vec<usize> {
-    let half = values[highest(values)] / 2.0;
-    (1..values.len() - 1).filter(|&i| values[i] < values[i - 1].min(values[i + 1]).min(half)).collect()
-}
-
 /// The part of a row of phasors that has so many waves in each unit of `places`.
 fn component(phasors: &[Planar], places: impl Iterator<Item = f64>, waves: f64) -> Planar {
     let turned = |(phasor, place): (&Planar, f64)| {
@@ -79,37 +72,6 @@ fn two_ring_waves_add(trial: &mut Trial) {
 #[ignore = "one more run of a large tank; run it with scripts/test --long"]
 fn a_delay_turns_the_fringes_towards_the_late_source() {
     two_ring_waves_add(&mut Trial::new("two-sources", "parameters.phase=90"));
-}
-
-fn a_slit_spreads_the_wave_as_huygens_says(trial: &mut Trial) {
-    let (slit, wavelength, points) = (trial.get("slit"), trial.get("wavelength"), arc(7.5, 0.0, 35.0));
-    let found = trial.amplitudes(11.0 + 2.0 * wavelength, 1.0 / wavelength, &points);
-    let expected = huygens(&points, wavelength, [-slit / 2.0, slit / 2.0], |_| 0.0);
-    // The integral takes the wave in the opening as undisturbed, which gets its shape right sooner than its height.
-    let fitted = scaled(dot(&found, &expected) / dot(&found, &found), &found);
-    assert_within("pattern", relative_distance(&fitted, &expected), 0.08);
-    if slit >= 2.0 * wavelength && slit * slit < 7.5 * wavelength {
-        let calm = degrees(points[dips(&found)[0]]);
-        assert_within("first calm line", calm - (wavelength / slit).asin().to_degrees(), 1.5);
-    }
-}
-
-fn dark_fringes_lie_half_a_wave_apart(trial: &mut Trial) {
-    let (slit, wavelength) = (Planar::new(0.0, trial.get("apart") / 2.0), trial.get("wavelength"));
-    let points = arc(6.0, 0.0, 36.0);
-    let lag = |point: Planar| ((point + slit).norm() - (point - slit).norm()) / wavelength;
-    let found = dips(&trial.amplitudes(10.5 + 2.0 * wavelength, 1.0 / wavelength, &points));
-    // This near to wide slits, the waves from the two differ in height, and the outer fringes are not dark.
-    let [inner, outer] = [-0.5, 0.5].map(|side| slit.y + side * trial.get("slit"));
-    let wave = |point: &Planar| {
-        behind(point, wavelength, [inner, outer], |_| 0.0)
-            + behind(point, wavelength, [-outer, -inner], |_| 0.0)
-    };
-    let expected = dips(&points.iter().map(|point| wave(point).norm()).collect::<Vec<_>>());
-    assert!(!found.is_empty() && found.len() == expected.len(), "{found:?} against {expected:?}");
-    for (order, i) in found.into_iter().enumerate() {
-        assert_within("lag in waves", lag(points[i]) - (order as f64 + 0.5), 0.05);
-    }
 }
 
 fn a_grating_sends_its_first_order_at_the_known_angle(trial: &mut Trial) {
@@ -147,6 +109,17 @@ fn a_beam_obeys_snell(trial: &mut Trial) {
     let found = degrees(Planar::new(a.angle(&b) / TAU / 0.2, along));
     // A beam is a fan of plane waves, and the flatter ones are the stronger behind the surface.
     assert_within("angle", found - sine.asin().to_degrees(), 1.0 + 5.0 * sine * sine);
+}
+
+fn a_beam_tunnels_as_a_plane_wave_does(trial: &mut Trial) {
+    let (gap, tilt, places) = (trial.get("gap"), trial.get("tilt"), spread(-11.0, 15.0, 260));
+    let points: Vec<Planar> = places.clone().map(|x| Planar::new(x, gap + 0.2)).collect();
+    // The beam is 5 wide, and the row has ten points to a unit.
+    let passed =
+        component(&trial.steady(2.0, 1.0 / 1.5, &points), places, tilt.sin()).norm() * tilt.cos() / 50.0;
+    let (inside, fading) = (TAU * tilt.cos(), TAU * (tilt.sin().powi(2) - 1.0 / 2.25).sqrt());
+    let expected = 1.0 / ((inside / fading + fading / inside) / 2.0 * (fading * gap).sinh()).hypot(1.0);
+    assert_within("height that passes", passed - expected, 0.03);
 }
 
 fn a_lens_gathers_the_wave_where_its_delays_say(trial: &mut Trial) {

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use kansa_waves_engine::simulation::Simulation;
-use kansa_waves_solver::geometry::{Planar, in_plane};
+use kansa_waves_solver::geometry::{Planar, direction, in_plane};
 use kansa_waves_solver::linalg::dot;
 
 use crate::support::{distance, plan_of, scene, start};
@@ -29,7 +29,7 @@ impl Trial {
     }
 
     fn sample(&mut self, time: f64, points: &[Planar]) -> Vec<f64> {
-        while self.time() < time - 1e-9 {
+        while self.time() < time * (1.0 - 1e-9) {
             assert!(!self.simulation.is_finished(), "the preset ends before t = {time}");
             self.simulation.advance().unwrap();
         }
@@ -50,6 +50,26 @@ impl Trial {
         let second = self.at(start + 0.25 / frequency, points);
         let (sine, cosine) = (TAU * frequency * (self.time() - start)).sin_cos();
         first.iter().zip(second).map(|(&a, later)| Planar::new(a, (later - a * cosine) / sine)).collect()
+    }
+
+    /// The same over the last so many periods of the run, under a window that keeps other frequencies out.
+    pub fn steady(&mut self, periods: f64, frequency: f64, points: &[Planar]) -> Vec<Planar> {
+        let (end, length) = (self.end(), periods / frequency);
+        let (mut sums, mut total) = (vec![Planar::zeros(); points.len()], 0.0);
+        self.sample(end - length, &[]);
+        while !self.simulation.is_finished() {
+            self.simulation.advance().unwrap();
+            let weight = (TAU / 2.0 * (end - self.time()) / length).sin().powi(2);
+            let turn = 2.0 * weight * direction(frequency * self.time());
+            sums.iter_mut().zip(self.sample(0.0, points)).for_each(|(sum, u)| *sum += u * turn);
+            total += weight;
+        }
+        self.at(0.0, &[]);
+        sums.into_iter().map(|sum| sum / total).collect()
+    }
+
+    pub fn end(&self) -> f64 {
+        self.simulation.plan().clock.end
     }
 
     pub fn amplitudes(&mut self, time: f64, frequency: f64, points: &[Planar]) -> Vec<f64> {
@@ -81,6 +101,10 @@ pub fn on_axis(from: f64, to: f64, steps: usize) -> Vec<Planar> {
 pub fn around(centre: Planar, reach: f64) -> Vec<Planar> {
     let offsets = spread(-reach, reach, (20.0 * reach) as usize);
     offsets.clone().flat_map(|x| offsets.clone().map(move |y| centre + Planar::new(x, y))).collect()
+}
+
+pub fn sizes(phasors: &[Planar]) -> Vec<f64> {
+    phasors.iter().map(Planar::norm).collect()
 }
 
 pub fn highest(values: &[f64]) -> usize {
