@@ -16,7 +16,7 @@ function record() {
   addEventListener("DOMContentLoaded", () => {
     const clock = /** @type {HTMLElement} */ (document.getElementById("clock"));
     new MutationObserver(
-      () => Number(clock.textContent?.slice(4)) > 0 && frames.push(performance.now()),
+      () => parseFloat(String(clock.textContent?.slice(4))) > 0 && frames.push(performance.now()),
     ).observe(clock, { childList: true });
   });
 }

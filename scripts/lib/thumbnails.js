@@ -105,11 +105,12 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : names) {
   const moment = MOMENTS[name] ?? "0";
   await page.goto(`${site.url}#preset=${name}&solver.check=false&view.screen=&view.time=${moment}`);
   const isThere = (/** @type {number} */ time) => {
-    const [, number, prefix] =
-      / at t = (\S+) (?:(.)s)?/.exec(String(document.getElementById("state")?.textContent)) ?? [];
-    return Number(number) / 1000 ** ("mµnpf".indexOf(prefix) + 1) >= 0.97 * time;
+    const state = String(document.getElementById("state")?.textContent);
+    const [, end, prefix] = / at t = .*? of ([\d.]+\d|\d)(?: (.)s)?/.exec(state) ?? [];
+    const { value, max } = /** @type {HTMLInputElement} */ (document.getElementById("timeline"));
+    return Number(value) + 1 >= (Number(max) * time * 1000 ** ("mµnpf".indexOf(prefix) + 1)) / Number(end);
   };
-  await page.waitForFunction(isThere, parseFloat(moment), { timeout: 300_000 });
+  await page.waitForFunction(isThere, parseFloat(moment), { timeout: 90_000 });
   // In a small window, a curve is thick beside its plot.
   if ((await page.textContent("#plain-name")) === "Curve" && (await page.isChecked("#mode-plain")))
     await page.setViewportSize({ width: 530, height: 300 });

@@ -27,7 +27,7 @@ export const GROUPS = {
     lens: "Delayed crests meet at a focus",
     mirror: "The whole echo arrives at once",
     doppler: "From a passing siren to a sonic boom",
-    "disc-shadow": "A bright line in the dark",
+    "disc-shadow": "Waves creep in from both sides",
     "steered-array": "A beam turns, and nothing moves",
     "zone-plate": "Bars that focus",
     tunnelling: "Total reflection, frustrated",
