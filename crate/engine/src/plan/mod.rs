@@ -10,6 +10,7 @@ mod tuning;
 mod features;
 mod signals;
 
+mod roughness;
 mod scales;
 
 // Choose the space.
@@ -21,6 +22,7 @@ mod kernels;
 mod splines;
 
 mod choice;
+mod mode_spaces;
 mod modes;
 mod space;
 

@@ -4,39 +4,24 @@ use std::sync::Arc;
 
 use kansa_waves_solver::analysis::{Mode, lowest_modes};
 use kansa_waves_solver::error::SetupError;
-use kansa_waves_solver::geometry::{Edge, Group, Layout, LayoutSettings, Point, Surface, edges};
+use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::problem::{
-    BoundaryKind, Func, Function, Inputs, Problem, Role, Variable, constant, depends_on_place,
-};
-use kansa_waves_solver::space::kernel::{KernelSettings, TrialSpace};
-use kansa_waves_solver::space::spline::{
-    Corner, Lattice, Opening, Seams, SplineSettings, SplineSpace, corners,
+    Func, Function, Inputs, Problem, Role, Variable, constant, depends_on_place,
 };
 use kansa_waves_solver::space::{Progress, Space};
 
-use super::sizes::{mean_width, most_centres, spacing};
-use super::splines::default_levels;
-use super::surfaces;
-use super::tuning::Tuning;
+use super::mode_spaces;
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Scene;
-use crate::settings::{Samples, Settings, SpaceSettings};
+use crate::settings::{Samples, Settings};
 use crate::text::short;
 use crate::warning::{Warning, WarningKind};
 
 /// Refinement ends when no frequency moves by more than this part, and beyond the second a warning is due.
 const AGREEMENT: f64 = 1e-4;
 const DOUBTFUL: f64 = 1e-3;
-/// Each lattice is this much finer than the last. For an error of order two, the change then exceeds what is left.
-const FINER: f64 = 1.5;
-/// After the second, no lattice follows one with more functions, or more functions times modes.
-const MOST_FUNCTIONS: usize = 50_000;
-const MOST_COEFFICIENTS: usize = 1_500_000;
-/// On a surface.
-const MOST_KERNELS: f64 = 900.0;
-
 pub struct Modes {
     /// Angular, in ascending order, with repeats.
     pub frequencies: Vec<f64>,
@@ -75,68 +60,6 @@ fn curvature_at_rest(problem: &Problem) -> Option<Func> {
         .map(|own| Arc::new(AtRest(own.clone())) as Func);
     let [push, bend] = [&force, &curvature].map(|own| largest_size(problem.evaluate(own, &points, 0.0)));
     (push <= 1e-9 * bend && bend.is_finite()).then_some(curvature)
-}
-
-/// Where a fixed side meets a free one at more than a right angle, a mode is singular too.
-fn junctions(problem: &Problem) -> Vec<Corner> {
-    let all = edges(&problem.domain, problem.domain.size());
-    let (fixed, free): (Vec<&Edge>, Vec<&Edge>) =
-        all.iter().partition(|edge| problem.conditions[edge.side].kind == BoundaryKind::Dirichlet);
-    let pairs = fixed.iter().flat_map(|&a| free.iter().flat_map(move |&b| [(a, b), (b, a)]));
-    pairs
-        .filter(|(a, b)| a.to == b.from && (a.to - a.from).dot(&(b.to - b.from)) > 0.0)
-        .map(|(a, _)| Corner { at: a.to, radius: f64::INFINITY })
-        .collect()
-}
-
-/// The splines of a pass, counted from 0.
-fn splines_for(problem: &Problem, count: usize, pass: usize) -> SplineSpace {
-    let (domain, tuning) = (&problem.domain, Tuning::of(&problem.domain));
-    // The lattice must resolve a narrow domain across its width.
-    let first = spacing(domain, tuning.mode_centres.max(tuning.centres_per_mode * count as f64))
-        .min(mean_width(domain) / 3.0);
-    let h = first.max(FINER * spacing(domain, most_centres(domain))) / FINER.powi(pass as i32);
-    let corners = [corners(domain, h), junctions(problem)].concat();
-    // Levels are dear where there are many corners, and those get few by default.
-    let usual = default_levels(&corners, h);
-    let levels = (usual + pass.min(usual) + usize::from(usual >= 3)).min(limits::LEVELS);
-    let lattice = Lattice::new(domain, h, problem.periodic_axes(), Default::default());
-    let corners = corners.iter().map(|corner| corner.at).collect();
-    SplineSpace::new(
-        domain,
-        SplineSettings {
-            lattice,
-            levels,
-            corners,
-            seams: Seams::of(problem),
-            opening: Opening::Closed,
-            sprung: problem.robin_sides(),
-            is_slowed: false,
-        },
-    )
-}
-
-/// The same for a surface, on the default kernel.
-fn kernels_for(problem: &Problem, surface: &Surface, count: usize, pass: usize) -> Space {
-    let (domain, tuning, usual) = (&problem.domain, Tuning::of(&problem.domain), SpaceSettings::default());
-    let first = (tuning.centres_per_mode * count as f64).max(surfaces::wanted_centres(surface));
-    let centres = (first.clamp(tuning.mode_centres, MOST_KERNELS / FINER) * FINER.powi(pass as i32)) as usize;
-    let collocation = surfaces::default_collocation(surface, centres, false);
-    let layout = Layout::new(
-        domain,
-        LayoutSettings {
-            kind: usual.layout,
-            centres,
-            own_centres: None,
-            collocation,
-            quadrature: None,
-            collocate_boundary: true,
-        },
-    );
-    let (family, smoothness) = (usual.family(), usual.smoothness);
-    let shape = surfaces::flattening(family) * (family.best_shape)(smoothness) / layout.spacing;
-    let kernel = KernelSettings { family, smoothness, shape, dimension: 2 };
-    Space::Kernels(Arc::new(TrialSpace::new(domain.clone(), Arc::new(layout), kernel, Group::default())))
 }
 
 fn explain(error: SetupError) -> Error {
@@ -205,10 +128,7 @@ impl Modes {
         loop {
             let stage = if pass == 0 { "Finding the modes" } else { "Refining the modes" };
             progress(stage, 0.0);
-            let space = match problem.domain.surface() {
-                Some(surface) => kernels_for(problem, surface, count, pass),
-                None => Space::Splines(splines_for(problem, count, pass)),
-            };
+            let space = mode_spaces::of_pass(problem, count, pass);
             let found = lowest_modes(&space, problem, q.clone(), count, &|known| {
                 progress(stage, known as f64 / count as f64);
             });
@@ -221,9 +141,7 @@ impl Modes {
                 if new == old { 0.0 } else { (new - old).abs() / new.abs().max(old.abs()) }
             };
             let changes: Vec<f64> = frequencies.iter().zip(&coarser).map(change).collect();
-            let is_dear = (problem.domain.surface().is_some() && FINER * space.size() as f64 > MOST_KERNELS)
-                || space.size() > MOST_FUNCTIONS.min(MOST_COEFFICIENTS / count)
-                || space.spacing() < FINER * spacing(&problem.domain, most_centres(&problem.domain));
+            let is_dear = mode_spaces::is_last(problem, &space, count);
             if pass > 0 && (is_dear || changes.iter().all(|&change| change <= AGREEMENT)) {
                 return Ok(Self {
                     frequencies,
