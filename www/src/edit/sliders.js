@@ -96,6 +96,7 @@ export function installSliders(player, session) {
     // A parameter that follows from others has no slider, unless the scene gives it one.
     const isFree = (/** @type {string} */ name) =>
       ranges.has(name) || !namesIn(session.scene, session.scene.value(`parameters.${name}`)).length;
+    strip.classList.toggle("with-units", info.view.units === "si");
     const isHeld = (/** @type {string} */ name) =>
       strip.contains(document.activeElement) &&
       document.activeElement?.getAttribute("name") === `parameters.${name}` &&

@@ -74,6 +74,8 @@ pub enum Callee {
     /// Takes its order as a first argument.
     Bessel,
     Heaviside,
+    /// It is 1 at 0.
+    UnitStep,
     NormalisedSinc,
     If,
     Piecewise,
@@ -142,7 +144,9 @@ pub fn yielding_functions<'a>() -> impl Iterator<Item = (&'a str, Callee)> {
         ("arctan2", Callee::Two(Operator::Atan2)),
         ("minimum", Callee::Many(Operator::Min)),
         ("maximum", Callee::Many(Operator::Max)),
-        ("unitstep", Callee::Heaviside),
+        ("unitstep", Callee::UnitStep),
+        ("j_0", Callee::One(Function::BesselJ(0))),
+        ("j_1", Callee::One(Function::BesselJ(1))),
         ("heavisidetheta", Callee::Heaviside),
         ("if", Callee::If),
         ("where", Callee::If),

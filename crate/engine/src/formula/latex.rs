@@ -12,6 +12,7 @@ const ESCAPED: [(char, char, &[&str]); 4] = [
     ('\r', 'r', &["right", "rho", "rvert"]),
 ];
 const SPACING: [&str; 9] = ["left", "right", "big", "Big", "bigl", "bigr", "quad", "qquad", "displaystyle"];
+const UNREAD: [&str; 9] = ["lfloor", "lceil", "circ", "over", "begin", "sum", "int", "pm", "infty"];
 const UPRIGHT: [&str; 4] = ["operatorname", "mathrm", "text", "mathit"];
 
 /// The word at the start, if that is a command, and where it ends. A command of one symbol has an empty word.
@@ -41,7 +42,16 @@ pub fn command(
 ) -> Result<(Option<Token>, usize), FormulaError> {
     let refuse = |message: &str| Err(FormulaError::new(start..end, message));
     let token = match word {
-        // As in \, and \{.
+        // In Desmos they restrict the whole formula, or choose between pieces.
+        "" if written.get(end) == Some(&'{') => {
+            return refuse("these braces have no one reading; write round ones, or if(x < 1, a, b)");
+        }
+        _ if UNREAD.contains(&word) => {
+            return refuse(
+                "this has no reading here; write it plainly, as in floor(x), pi/180 or if(x < 1, a, b)",
+            );
+        }
+        // As in \, and \!.
         "" => return Ok((None, end + usize::from(matches!(chars.get(end), Some(',' | ';' | ':' | '!'))))),
         _ if SPACING.contains(&word) => return Ok((None, end)),
         _ if UPRIGHT.contains(&word) => {

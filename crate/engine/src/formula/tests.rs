@@ -35,7 +35,10 @@ fn latex_mathematica_and_units_read_as_they_are_meant() {
         (r"a_{1}\omega x \times (x \le 1)", 3.0),
         ("\u{c}rac{x}{2} + \tanh(0)", 0.25),
         ("Piecewise[{{0.1 x, x < 1}}, 0.1] + Sin[Pi x]", 1.05),
-        ("Piecewise[{{1, x < 0}, {2, x > 1}}] + Piecewise[{{1, x < 0}, {4, True}}] UnitStep[x]", 4.0),
+        (
+            "Piecewise[{{1, x < 0}, {2, x > 1}}] + Piecewise[{{1, x < 0}, {4, True}}] UnitStep[x - 0.5] J_0(0)",
+            4.0,
+        ),
         ("40 kHz", 4e4),
         ("(0,5 ms) + x", 0.5005),
         ("343 m/s", 343.0),
@@ -46,6 +49,12 @@ fn latex_mathematica_and_units_read_as_they_are_meant() {
     }
     for (text, cause) in [
         (r"\log x", "ln or log10"),
+        (r"\cos 8x\,e^{-x^2}", "can mean"),
+        (r"\sin\pi x\;x", "can mean"),
+        ("sin x e^(-x)", "(x)*e^(-x)"),
+        (r"\sin{\pi}x", "where the argument"),
+        (r"1 - x^2\left\{0<x<1\right\}", "no one reading"),
+        (r"\lfloor x\rfloor", "floor(x)"),
         (r"2\frac{1}{2}", "a sum or a product"),
         (r"\frac12", r"\frac{1}{2}"),
         (r"\sqrt[3]{x}", "x^(1/3)"),

@@ -187,6 +187,7 @@ fn a_formula_with_two_readings_is_refused_unless_version_1_wrote_it() {
         ("x.^2.^3", "x^8"),
         ("e^pi x", "exp(pi) x"),
         ("sqrt 2 x", "sqrt(2x)"),
+        ("sin 2x e^(-x) + 1", "sin(2x exp(-x)) + 1"),
         ("√2x + 2^ax", "sqrt(2) x + 8x"),
     ];
     let text = |version: u8, formula: &str| {

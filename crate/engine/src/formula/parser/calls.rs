@@ -13,6 +13,13 @@ use crate::formula::tape::{Id, Node};
 const HIGHEST_BESSEL_ORDER: f64 = 100.0;
 const DECIMALS: &str = "in a formula, write decimals with a point";
 
+/// Whether any comma between arguments stands between digits, as a decimal one does, and any before a space.
+#[derive(Clone, Copy, Default)]
+struct Commas {
+    is_tight: bool,
+    is_spaced: bool,
+}
+
 impl Parser<'_> {
     /// A call, where a power may stand before the argument: `sin^2(x)`.
     pub(super) fn call(&mut self, name: &str, callee: Callee, span: Range<usize>) -> Parsed {
@@ -28,15 +35,22 @@ impl Parser<'_> {
             let message = format!("this can mean 1/{name}(…) or the inverse of {name}; write one of them");
             return Err(FormulaError::new(span.start..self.read_to, message));
         }
-        let (arguments, has_stray_comma) = self.arguments(name)?;
+        let is_braced = self.character(span.start) == '\\' && self.character(self.span().start) == '{';
+        let (arguments, commas) = self.arguments(name)?;
+        // LaTeX prints no braces, so \sin{\pi}x looks like the sine of πx.
+        if is_braced && self.at_value_name() {
+            let message =
+                format!("it is unclear where the argument of {name} ends; put it in round brackets");
+            return Err(FormulaError::new(span.start..self.span().end, message));
+        }
         let value = self
-            .apply(callee, &arguments, has_stray_comma)
+            .apply(callee, &arguments, commas)
             .map_err(|needs| FormulaError::new(span, format!("{name} takes {needs}")))?;
         Ok(exponent.map_or(value, |exponent| self.binary(Operator::Power, value, exponent)))
     }
 
     /// The error says what the function takes.
-    fn apply(&mut self, callee: Callee, arguments: &[Id], has_stray_comma: bool) -> Result<Id, String> {
+    fn apply(&mut self, callee: Callee, arguments: &[Id], commas: Commas) -> Result<Id, String> {
         let node = match (callee, arguments) {
             (Callee::One(function), &[a]) => Node::Call(function, a),
             (Callee::Heaviside, &[a]) => Node::Call(Function::Step, a),
@@ -44,7 +58,14 @@ impl Parser<'_> {
                 let pi = self.tape.push(Node::Named("pi".into(), PI.to_bits()));
                 Node::Call(Function::Sinc(0), self.binary(Operator::Multiply, pi, a))
             }
-            (Callee::One(_) | Callee::NormalisedSinc, _) => return Err(format!("one argument; {DECIMALS}")),
+            (Callee::UnitStep, &[a]) => Node::Binary(Operator::Heaviside, a, self.tape.number(1.0)),
+            (Callee::One(_) | Callee::NormalisedSinc | Callee::UnitStep, _) => {
+                return Err(if commas.is_tight {
+                    format!("one argument; {DECIMALS}")
+                } else {
+                    "one argument".into()
+                });
+            }
             (Callee::Heaviside, &[a, at_zero])
                 if self.tape.literal(at_zero).is_none_or(|value| (0.0..=1.0).contains(&value)) =>
             {
@@ -61,7 +82,7 @@ impl Parser<'_> {
                 _ => return Err(format!("a whole number up to {HIGHEST_BESSEL_ORDER} as its order")),
             },
             (Callee::Two(_) | Callee::Bessel, _) => return Err("two arguments".into()),
-            (Callee::Many(_), _) if has_stray_comma => {
+            (Callee::Many(_), _) if commas.is_tight && commas.is_spaced => {
                 return Err(format!("a space after every comma or after none; {DECIMALS}"));
             }
             (Callee::Many(operator), &[first, ref rest @ ..]) if !rest.is_empty() => {
@@ -85,27 +106,32 @@ impl Parser<'_> {
         Ok(pieces.iter().rfold(otherwise, |b, &[condition, a]| self.tape.push(Node::Choice(condition, a, b))))
     }
 
-    /// Also tells whether a comma looks like a decimal one beside the others, as in `max(x, 0,5)`.
-    fn arguments(&mut self, function: &str) -> Parsed<(Vec<Id>, bool)> {
+    fn arguments(&mut self, function: &str) -> Parsed<(Vec<Id>, Commas)> {
         let opening = self.span();
         if !self.take('(') {
-            return self.bare_argument(function).map(|id| (vec![id], false));
+            return self.bare_argument(function).map(|id| (vec![id], Commas::default()));
         }
-        let (mut arguments, mut is_tight, mut is_spaced) = (vec![self.enclosed(false)?], false, false);
+        let (mut arguments, mut commas) = (vec![self.enclosed(false)?], Commas::default());
         while self.take(',') {
             let [before, after] = [self.read_to - 2, self.read_to].map(|at| self.character(at));
-            is_tight |= before.is_ascii_digit() && after.is_ascii_digit();
-            is_spaced |= after.is_whitespace();
+            commas.is_tight |= before.is_ascii_digit() && after.is_ascii_digit();
+            commas.is_spaced |= after.is_whitespace();
             arguments.push(self.enclosed(false)?);
         }
-        self.close(opening, ')').map(|()| (arguments, is_tight && is_spaced))
+        self.close(opening, ')').map(|()| (arguments, commas))
     }
 
     /// In `sin 2x cos y`, an argument runs up to the next function.
     fn bare_argument(&mut self, function: &str) -> Parsed {
         let start = self.span().start;
         let (mut argument, first_ends) = (self.signed()?, self.read_to);
+        // An exponential, or what LaTeX has set apart, is more likely a factor of the whole.
+        let mut may_end = None;
         while self.at_value_name() {
+            let is_exponential =
+                *self.peek() == Token::Name("e".into()) && *self.later(1) == Token::Symbol('^');
+            let is_apart = (self.read_to..self.span().start).any(|at| self.character(at) == '\\');
+            may_end = may_end.or((is_exponential || is_apart).then_some(self.read_to));
             let factor = self.power()?;
             argument = self.binary(Operator::Multiply, argument, factor);
         }
@@ -113,7 +139,8 @@ impl Parser<'_> {
             let message = format!("it is unclear where the argument of {function} ends; put it in brackets");
             return Err(FormulaError::new(start..self.span().end, message));
         }
-        if function.eq_ignore_ascii_case("sqrt") && self.read_to > first_ends {
+        let is_root = function.eq_ignore_ascii_case("sqrt") && self.read_to > first_ends;
+        if let Some(first_ends) = is_root.then_some(first_ends).or(may_end) {
             let [first, rest] = [start..first_ends, first_ends..self.read_to]
                 .map(|span| self.written[span].iter().collect::<String>());
             return Err(FormulaError::two_readings(

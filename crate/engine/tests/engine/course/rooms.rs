@@ -44,11 +44,12 @@ fn follows_finite_volumes(trial: &mut Trial) {
         let square = 6.0 * (at - Planar::new(-focus, shift)).norm_squared();
         [(1.0 - square) * (-square).exp(), 0.0]
     };
-    trial.at(10.0, &[]);
+    // At t = 10 itself, a perfect focus has nearly all of its energy in the velocity.
+    trial.at(10.5, &[]);
     let grid = Grid { half: half.map(|length| length.ceil()), spacing: 0.008 };
     let (points, expected) =
         grid.solve(|at| at.component_div(&half).norm_squared() < 1.0, |_| 0.0, ripple, trial.time());
-    let found = trial.at(10.0, &points);
+    let found = trial.at(10.5, &points);
     assert_within("wave", relative_distance(&found, &expected), 0.03);
 }
 

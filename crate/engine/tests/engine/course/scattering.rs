@@ -66,7 +66,7 @@ fn a_guided_wave_runs_or_fades_as_its_lowest_mode(trial: &mut Trial) {
         0.3 * 4.0 / hankel(0, TAU).modulus()
             * [1.0, 3.0, 5.0].map(mode).into_iter().sum::<Complex<f64>>().modulus()
     };
-    let found = sizes(&trial.steady(8.0, k / TAU, &points));
+    let found = sizes(&trial.steady(30.0 * k / TAU, k / TAU, &points));
     assert_within(
         "amplitudes",
         relative_distance(&found, &points.iter().map(wave).collect::<Vec<_>>()),
