@@ -3,7 +3,7 @@
 import { loadavg } from "node:os";
 import { watch } from "./page.js";
 import { inBareModule } from "./limits.js";
-import { median, planOf, printTable, runInBrowser } from "./support.js";
+import { median, planOf, printTable, runInBrowser, total } from "./support.js";
 
 const STEPS = 300;
 const PROBLEM =
@@ -30,6 +30,7 @@ export async function measureSplines(site) {
     const bare =
       1e9 *
       median((await inBareModule(site, `[solver.bareDoubleStencil("${link}", ${2e7 / centres})]`)).flat());
+    const { cost } = planOf(link);
     rows.push([
       String(linear.centres),
       linear.setup_seconds,
@@ -38,10 +39,12 @@ export async function measureSplines(site) {
       own / bare,
       heavy,
       linear.memory_bytes / 1e6,
+      total(cost) / total(nonlinear),
+      cost.memory_bytes / nonlinear.memory_bytes,
     ]);
   }
   printTable(
-    "Splines | set-up, s | step, ns each | bare, ns | ratio | nonlinear, ns | memory with the history, MB",
+    "Splines | set-up, s | step, ns each | bare, ns | ratio | nonlinear, ns | memory with the history, MB | time: estimate ÷ measured | memory: the same",
     rows,
   );
 

@@ -41,7 +41,7 @@ fn follows_finite_volumes(trial: &mut Trial) {
     let (focus, shift) = (trial.get("focus"), trial.get("shift"));
     let half = Planar::new(5.0, (25.0 - focus * focus).sqrt());
     let ripple = |at: Planar| {
-        let square = 6.0 * (at - Planar::new(-focus, shift)).norm_squared();
+        let square = 7.0 * (at - Planar::new(-focus, shift)).norm_squared();
         [(1.0 - square) * (-square).exp(), 0.0]
     };
     // At t = 10 itself, a perfect focus has nearly all of its energy in the velocity.
