@@ -39,7 +39,7 @@ np.testing.assert_allclose(run["energy"], 9.6, rtol=1e-5)`;
   assert.deepEqual(
     assertPlainTables(["frequencies.csv", "condition.csv"].map((name) => join(folder, name))),
     [
-      ["mode", "omega", "estimated_error"],
+      ["mode", "omega", "estimated_error", "frequency"],
       ["shape_epsilon", "condition"],
     ],
   );

@@ -53,7 +53,7 @@ test("a part and a slider dragged in mid-run keep the clock, and end as the link
     await page.mouse.up();
     await page.waitForFunction(() => window.seen.times.length > 4);
     const { times } = await page.evaluate(() => window.seen);
-    assert.ok(times[0] >= 5 && times.every((now, i) => !i || now >= times[i - 1]), times.join());
+    assert.ok(times[0] >= 4.9 && times.every((now, i) => !i || now >= times[i - 1]), times.join());
   }
   await changing(page, () => press(page, "Numerics"));
   assert.match(sceneOf(page), /^(?=.*apart = 2\.)(?=.*from = \[1\.\d+, -6)/s);

@@ -32,7 +32,7 @@ test("a drum's modes are listed and heard, and the keyboard starts one that the 
   const page = await site.open(t, "#preset=drum&time.end=1", { script: listen });
   await press(page, "Modes");
   await sees(page, "#modes-status", "The lowest 12");
-  assert.deepEqual((await page.locator("#mode-list span").allTextContents()).slice(0, 3), [
+  assert.deepEqual((await page.locator("#mode-list span:first-of-type").allTextContents()).slice(0, 3), [
     "ω = 2.4048",
     "ω = 3.8317",
     "ω = 3.8317",

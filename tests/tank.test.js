@@ -79,7 +79,7 @@ test("a double slit is built by keyboard alone", async (t) => {
   await keys(...Array(3).fill("ArrowDown"), "Tab", ...Array(10).fill("ArrowLeft"));
   await changing(page, () => keys("Enter"));
   await tabTo("Shift+Tab", "tool-poke");
-  await keys(...Array(5).fill("ArrowDown"), "Tab");
+  await keys(...Array(6).fill("ArrowDown"), "Tab");
   await changing(page, () => keys("Enter"));
   const upright = endsOf(page, "walls");
   await changing(page, () => keys("Shift+ArrowLeft", "Shift+ArrowUp"));

@@ -81,7 +81,7 @@ test("a chart is enlarged, gives its values under the pointer, and shows the dri
     const { x, y, width, height } = await (await drawn(page, "#large-chart canvas")).boundingBox();
     assert.ok(width > 700 && height > 500);
     await page.mouse.move(x + 0.6 * width, y + height / 2);
-    await sees(page, "#large-chart .values", /at 0\.\d+/);
+    await sees(page, "#large-chart .values", /t = 0\.\d+/);
     const rows = await page.locator("#large-chart .values > *").allTextContents();
     await page.keyboard.press("Escape");
     return rows.map((row) => Number(row.replace("−", "-").split(" ").at(-1)));

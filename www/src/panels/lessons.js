@@ -15,7 +15,7 @@ function fillCard({ lesson: { title, steps }, index }) {
   const step = steps[index];
   const next = index + 1 < steps.length ? "Next" : "Finish";
   for (const [name, text] of Object.entries({
-    place: `${title} · ${index + 1} of ${steps.length}`,
+    place: `${title} · ${index + 1}\u00a0of\u00a0${steps.length}`,
     next,
     title: step.title,
   }))
