@@ -64,6 +64,19 @@ test("a typo follows its entry when an earlier one is deleted", () => {
   assert.deepEqual([desk.values.walls.length, desk.field("walls.1.thickness")], [1, "thin"]);
 });
 
+test("deleting a wall that was refused changes nothing else", () => {
+  const desk = new Desk("pde4-tuned");
+  const before = desk.values;
+  desk.send({ type: "edit", changes: [["walls.1", { shape: "disc", radius: "wide" }]] });
+  desk.send({ type: "edit", changes: [["walls.1", null]] });
+  assert.deepEqual([desk.values, desk.field("walls.1")], [before, undefined]);
+});
+
+test("a kernel is known in any case", () => {
+  const desk = new Desk("empty-tank&space.kernel=Spline&space.centres=5000").place("wall", [2, 0]);
+  assert.equal(desk.values.space.centres, 5000);
+});
+
 test("centres take a scene off splines, and an exact solution takes the place of rest", () => {
   const points = Array.from({ length: 41 }, (_, i) => i / 4);
   const desk = new Desk("empty-string&space.kernel=spline&space.centres=400");

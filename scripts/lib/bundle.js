@@ -36,7 +36,7 @@ function publish(name, contents, isStored = true) {
  */
 function bundle(entry, images = "file") {
   const define = { "import.meta.url": '""' };
-  // Classic scripts also load from a disk, where the page can then say how to serve it.
+  // Classic scripts also load from a disk and in a sandbox.
   const { outputFiles } = buildSync({
     entryPoints: [entry],
     bundle: true,

@@ -27,6 +27,7 @@ import { Player } from "./run/player.js";
 import { Session } from "./run/session.js";
 import { installAccuracy } from "./show/accuracy.js";
 import { installCharts } from "./show/charts.js";
+import { installSpectrum } from "./show/spectrum.js";
 import { Picture } from "./show/picture.js";
 import { installPointer } from "./show/pointer.js";
 import { installReadout } from "./show/readout.js";
@@ -60,7 +61,8 @@ async function start() {
   installTransport(player, session);
   installAccuracy(player, session, new Check(player, makeWorker), makeWorker);
   installReadout(player);
-  installCharts(player, session, makeWorker);
+  installCharts(player, session);
+  installSpectrum(player, makeWorker);
   installSliders(player, session);
   installEditor(player, session, choices);
   installGallery(player, session);

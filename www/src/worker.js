@@ -25,8 +25,8 @@ const calls = {
   plan: (scene) => engine.plan(scene),
   /** @param {string} scene */
   open: (scene) => engine.open(scene, report),
-  /** @param {Uint8Array} recipe */
-  reopen: (recipe) => engine.reopen(recipe, report),
+  /** @type {(recipe: Uint8Array, extensions: number) => Uint8Array} */
+  reopen: (recipe, extensions) => engine.reopen(recipe, extensions, report),
   /**
    * @param {number} step
    * @param {number} budget in seconds
@@ -36,6 +36,11 @@ const calls = {
     engine.advance(step, budget, request);
     return engine.frame(request);
   },
+  /**
+   * The same out of sight: on the way there is no frame, but only the step that it has got to.
+   * @type {(step: number, budget: number, request: import("#wasm").FrameRequest) => number | Uint8Array}
+   */
+  approach: (step, budget, request) => engine.advance(step, budget, request) ?? engine.frame(request),
   /**
    * @param {number[]} at
    * @param {number} height
@@ -58,8 +63,9 @@ const calls = {
   compare: () => checker.advance(),
   /** @param {Uint8Array} recipe */
   refined: (recipe) => Checker.refined(recipe),
-  /** @type {(recipe: Uint8Array, probe: number[], isSI: boolean) => import("#wasm").Sound} */
-  listen: (recipe, probe, isSI) => recordSound(recipe, Float64Array.from(probe), isSI, report),
+  /** @type {(recipe: Uint8Array, extensions: number, probe: number[], isSI: boolean) => import("#wasm").Sound} */
+  listen: (recipe, extensions, probe, isSI) =>
+    recordSound(recipe, extensions, Float64Array.from(probe), isSI, report),
   /** @param {Uint8Array} job */
   measure: (job) => Study.measure(job),
   /**

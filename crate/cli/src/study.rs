@@ -32,7 +32,7 @@ pub struct Arguments {
     #[arg(long, requires = "sweep", value_parser = PossibleValuesParser::new(Outcome::names()))]
     outcome: Option<String>,
     /// Follow u at this point
-    #[arg(long, requires = "sweep", value_name = "X[,Y]", allow_hyphen_values = true)]
+    #[arg(long, requires = "sweep", value_name = "X[,Y[,Z]]", allow_hyphen_values = true)]
     probe: Option<String>,
     /// Also write the numbers to a file. A second table goes to FILE-2.csv, and so on
     #[arg(long, value_name = "FILE")]
@@ -54,7 +54,7 @@ fn examples() -> String {
 
 fn design(Arguments { scene, sweep, values, outcome, probe, .. }: &Arguments) -> Result<Study, Error> {
     let Some(setting) = sweep else {
-        return if scene.set.is_empty() && scene.centres.is_none() {
+        return if scene.set.is_empty() && scene.centres.is_none() && scene.outline.is_empty() {
             example(&scene.scene)
         } else {
             Err(Error::input("--sweep", "this is missing; the ready studies take no settings"))

@@ -39,7 +39,7 @@ pub struct ConstrainedSolution {
     pub x: DVector<f64>,
     /// The Lagrange multiplier λ.
     pub multiplier: f64,
-    /// The constraint's value less the target. It exceeds the tolerance if the target is out of reach.
+    /// The constraint's value less the target. Its size exceeds the tolerance if the target was not met.
     pub miss: f64,
     /// How often N was evaluated.
     pub iterations: usize,
@@ -68,7 +68,8 @@ impl ConstrainedLeastSquares {
 
     /// Solves for one b and d, with `nonlinear` as N. The tolerance on the constraint is absolute.
     ///
-    /// As in the paper, N shifts the constraint's level, and its gradient does not steer x.
+    /// As in the paper, N shifts the constraint's level, and its gradient does not steer x. Where the
+    /// free minimiser also minimises ‖Bx − d‖, no direction is preferred, so x stays there and misses the target.
     pub fn solve(
         &self,
         b: &DVector<f64>,

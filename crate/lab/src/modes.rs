@@ -36,11 +36,11 @@ pub fn arrays(settings: &Settings, modes: &Modes) -> Arrays {
 pub fn figures(settings: &Settings, modes: &Modes) -> Report {
     let (domain, title) = (&settings.problem.domain, format!("{}: modes", settings.title));
     let sampler = Pictures::new(domain, &modes.space, &modes.space);
-    let zeros = vec![0.0; sampler.points().len()];
+
     let pictures: Vec<_> = (1..)
         .zip(modes.frequencies.iter().zip(&modes.shapes))
         .map(|(number, (&omega, shape))| {
-            (format!("{number}: ω = {}", short(omega)), sampler.difference(shape, &zeros))
+            (format!("{number}: ω = {}", short(omega)), sampler.spread(&(sampler.function)(shape)))
         })
         .collect();
     let parts = pictures.chunks(PER_FIGURE[domain.dimension() - 1]).map(|some| {
@@ -57,10 +57,10 @@ pub fn figures(settings: &Settings, modes: &Modes) -> Report {
                 },
             };
         }
-        let series = some.iter().enumerate().map(|(i, (label, picture))| {
-            let points = (0..picture.columns).map(|k| [picture.position(k)[0], picture.values[k].into()]);
-            Series::new(label, Ink::Colour(i), Stroke::Solid, points)
-        });
+        let series = some
+            .iter()
+            .enumerate()
+            .map(|(i, (label, picture))| Series::new(label, Ink::Colour(i), Stroke::Solid, picture.curve()));
         Part::Chart(Chart::new(&title, Axis::linear("x"), Axis::linear("u"), series.collect()))
     });
     Report { parts: parts.collect(), title }

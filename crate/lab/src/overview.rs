@@ -146,7 +146,7 @@ impl Overview {
             centres: plan.space.centres(),
             collocation: kernels.map_or(0, |kernels| kernels.layout.collocation.len()),
             folding: plan.space.folding(),
-            choice: plan.choice.clone(),
+            choice: plan.reason.clone(),
             poke_steps: plan.settings.pokes.iter().map(|timed| plan.clock.nearest(timed.time)).collect(),
             height: height(plan),
             layers: plan.layers.clone(),

@@ -37,7 +37,7 @@ impl Sound {
         let (mut values, steps) = (Vec::new(), clock.steps.min(MOST_SAMPLES));
         while values.len() < steps && simulation.advance().is_ok() && simulation.now().runs[0].stop.is_none()
         {
-            values.extend(sampler(&simulation.now().runs[0].state.coefficients()[0]));
+            values.extend(sampler(&simulation.now().runs[0].state.displacement()));
             if values.len().is_multiple_of(steps.div_ceil(50)) {
                 progress("Running", values.len() as f64 / steps as f64);
             }

@@ -1,16 +1,9 @@
-//! Files that leave the page: SVG figures and CSV tables.
+//! Figures as SVG files.
 
 use data_encoding::BASE64;
-use kansa_waves_engine::settings::Colours;
-use kansa_waves_engine::settings::{Settings, View};
-use kansa_waves_engine::text::{Named, exact};
+use kansa_waves_engine::settings::{Colours, View};
 use kansa_waves_lab::chart::Ink;
-use kansa_waves_lab::data::Table;
-use kansa_waves_lab::overview::Overview;
-use kansa_waves_lab::playback::{Frame, Sample};
-use kansa_waves_lab::skin::Skin;
 use kansa_waves_lab::study::{Part, Report};
-use kansa_waves_solver::geometry::{Point, in_plane};
 use plotters::backend::SVGBackend;
 
 use crate::map::Maps;
@@ -101,57 +94,4 @@ pub fn report_figures(report: &Report) -> Vec<Figure> {
         _ => None,
     };
     report.parts.iter().filter_map(figure).collect()
-}
-
-/// The field on show, at the picture's points inside the domain.
-pub fn field_csv(settings: &Settings, overview: &Overview, frame: &Frame) -> String {
-    let (domain, first) = (&settings.problem.domain, &frame.tracks[0].picture);
-    let columns: String =
-        overview.methods().iter().map(|method| format!(",{} {}", frame.field.name(), method.name)).collect();
-    let mut table = format!("{}{columns},t\n", ["x", "x,y", "x,y,z"][domain.coordinates() - 1]);
-    let points: Vec<Point> = match domain.surface() {
-        Some(surface) => Skin::of(surface).points.clone(),
-        None => (0..first.values.len()).map(|i| in_plane(first.position(i))).collect(),
-    };
-    for (i, point) in points.iter().enumerate().filter(|pair| domain.contains(pair.1 - domain.origin)) {
-        let place =
-            point.iter().take(domain.coordinates()).map(|&own| exact(own)).collect::<Vec<_>>().join(",");
-        let values: String =
-            frame.tracks.iter().map(|track| format!(",{:e}", track.picture.values[i])).collect();
-        table += &format!("{place}{values},{}\n", exact(frame.time));
-    }
-    table
-}
-
-/// The energy and the diagnostics at every sample. With several methods, a column's name ends in its method's.
-pub fn history_csv(overview: &Overview, frame: &Frame) -> String {
-    type Reading = fn(&Sample) -> Option<f64>;
-    let readings: [(&str, Reading); 11] = [
-        ("kinetic", |sample| Some(sample.energy.kinetic)),
-        ("gradient", |sample| Some(sample.energy.gradient)),
-        ("potential", |sample| Some(sample.energy.potential)),
-        ("total", |sample| Some(sample.energy.total())),
-        ("drift", |sample| Some(sample.drift)),
-        ("independent_drift", |sample| sample.audit),
-        ("correction", |sample| Some(sample.correction)),
-        ("l2_error", |sample| sample.error),
-        ("work", |sample| Some(sample.exchange.work)),
-        ("dissipated", |sample| Some(sample.exchange.dissipated)),
-        ("poked", |sample| Some(sample.poked)),
-    ];
-    let (mut table, longest) =
-        (Table::default(), frame.tracks.iter().max_by_key(|track| track.samples.len()));
-    // At a poke's own time the energy has two values, and which were seen depends on how the run got there.
-    let is_certain = |sample: &&Sample| !overview.poke_steps.contains(&sample.step);
-    table.add(
-        "t",
-        longest.iter().flat_map(|track| &track.samples).filter(is_certain).map(|sample| sample.time),
-    );
-    for (method, track) in overview.methods().iter().map(|method| method.name).zip(&frame.tracks) {
-        let ending = if frame.tracks.len() > 1 { method } else { "" };
-        for (name, read) in readings {
-            table.add(&format!("{name} {ending}"), track.samples.iter().filter(is_certain).map(read));
-        }
-    }
-    table.to_csv()
 }

@@ -3,7 +3,7 @@
 import { byId, inputById, make, onClick, rebuild } from "../dom.js";
 import { short } from "../format.js";
 import { roomiestPlace, rounded, shapeValues } from "../state/placing.js";
-import { cleared } from "../state/values.js";
+import { choiceOf, cleared } from "../state/values.js";
 import { makeField } from "./field.js";
 import { takeOutlines } from "./point-files.js";
 import { installPolygon } from "./polygon.js";
@@ -78,7 +78,7 @@ export function installDomain(session, choices) {
   const updatePolygon = installPolygon(session);
 
   return () => {
-    const shape = String(session.value("problem.domain.shape")).toLowerCase();
+    const shape = choiceOf(session.value("problem.domain.shape"));
     const keys = new Map([...choices.shapes, ...choices.surfaces]).get(shape) ?? [];
     const isHalf = !["polygon", "curve", "surface"].includes(shape) && keys.length > 1;
     rebuild(sizes, shape, () =>

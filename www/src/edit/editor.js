@@ -15,7 +15,9 @@ import { installSides } from "./sides.js";
 import { derivation } from "./typeset.js";
 
 /** The shortest and the longest that a run plays after its final time has changed. */
-const PLAYING_SECONDS = [5, 120];
+const WATCHABLE_SECONDS = [5, 120];
+/** How long a run plays without a `view.speed`, as in the engine's settings/view.rs. */
+const USUAL_SECONDS = 15;
 
 /**
  * The wave moves as fast as before, unless the run would be over in a blink or take all day.
@@ -24,8 +26,9 @@ const PLAYING_SECONDS = [5, 120];
  */
 function watchableSpeed(written, scene) {
   const [end, own] = [scene.number(written), scene.value("view.speed")];
-  const before = own === undefined ? scene.number(scene.value("time.end")) / 15 : scene.number(own);
-  const speed = clamp(before, end / PLAYING_SECONDS[1], end / PLAYING_SECONDS[0]);
+  const before =
+    own === undefined ? scene.number(scene.value("time.end")) / USUAL_SECONDS : scene.number(own);
+  const speed = clamp(before, end / WATCHABLE_SECONDS[1], end / WATCHABLE_SECONDS[0]);
   return speed > 0 && end !== scene.number(scene.value("time.end"))
     ? viewChanges({ speed: Number(speed.toPrecision(3)) })
     : [];

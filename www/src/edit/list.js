@@ -3,7 +3,7 @@
 import { make, rebuild } from "../dom.js";
 import { smallShape } from "../state/placing.js";
 import { dimensionOf } from "../state/reading.js";
-import { cleared } from "../state/values.js";
+import { choiceOf, cleared } from "../state/values.js";
 import { makeField } from "./field.js";
 import { takeOutlines } from "./point-files.js";
 
@@ -29,7 +29,7 @@ import { takeOutlines } from "./point-files.js";
  */
 export function entryFields(session, choices, { fields }, key) {
   const entry = Object(session.value(key));
-  const shape = String(entry.shape).toLowerCase();
+  const shape = choiceOf(entry.shape);
   const sizes = new Map(choices.shapes).get(shape) ?? [];
   const isHalf = !["polygon", "curve"].includes(shape) && sizes.length > 1;
   const own = [...sizes.map(([key, label]) => ({ key, label, isHalf })), ...fields(session, key)];
@@ -45,7 +45,7 @@ export function entryFields(session, choices, { fields }, key) {
 export function makeList(session, choices, list, spotFor) {
   const { key, noun, shapes, start } = list;
   const [cards, add] = [make("div", { class: "entries" }), make("button", {}, `Add a ${noun}`)];
-  const labelsOf = (/** @type {unknown} */ shape) => new Map(choices.shapes).get(String(shape)) ?? [];
+  const labelsOf = (/** @type {unknown} */ shape) => new Map(choices.shapes).get(choiceOf(shape)) ?? [];
   const fitting = () => (shapes ?? []).filter((shape) => dimensionOf(shape) === session.draft.dimension);
 
   /** @returns {Record<string, unknown>[]} */
@@ -94,7 +94,7 @@ export function makeList(session, choices, list, spotFor) {
    * @param {number} index
    */
   function updateCard(entry, index) {
-    const [card, shape] = [cards.children[index], String(entry.shape ?? "").toLowerCase()];
+    const [card, shape] = [cards.children[index], choiceOf(entry.shape)];
     const [menu, offered] = [
       card.querySelector("select[name$='.shape']"),
       [...new Set([...fitting(), shape])],

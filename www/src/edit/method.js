@@ -3,8 +3,8 @@
 import { radialKeys } from "#wasm";
 import { byId, inputById, make, onClick, onFile, setText, startOf } from "../dom.js";
 import { duration, scientific, size, stepInWords } from "../format.js";
-import { SIZES } from "../state/basis.js";
-import { cleared, viewChanges } from "../state/values.js";
+import { methodsOf, SIZES } from "../state/basis.js";
+import { choiceOf, cleared, viewChanges } from "../state/values.js";
 import { loadCentres } from "./point-files.js";
 import { makeField } from "./field.js";
 
@@ -76,7 +76,7 @@ export function installMethod(player, session, choices) {
     const written = session.value("space.kernel");
     return written === undefined
       ? Boolean(player.run && !player.run.info.space.kernels)
-      : written === "spline";
+      : choiceOf(written) === "spline";
   };
   byId("advanced-fields").append(
     ...advanced(new Map(choices.menus)).map((field) => makeField(session, { ...field, isHalf: true })),
@@ -97,11 +97,9 @@ export function installMethod(player, session, choices) {
 
   /** In the scene's order, which gives each method its colour. */
   function chosenMethods() {
-    const [written, shown] = [session.value("solver.methods"), player.run?.status?.methods ?? []];
-    if (written !== undefined)
-      return String(written)
-        .split(/\s*,\s*/)
-        .filter(Boolean);
+    if (session.value("solver.methods") !== undefined) return methodsOf(session.draft);
+    const shown = player.run?.status?.methods ?? [];
+
     return choices.methods
       .filter(([, label]) => shown.some((method) => method.label === label))
       .map(([name]) => name);

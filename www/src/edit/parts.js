@@ -1,10 +1,11 @@
 // The editor's section for what is placed in the domain.
 
 import { byId } from "../dom.js";
-import { findSpot, tidy } from "../state/placing.js";
+import { findSpot, slower } from "../state/placing.js";
 import { retunedSignal, waveformOf, WAVEFORMS, withWaveform } from "../state/signals.js";
 import { entryFields, makeList } from "./list.js";
 import { KIND_WORDS } from "./sides.js";
+import { choiceOf } from "../state/values.js";
 
 /** @import { List } from "./list.js" */
 
@@ -62,7 +63,7 @@ const media = (shapes) => ({
     { key: "speed", label: "Speed c", hint: "as around it", isHalf: true },
     { key: "damping", label: "Damping γ", hint: "as around it", isHalf: true },
   ],
-  start: ({ speed }) => ({ speed: tidy(0.7 * speed) }),
+  start: ({ speed }) => ({ speed: slower(speed) }),
 });
 
 /**
@@ -83,8 +84,8 @@ const walls = (shapes, kinds) => ({
       isHalf: true,
     },
     { key: "value", label: "u or ∂u/∂n", hint: "0", isHalf: true },
-    ...(session.value(`${key}.kind`) === "robin" ? [{ key: "stiffness", isHalf: true }] : []),
-    ...(session.value(`${key}.kind`) === "absorbing" || session.value(`${key}.layer`) !== undefined
+    ...(choiceOf(session.value(`${key}.kind`)) === "robin" ? [{ key: "stiffness", isHalf: true }] : []),
+    ...(choiceOf(session.value(`${key}.kind`)) === "absorbing" || session.value(`${key}.layer`) !== undefined
       ? [{ key: "layer", label: "Width of the absorbing layer", hint: "0" }]
       : []),
   ],

@@ -213,6 +213,8 @@ export function installPolygon(session) {
   addEventListener(
     "keydown",
     (event) => {
+      // A drawing that was left behind must not take the keys.
+      if (open && !canvas.getClientRects().length) cancel();
       if (open && (event.ctrlKey || event.metaKey) && event.key === "z") {
         event.preventDefault();
         return open.pop() ? render() : cancel();

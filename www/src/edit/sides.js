@@ -2,6 +2,7 @@
 
 import { byId, rebuild } from "../dom.js";
 import { makeField } from "./field.js";
+import { choiceOf } from "../state/values.js";
 
 const USUAL = "problem.boundary";
 export const KIND_WORDS = {
@@ -62,7 +63,7 @@ export function installSides(player, session, kinds) {
     // A key of one kind shows where a side is of that kind, and wherever it holds something.
     for (const [name, kind] of Object.entries({ layer: "absorbing", stiffness: "robin" })) {
       const isOfKind = (/** @type {string} */ path) =>
-        String(session.value(`${path}.kind`) ?? session.value(`${USUAL}.kind`)).toLowerCase() === kind;
+        choiceOf(session.value(`${path}.kind`) ?? session.value(`${USUAL}.kind`)) === kind;
       for (const path of [USUAL, ...paths]) {
         const field = /** @type {HTMLElement} */ (
           byId("editor").querySelector(`[data-key="${path}.${name}"]`)

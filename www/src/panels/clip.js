@@ -27,8 +27,7 @@ export async function makeClip(shown, isSurface, worker) {
   // Slide programs play H.264. A browser that was built without it gets the next best.
   const codec = await getFirstEncodableVideoCodec(["avc", "vp9", "av1"], SIZE);
   if (!codec) throw new Error("This browser cannot encode video here. It may need a page served by HTTPS.");
-  let overview = await worker.call("reopen", recipe);
-  for (let i = 0; i < extensions; i++) overview = await worker.call("extend");
+  const overview = await worker.call("reopen", recipe, extensions);
   const run = new Run(written, new CheckedScene(written), overview);
   run.changeView(view);
 
@@ -51,7 +50,7 @@ export async function makeClip(shown, isSurface, worker) {
       if (surface?.isUsable()) surface.draw(run, new Camera(run, style));
       const title = `${run.info.title}, t = ${clock(time, run.info)}`;
       const [panel] = compose(canvas, run, { name: "field", style, title, surface: surface?.canvas });
-      run.lookAt(panel && view.zoom > 1 && !run.showsDiagram ? [panel.x, panel.y] : null);
+      run.lookAt(panel);
       await video.add(frame / RATE, 1 / RATE);
       worker.onProgress("Drawing the clip", frame / last);
     }

@@ -111,7 +111,7 @@ export function installExports(player, session, picture) {
     onClick(`save-${name}`, () => player.run && save(player.run, menu.value));
   size.addEventListener("change", () => readSize(size));
   onClick("save-scene", () => {
-    const scene = session.sound && changed(session.sound, cleared("view.time"));
+    const scene = session.sceneToShare && changed(session.sceneToShare, cleared("view.time"));
     if (scene) download(String(read(scene).value("title") ?? ""), "toml", scene);
   });
   byId("share").addEventListener("opening", () => {

@@ -18,13 +18,13 @@ export function installListening(player, makeWorker) {
   player.on(["run"], () => latest?.end());
   onClick("listen", async () => {
     if (!player.run) return;
-    const { recipe, view } = player.run;
+    const { recipe, extensions, view } = player.run;
     wakeSound();
     latest?.end();
     const worker = (latest = makeWorker());
     showNotice("Recording the whole run at probe 1…", { label: "Cancel", act: () => worker.end() });
     try {
-      const sound = await worker.call("listen", recipe, view.probes[0], view.units === "si");
+      const sound = await worker.call("listen", recipe, extensions, view.probes[0], view.units === "si");
       play(sound);
       showNotice(
         `This is probe 1, ${sound.isTruePitch ? "at its own pitch" : "moved to a pitch that can be heard"}.`,

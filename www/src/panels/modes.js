@@ -71,12 +71,12 @@ export function installModes(player, session, makeWorker) {
 
   async function find() {
     const { run } = player;
-    const scene = read(session.sound);
+    const scene = read(session.sceneToShare);
     const basis = JSON.stringify([count.value, ...KEYS.map((key) => scene.value(key))]);
     if (shown?.basis !== basis) {
       shown = null;
       showState();
-      if (!run || player.isOpening || player.isPlanning) return task.stop("No scene is running yet.");
+      if (!run || player.isOpening) return task.stop("No scene is running yet.");
       const found = await task.run((worker) => worker.call("modes", run.recipe, Number(count.value)));
       if (!found) return;
       shown = { ...found, basis };

@@ -27,13 +27,13 @@ export function installShare(player, session) {
   }
 
   function fill() {
-    if (!session.sound) return;
+    if (!session.sceneToShare) return;
     const run = player.isOpening ? null : player.run;
     const time = Number((run?.status?.time ?? 0).toPrecision(12));
     setText(byId("at-time-name"), `Open paused at t = ${run ? clock(time, run.info) : 0}`);
     try {
       const fragment = fragmentOf(
-        changed(session.sound, viewChanges({ time: atTime.checked ? time : null })),
+        changed(session.sceneToShare, viewChanges({ time: atTime.checked ? time : null })),
       );
       const link = pageAddress() + fragment + placeInLink(session.state.place);
       const code = qrCode((inputById("link").value = link));

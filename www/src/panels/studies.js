@@ -134,7 +134,10 @@ export function installStudies(player, session, choices, makeWorker) {
     event.preventDefault();
     const open = player.run;
     if (open)
-      run(() => Study.sweep(open.stage, session.sound, ...readForm()), 2 * open.info.cost.memory_bytes);
+      run(
+        () => Study.sweep(open.stage, session.sceneToShare, ...readForm()),
+        2 * open.info.cost.memory_bytes,
+      );
   });
   onClick("study-cancel", () => stop("Cancelled."));
   onClick(

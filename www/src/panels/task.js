@@ -56,16 +56,19 @@ export class Task {
       byId(`${this.#name}-progress`, HTMLProgressElement),
     ];
     worker.onProgress = (stage, done) => {
+      if (worker !== this.#worker) return;
       progress.value = done;
       this.#show(`${stage}…`);
     };
     worker.onProgress("Setting up", 0);
     try {
       const result = await call(worker);
+      if (worker !== this.#worker) return null;
       this.stop();
       return result;
     } catch (error) {
-      if (!(error instanceof Cancelled)) this.stop(/** @type {Error} */ (error).message);
+      if (worker === this.#worker && !(error instanceof Cancelled))
+        this.stop(/** @type {Error} */ (error).message);
       return null;
     }
   }

@@ -357,11 +357,12 @@ export class Player extends EventTarget {
     const worker = this.#liveWorker();
     this.#requests.goal ??= run.status?.step ?? 0;
     this.#showSetup("Setting up");
-    const opened = run.isSettled ? worker.call("reopen", run.recipe) : worker.call("open", run.written);
+    const opened = run.isSettled
+      ? worker.call("reopen", run.recipe, run.extensions)
+      : worker.call("open", run.written);
     // A worker needs this thread to start, so nothing else is given to it before that.
     worker.ready.then(() => run === this.#wanted && this.#emit("opening", run));
-    let overview = await opened;
-    for (let i = 0; i < run.extensions; i++) overview = await worker.call("extend");
+    const overview = await opened;
     this.#loaded = run;
     if (run !== this.#wanted) return;
     // The set-up may have shortened the step.
@@ -398,18 +399,17 @@ export class Player extends EventTarget {
     const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
     this.#requests.needsFrame = false;
     const budget = goal === null ? PLAY_BUDGET : this.catchUp ? CATCHING_UP_BUDGET : HURRY_BUDGET;
-    const frame = await this.#worker.call("advance", step, budget, run.request);
+    const frame = await this.#worker.call(this.catchUp ? "approach" : "advance", step, budget, run.request);
     if (run !== this.#wanted) return;
+    if (typeof frame === "number") return this.#showCatchUp(frame / step);
     const status = run.accept(frame, this.isPlaying && goal === null);
     if (this.#requests.goal === goal && (status.step === step || status.isFinished))
       this.#requests.goal = null;
     if (goal === null && earned) this.#moment = null;
     // What the old run has gained meanwhile is little.
     if (status.step === step || status.isFinished) this.#endEncore();
-    if (this.catchUp && this.#requests.goal !== null) {
-      this.catchUp.done = status.step / Math.max(step, 1);
-      return this.#emit("state");
-    }
+    if (this.catchUp && this.#requests.goal !== null)
+      return this.#showCatchUp(status.step / Math.max(step, 1));
     const isNew = this.run !== run;
     if (isNew) {
       this.run?.stage.free();
@@ -421,6 +421,12 @@ export class Player extends EventTarget {
     if (run.isOver && this.#requests.goal === null) this.play(false);
     if (this.setup || isNew) this.#showSetup(null);
     this.redraw();
+  }
+
+  /** @param {number} done */
+  #showCatchUp(done) {
+    if (this.catchUp) this.catchUp.done = done;
+    this.#emit("state");
   }
 
   /** @param {Fault} fault */

@@ -77,12 +77,14 @@ export class Run {
   }
 
   /**
-   * @param {import("#wasm").FrameRequest["window"]} window
+   * @param {import("#wasm").Panel | undefined} panel the picture's first plot
    * @returns {boolean} whether the frame is then out of date
    */
-  lookAt(window) {
+  lookAt(panel) {
+    const isNear = panel && this.view.zoom > 1 && !this.showsDiagram && !this.isCurved;
     // A string's plot has u upwards, which its pictures do not depend on.
-    if (window && this.info.dimension === 1) window = [window[0], [0, 0]];
+    /** @type {import("#wasm").FrameRequest["window"]} */
+    const window = isNear ? [panel.x, this.info.dimension === 1 ? [0, 0] : panel.y] : null;
     const isNew = String(window) !== String(this.#window);
     this.#window = window;
     return isNew;
@@ -121,6 +123,7 @@ export class Run {
 
   /** @param {string} scene one that computes the same */
   takePresentation(scene) {
+    this.written = scene;
     this.stage.takePresentation(new CheckedScene(scene));
     this.info = this.stage.info();
     this.view = this.info.view;

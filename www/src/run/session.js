@@ -77,7 +77,7 @@ export class Session extends EventTarget {
   }
 
   /** The text to share or save: the present scene, even while it is being set up, unless it is faulty. */
-  get sound() {
+  get sceneToShare() {
     return (this.state.present.fault ? this.#lastShown : this.state)?.present.scene ?? "";
   }
 

@@ -1,19 +1,16 @@
-// The headline: how far off the run is, and the warning and the remedy when that is too far.
+// The headline: how far off the run is, and the warning when that is too far.
 
-import { radialKeys, runsAlike, sceneValues } from "#wasm";
-import { showAlert } from "../alert.js";
 import { byId, onClick, setText } from "../dom.js";
 import { capitalised } from "../edit/labels.js";
+import { installRefine } from "../edit/refine.js";
 import { clock, duration, measure, percent, size } from "../format.js";
-import { cleared, lookUp } from "../state/values.js";
 
-/** @import { Estimate, MethodStatus } from "#wasm" */
+/** @import { Accuracy, MethodStatus } from "#wasm" */
 /** @import { Check } from "../run/check.js" */
 /** @import { Run } from "../run/run.js" */
 
 /** The engine's threshold, for a run that has an exact solution and no check. */
 const DOUBTFUL = 0.05;
-const REFINED = ["space.kernel", "space.centres", "space.levels", "time.step"];
 /** Numbers that change more often than this cannot be read. */
 export const READING_MILLISECONDS = 150;
 
@@ -75,8 +72,8 @@ function standIn(run, isOpening) {
 
 /**
  * Whether a refinement cut the early error and yet hardly put off the large one.
- * @param {Estimate} before
- * @param {Estimate} after
+ * @param {Accuracy} before
+ * @param {Accuracy} after
  */
 function isChaotic(before, after) {
   if (before.onset === null || after.onset === null) return false;
@@ -85,7 +82,7 @@ function isChaotic(before, after) {
 
 /**
  * @param {Run} run
- * @param {Estimate | null} coarser that of the run which this one refines
+ * @param {Accuracy | null} coarser that of the run which this one refines
  */
 function warning(run, coarser) {
   const doubts = (run.status?.methods ?? []).flatMap((method) => {
@@ -122,11 +119,9 @@ function suspicion(run, { state }) {
  * @param {() => import("../run/remote.js").Remote} makeWorker
  */
 export function installAccuracy(player, session, check, makeWorker) {
-  const [doubt, refine] = [byId("doubt"), byId("refine", HTMLButtonElement)];
+  const [doubt, refined] = [byId("doubt"), installRefine(player, session, makeWorker)];
   let lastShown = -Infinity;
-  /** The last refinement's scene, and what was found of the run before it. @type {[string, Estimate | null]} */
-  let refinement = ["", null];
-  /** @type {Estimate | null} */
+  /** @type {Accuracy | null} */
   let coarser = null;
 
   /** @param {Run} run */
@@ -155,7 +150,7 @@ export function installAccuracy(player, session, check, makeWorker) {
   }
 
   player.on(["run"], (run) => {
-    coarser = refinement[0] && runsAlike(session.scene.scene, refinement[0]) ? refinement[1] : null;
+    coarser = refined();
     show(run);
   });
   player.on(
@@ -164,33 +159,4 @@ export function installAccuracy(player, session, check, makeWorker) {
   );
   player.addEventListener("opening", () => player.run && show(player.run));
   onClick("start-check", () => check.allow());
-  onClick("refine", async () => {
-    const run = player.run;
-    if (!run || run.isSketch) return;
-    const worker = makeWorker();
-    refine.disabled = true;
-    try {
-      const scene = await worker.call("refined", run.recipe);
-      if (run !== player.run) return;
-      const finer = sceneValues(scene);
-      // What was left to a default stays so, unless the refinement is about it.
-      const written = ["solver.methods", "solver.energy"].filter((key) => session.value(key) !== undefined);
-      /** @type {import("../state/values.js").Changes} */
-      const changes = [...REFINED, ...written].map((key) => [
-        key,
-        lookUp(finer, key),
-        cleared(...radialKeys()),
-      ]);
-      session.edit(changes);
-      refinement = [
-        session.scene.scene,
-        run.status?.methods.find(({ estimate }) => estimate?.doubt)?.estimate ?? null,
-      ];
-    } catch (error) {
-      showAlert(`This run cannot be refined. ${/** @type {Error} */ (error).message}`);
-    } finally {
-      refine.disabled = false;
-      worker.end();
-    }
-  });
 }

@@ -2,7 +2,7 @@
 
 import { make } from "../dom.js";
 import { short } from "../format.js";
-import { isWithin, pointIn } from "./panel.js";
+import { isOnPanel, pointIn } from "./panel.js";
 
 /** @import { Panel, Reading } from "#wasm" */
 
@@ -45,7 +45,7 @@ export class ChartValues {
 
   #show() {
     const [position, chart, box] = [this.#position, this.#chart, this.#box];
-    const isOver = position && chart && isWithin(chart.panel, position);
+    const isOver = position && chart && isOnPanel(chart.panel, position);
     const readings = isOver ? chart.read(pointIn(chart.panel, position)[0]) : [];
     box.hidden = this.#rule.hidden = !readings.length;
     if (!isOver || !readings.length) return;

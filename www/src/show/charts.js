@@ -2,14 +2,12 @@
 
 import { fitCanvas } from "../appearance.js";
 import { byId, make, onClick, setText } from "../dom.js";
-import { measure, scientific, short } from "../format.js";
-import { Cancelled } from "../run/remote.js";
+import { measure, short } from "../format.js";
 import { viewChanges } from "../state/values.js";
 import { ChartValues } from "./chart-values.js";
 import { installEnlarging } from "./enlarging.js";
 import { installFolding } from "./folding.js";
 
-/** @import { Remote } from "../run/remote.js" */
 /** @import { Run } from "../run/run.js" */
 
 /** Numbers that change in every frame cannot be read. */
@@ -52,9 +50,8 @@ export function chartsOf({ info, view, status }) {
 /**
  * @param {import("../run/player.js").Player} player
  * @param {import("../run/session.js").Session} session
- * @param {() => Remote} makeWorker
  */
-export function installCharts(player, session, makeWorker) {
+export function installCharts(player, session) {
   const figures = [...byId("charts").querySelectorAll("figure")].map((figure) => {
     const canvas = /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas"));
     return { figure, name: String(figure.dataset.chart), canvas, values: new ChartValues(canvas) };
@@ -64,34 +61,6 @@ export function installCharts(player, session, makeWorker) {
   let [turn, lull] = [-FIRST_FRAMES, 0];
   /** The run of the last frame. @type {Run | null} */
   let framed = null;
-  /** @type {{ run: Run, worker: Remote } | null} */
-  let analysis = null;
-
-  /** @param {Run} run */
-  async function findSpectrum(run) {
-    if (analysis?.run === run) return;
-    analysis?.worker.end();
-    analysis = run.view.spectrum ? { run, worker: makeWorker() } : null;
-    if (!analysis) return;
-    const [{ worker }, caption] = [analysis, byId("growth")];
-    setText(caption, "is being computed…");
-    try {
-      const spectrum = await worker.call("spectrum", run.recipe);
-      const growth = run.stage.acceptSpectrum(spectrum);
-      setText(
-        caption,
-        growth > 0
-          ? `of the linear Kansa step: largest growth rate ${scientific(growth)}`
-          : "of the linear Kansa step: no mode grows",
-      );
-      player.redraw();
-    } catch (error) {
-      const fault = /** @type {import("../run/remote.js").Fault} */ (error);
-      if (!(error instanceof Cancelled)) setText(caption, `is not shown: ${fault.reason ?? fault.message}`);
-    }
-    worker.end();
-  }
-
   /**
    * @param {Run} run
    * @param {number | null} only the turn of one chart, or null for all
@@ -105,6 +74,7 @@ export function installCharts(player, session, makeWorker) {
     )) {
       const style = fitCanvas(canvas, canvas.closest("dialog") ? 1.1 : textScale);
       const [panel] = run.stage.draw(name, canvas, style);
+      // The test of the layout reads this.
       canvas.dataset.area = JSON.stringify(panel.area);
       values.update(panel, (x) => player.run?.stage.readings(name, x, style) ?? []);
     }
@@ -114,7 +84,6 @@ export function installCharts(player, session, makeWorker) {
     showProbes(run);
     const names = chartsOf(run);
     for (const { figure, name } of figures) figure.hidden = !names.includes(name);
-    byId("charts").dataset.count = String(names.length);
     setText(byId("ledger-name"), run.view.numerics ? "Energy ledger" : "Energy");
     setText(byId("drift-name"), run.info.isOpen ? "Gap in the ledger" : "Energy drift");
     byId("signed").ariaPressed = String(run.view.signed);
@@ -123,7 +92,6 @@ export function installCharts(player, session, makeWorker) {
     const methods = run.status?.methods ?? [];
     setText(byId("ledger-method"), methods.length > 1 ? `of ${methods[0].label}` : "");
     fold();
-    findSpectrum(run);
   });
   player.on(["frame"], (run) => {
     const hasReplaced = framed !== null && framed !== run;

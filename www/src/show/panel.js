@@ -3,7 +3,7 @@
 /** @import { Panel } from "#wasm" */
 
 /** @type {(panel: Panel, position: number[]) => boolean} */
-export const isWithin = ({ area }, position) =>
+export const isOnPanel = ({ area }, position) =>
   position.every((value, axis) => value >= area[axis] && value <= area[axis] + area[2 + axis]);
 
 /** @type {(panel: Panel, position: number[]) => number[]} */

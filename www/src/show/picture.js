@@ -4,7 +4,7 @@ import { clamp } from "../clamp.js";
 import { appearance, fitCanvas } from "../appearance.js";
 import { byId } from "../dom.js";
 import { Camera } from "./camera.js";
-import { isWithin, pointIn } from "./panel.js";
+import { isOnPanel, pointIn } from "./panel.js";
 import { Surface } from "./surface.js";
 
 /** @import { Run } from "../run/run.js" */
@@ -36,8 +36,8 @@ export class Picture {
     this.surface = new Surface(byId("surface", HTMLCanvasElement), redraw);
     player.on(["frame"], (run) => {
       this.#draw(run, player.isPlaying);
-      const panel = run.view.zoom > 1 && this.flatPanel;
-      if (run.lookAt(panel ? [panel.x, panel.y] : null)) player.refresh(true);
+
+      if (run.lookAt(this.flatPanel)) player.refresh(true);
     });
     player.addEventListener("opening", (event) => {
       const run = /** @type {CustomEvent<Run>} */ (event).detail;
@@ -100,7 +100,7 @@ export class Picture {
       );
       return point && { method: 0, point };
     }
-    const method = this.#panels.findIndex((panel) => isWithin(panel, [left, top]));
+    const method = this.#panels.findIndex((panel) => isOnPanel(panel, [left, top]));
     return method < 0 ? null : { method, point: pointIn(this.#panels[method], [left, top]) };
   }
 
@@ -118,7 +118,7 @@ export class Picture {
    * @param {number[]} position
    */
   pointAt(position) {
-    const panel = this.#panels.find((panel) => isWithin(panel, position)) ?? this.#panels[0];
+    const panel = this.#panels.find((panel) => isOnPanel(panel, position)) ?? this.#panels[0];
     return this.camera?.unproject(position) ?? (panel ? pointIn(panel, position) : [0, 0]);
   }
 

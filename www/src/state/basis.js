@@ -1,7 +1,7 @@
 // What else changes with an edit that calls for another basis. The settings of one do not suit the other.
 
 import { radialKeys } from "#wasm";
-import { cleared } from "./values.js";
+import { choiceOf, cleared } from "./values.js";
 
 /** @import { Reading } from "./reading.js" */
 
@@ -9,13 +9,14 @@ import { cleared } from "./values.js";
 export const SIZES = ["space.collocation", "space.quadrature", "space.shape"];
 
 /** @param {Reading} scene */
-const methodsOf = (scene) =>
+export const methodsOf = (scene) =>
   String(scene.value("solver.methods") ?? "")
     .split(",")
+    .map(choiceOf)
     .filter(Boolean);
 
 /** @param {Reading} scene */
-export const usesSplines = (scene) => String(scene.inForce("space.kernel")).toLowerCase() === "spline";
+export const usesSplines = (scene) => choiceOf(scene.inForce("space.kernel")) === "spline";
 
 /**
  * A single method may not suit the new problem. A comparison of several was chosen, and stays.
@@ -29,7 +30,7 @@ export const forgetLoneMethod = (scene) =>
  * @param {Reading} scene
  */
 export function leaveRadial(scene) {
-  if (scene.value("space.kernel") === "spline") return [];
+  if (choiceOf(scene.value("space.kernel")) === "spline") return [];
   const hasKansa = methodsOf(scene).some((name) => name.includes("kansa"));
   return cleared(
     ...radialKeys(),

@@ -9,7 +9,7 @@ import {
   SIZES,
   usesSplines,
 } from "./basis.js";
-import { tidy } from "./placing.js";
+import { usualStiffness } from "./placing.js";
 import { dimensionOf } from "./reading.js";
 import { cleared, entryOf, isEmpty, isWithin } from "./values.js";
 
@@ -22,13 +22,10 @@ const BOUNDARY = "problem.boundary";
 /** A fixed colour scale suited the old data, and a mode takes the place of all initial data. */
 const forNewData = () => cleared("view.range", "problem.mode");
 
-/**
- * A Robin side starts about halfway between a free one and a fixed one.
- * @type {Rule}
- */
+/** @type {Rule} */
 function forStiffness(scene, kind, key) {
   const own = key.replace(/kind$/, "stiffness");
-  return kind === "robin" ? [[own, scene.value(own) ?? tidy(4 / scene.size)]] : cleared(own);
+  return kind === "robin" ? [[own, scene.value(own) ?? usualStiffness(scene)]] : cleared(own);
 }
 
 /** @type {Rule} */

@@ -2,7 +2,7 @@
 
 import { read } from "./reading.js";
 import { draftOf } from "./steps.js";
-import { cleared, isSame } from "./values.js";
+import { choiceOf, cleared, isSame } from "./values.js";
 import { coordinatesOf, listOf, shifted, writtenProbes } from "./written.js";
 
 /** @import { Reading } from "./reading.js" */
@@ -36,7 +36,7 @@ const NAMES = {
  * @param {Record<string, unknown>} entry
  */
 function nounFor(scene, list, entry) {
-  const shape = String(entry.shape).toLowerCase();
+  const shape = choiceOf(entry.shape);
   if (list === "sources")
     return "count" in entry ? "Row of sources" : "to" in entry ? "Line source" : "Source";
   if (shape !== "interval")
@@ -53,7 +53,7 @@ function nounFor(scene, list, entry) {
  */
 function handlesOf(entry, dimension) {
   const named = ["at", "from", "to", "centre"].filter((key) => key in entry);
-  const shape = String(entry.shape).toLowerCase();
+  const shape = choiceOf(entry.shape);
   if (named.length)
     return [
       named.map((key) => coordinatesOf(entry[key], dimension)),

@@ -32,6 +32,12 @@ export function rounded(value, size) {
 /** @param {number} value */
 export const tidy = (value) => Number(value.toPrecision(2));
 
+/** A Robin side starts about halfway between a free one and a fixed one. @param {Reading} scene */
+export const usualStiffness = (scene) => tidy(4 / scene.size);
+
+/** A new medium's speed. @param {number} around that of the waves around it */
+export const slower = (around) => tidy(0.7 * around);
+
 /**
  * The wave that a new part should suit: that of the first source, or else one that the centres can hold.
  * @param {Reading} scene

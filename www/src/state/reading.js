@@ -1,7 +1,7 @@
 // What a scene's text says: its values, its fault, and the shape of its domain. All follows from the text alone.
 
 import { CheckedScene, editScene, sceneValues, valueInForce } from "#wasm";
-import { lookUp } from "./values.js";
+import { choiceOf, lookUp } from "./values.js";
 
 /**
  * @typedef {object} Fault
@@ -35,7 +35,7 @@ const DIMENSIONS = { interval: 1, sphere: 3, torus: 3, surface: 3 };
  * The coordinates of a point in a domain of this shape.
  * @param {unknown} shape
  */
-export const dimensionOf = (shape) => DIMENSIONS[String(shape).toLowerCase()] ?? 2;
+export const dimensionOf = (shape) => DIMENSIONS[choiceOf(shape)] ?? 2;
 
 export class Reading {
   /** @type {Fault | null} */

@@ -104,7 +104,11 @@ const listLength = (scene, list) => Object(read(scene).value(list)).length ?? 0;
  * @returns {Verdict}
  */
 function withoutEntry(base, { list, number }) {
-  const outcome = attempt(base.scene, [[`${list}.${number}`, null]]);
+  // One that was refused has never been in the scene.
+  const outcome = attempt(
+    base.scene,
+    number > listLength(base.scene, list) ? [] : [[`${list}.${number}`, null]],
+  );
   if (outcome.fault && !base.fault) return { step: base, removed: [], changed: [], refusal: outcome.fault };
   const refused = base.refused.flatMap(([key, ...rest]) => {
     const entry = entryOf(key);

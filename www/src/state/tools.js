@@ -2,7 +2,7 @@
 
 import { clamp } from "../clamp.js";
 import { middleOf } from "./motion.js";
-import { rounded, tidy } from "./placing.js";
+import { rounded, slower, tidy } from "./placing.js";
 
 const MOST_IN_A_ROW = 24;
 
@@ -142,7 +142,7 @@ export const TOOLS = [
       from,
       to,
       thickness: tidy(length / 2),
-      speed: tidy(0.7 * speed),
+      speed: slower(speed),
     }),
   },
   {
@@ -158,7 +158,7 @@ export const TOOLS = [
       from,
       to,
       thickness: tidy(0.35 * length),
-      speed: tidy(0.7 * speed),
+      speed: slower(speed),
     }),
   },
   {

@@ -46,6 +46,12 @@ export function isSame(one, other) {
   return [...names].every((name) => isSame(Reflect.get(one, name), Reflect.get(other, name)));
 }
 
+/** A choice as the engine reads it, in any case. @param {unknown} value */
+export const choiceOf = (value) =>
+  String(value ?? "")
+    .trim()
+    .toLowerCase();
+
 /** @param {unknown} value of a change */
 export const isEmpty = (value) => String(value ?? "").trim() === "";
 

@@ -3,9 +3,9 @@
 import { make } from "../dom.js";
 import { makeField } from "../edit/field.js";
 import { forgetLoneMethod } from "../state/basis.js";
-import { tidy, waveAt } from "../state/placing.js";
+import { tidy, usualStiffness, waveAt } from "../state/placing.js";
 import { driveOf, motionOf, WAVEFORMS } from "../state/signals.js";
-import { cleared } from "../state/values.js";
+import { choiceOf, cleared } from "../state/values.js";
 
 /** @import { Session } from "../run/session.js" */
 /** @import { Drive } from "../state/signals.js" */
@@ -16,9 +16,9 @@ import { cleared } from "../state/values.js";
  */
 export function holdOf(session, key) {
   const from = session.scene.value(key) ? key : "problem.boundary";
-  const kind = String(
+  const kind = choiceOf(
     session.value(`${key}.kind`) ?? session.value("problem.boundary.kind") ?? "dirichlet",
-  ).toLowerCase();
+  );
   const moves = session.scene.checked?.namesIn(String(session.scene.value(`${from}.value`))).includes("t");
   if (moves && kind === "dirichlet") return "driven";
   return { dirichlet: "fixed", neumann: "free", robin: "sprung" }[kind] ?? kind;
@@ -50,7 +50,7 @@ export function endFields(player, session, key) {
   const conditions = {
     fixed: () => ({ kind: "dirichlet" }),
     free: () => ({ kind: "neumann" }),
-    sprung: () => ({ kind: "robin", stiffness: tidy(4 / session.scene.size) }),
+    sprung: () => ({ kind: "robin", stiffness: usualStiffness(session.scene) }),
     driven: () => ({ kind: "dirichlet", value: motionOf(usualDrive()) }),
     absorbing: () => ({ kind: "absorbing" }),
   };

@@ -8,7 +8,7 @@ import { partsOf } from "../state/parts.js";
 import { rounded } from "../state/placing.js";
 import { baseFor } from "../state/update.js";
 import { isSame } from "../state/values.js";
-import { plotClip, sketch } from "./sketch.js";
+import { plotClip, sketch } from "./part-drawing.js";
 
 /** @import { Part } from "../state/parts.js" */
 /**

@@ -7,8 +7,8 @@ import { endFields, holdOf } from "./ends.js";
 
 /** @import { Session } from "../run/session.js" */
 
-/** The handles set these, where the domain is flat. */
-const PLACES = ["at", "from", "to", "vertices", "holes", "value", "layer"];
+/** Where the domain is flat, the handles set the places, and the editor the last two. */
+const LEFT_OUT = ["at", "from", "to", "vertices", "holes", "value", "layer"];
 
 /**
  * @param {import("../run/player.js").Player} player
@@ -24,7 +24,7 @@ export function installInspector(player, session, handles, choices) {
     if (!part || !run) return rebuild(fields, null, () => []);
     const isEnd = part.key.startsWith("problem");
     const own = fieldsOf(session, choices, part.key).filter(
-      ({ key }) => run.isCurved || !PLACES.includes(String(key.split(".").at(-1))),
+      ({ key }) => run.isCurved || !LEFT_OUT.includes(String(key.split(".").at(-1))),
     );
     setText(byId("inspector-name"), part.name);
     byId("inspector-delete").hidden = isEnd;

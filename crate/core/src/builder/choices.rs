@@ -69,7 +69,7 @@ impl Method {
     /// The average vector field method, which keeps the energy with no constraint.
     pub const GALERKIN_AVF: Self = Self("galerkin-avf");
 
-    /// Every method, the default first.
+    /// Every method. The default is the first that suits the run.
     pub fn all() -> impl Iterator<Item = Self> {
         integrate::METHODS.iter().map(|method| Self(method.name))
     }

@@ -109,7 +109,7 @@ fn the_bounds_hold_every_value() {
     ];
     for text in texts {
         let formula =
-            Formula::parse(text, super::Scope { variables: &Variable::ALL, parameters: &[] }).unwrap();
+            Formula::parse(text, super::Scope { variables: &Variable::RESERVED, parameters: &[] }).unwrap();
         let program = super::Program::from(formula.clone());
         for k in 0..200 {
             let unit = |seed: f64| (f64::from(k) * seed).fract();

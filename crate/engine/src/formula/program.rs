@@ -99,7 +99,7 @@ pub struct Program {
 impl From<Formula> for Program {
     fn from(formula: Formula) -> Self {
         let mut program = Self { formula, constant: None, switches: OnceLock::new() };
-        if !Variable::ALL
+        if !Variable::RESERVED
             .iter()
             .chain(&[Variable::Z, Variable::S])
             .any(|&variable| program.formula.uses(variable))

@@ -37,7 +37,7 @@ pub fn is_reserved(name: &str) -> bool {
     let is_one_name = matches!(tokens(name).as_deref(), Ok([(Token::Name(read), _), _]) if read == name);
     let mut built_in = reserved_functions()
         .map(|f| f.0)
-        .chain(Variable::ALL.map(Variable::name))
+        .chain(Variable::RESERVED.map(Variable::name))
         .chain(CONSTANTS.map(|c| c.0));
     !is_one_name || name.contains('.') || built_in.any(|known| known == name)
 }
@@ -121,7 +121,7 @@ impl Scope<'_> {
 
     pub(super) fn unknown(&self, name: &str, next: &Token, span: Range<usize>) -> FormulaError {
         let variables: Vec<&str> = self.variables.iter().map(|v| v.name()).collect();
-        if Variable::ALL.iter().any(|v| v.name() == name) {
+        if Variable::RESERVED.iter().any(|v| v.name() == name) {
             let Some(first) = variables.first() else {
                 return FormulaError::new(
                     span,

@@ -90,8 +90,9 @@ pub fn factors(formula: &Formula) -> Option<[Formula; 2]> {
 
 #[test]
 fn products_come_apart_and_travelling_waves_do_not() {
-    let parse =
-        |text| Formula::parse(text, super::Scope { variables: &Variable::ALL, parameters: &[] }).unwrap();
+    let parse = |text| {
+        Formula::parse(text, super::Scope { variables: &Variable::RESERVED, parameters: &[] }).unwrap()
+    };
     let texts = |formulas: &[Formula]| formulas.iter().map(Formula::to_string).collect::<Vec<_>>();
     assert_eq!(texts(&factors(&parse("-(sin(t) x)/(y t)")).unwrap()), ["-(1/y)*x", "1/t*sin(t)"]);
     assert!(factors(&parse("sin(x - t)")).is_none());

@@ -11,7 +11,7 @@ const Y: f64 = -0.4;
 
 fn parse(written: &str) -> Result<Formula, FormulaError> {
     let parameters = [("c".to_owned(), 3.0), ("T".to_owned(), 5.0)];
-    Formula::parse(written, Scope { variables: &Variable::ALL, parameters: &parameters })
+    Formula::parse(written, Scope { variables: &Variable::RESERVED, parameters: &parameters })
 }
 
 fn value_at(formula: &Formula, x: f64) -> f64 {
@@ -174,7 +174,8 @@ fn parameters_win_over_every_name_that_they_may_take() {
     let value = |written: &str, names: &[&str]| {
         let parameters: Vec<_> = names.iter().map(|&name| (name.to_owned(), 2.0)).collect();
         value_at(
-            &Formula::parse(written, Scope { variables: &Variable::ALL, parameters: &parameters }).unwrap(),
+            &Formula::parse(written, Scope { variables: &Variable::RESERVED, parameters: &parameters })
+                .unwrap(),
             X,
         )
     };

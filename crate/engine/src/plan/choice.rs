@@ -52,7 +52,7 @@ pub fn upgraded(settings: &Settings) -> Result<Scene> {
     let (mut scene, scales) = (settings.scene.clone(), Scales::new(settings));
     let is_free = settings.space.radial_keys.is_empty()
         && !settings.solver.is_all_on_grid()
-        && !settings.solver.methods.iter().flatten().any(|method| method.is_kansa());
+        && settings.solver.named_kansa().is_none();
     let is_on_splines = is_free && need_for_size_or_shape(settings, &scales).is_some();
     if is_free && !is_on_splines && need_for_splines(settings, &scales).is_some() {
         scene.put("space.kernel", "matern")?;
@@ -89,8 +89,7 @@ pub fn of_space(settings: &Settings, scales: &Scales) -> Result<Decision> {
         let reason = "Finite differences run alone, on a grid of cells and with no basis.".into();
         return Ok(Decision { uses_splines: false, reason, notes: Vec::new() });
     }
-    let (space, kansa) =
-        (&settings.space, settings.solver.methods.iter().flatten().find(|method| method.is_kansa()));
+    let (space, kansa) = (&settings.space, settings.solver.named_kansa());
     let (uses_splines, reason) = match (space.kernel, space.radial_keys.first(), kansa) {
         _ if settings.problem.domain.surface().is_some() => (false, "the domain is a curved surface".into()),
         (Some(kernel), ..) => (kernel == Kernel::Spline, "the scene asks for that".into()),

@@ -39,6 +39,13 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// The budget of a history's snapshots, and again of its checkpoints.
+    pub const HISTORY_BYTES: f64 = 80e6;
+
+    pub fn history_bytes(state_bytes: f64) -> f64 {
+        (100.0 * state_bytes).min(2.0 * Self::HISTORY_BYTES)
+    }
+
     /// For evaluating so many kernels, and reading so many entries of matrices.
     pub fn table_seconds([kernels, entries]: [usize; 2]) -> f64 {
         kernels as f64 / KERNELS_PER_SECOND + 8.0 * entries as f64 / BYTES_PER_SECOND
@@ -56,8 +63,11 @@ impl Cost {
             .map(|count| count as f64 / g);
         let (edge, rows) = (layout.boundary.len() as f64, if layout.shares_points() { x } else { x + p });
         let any = |test: fn(Method) -> bool| f64::from(methods.iter().any(|&method| test(method)));
-        let (kansa, galerkin, constrained) =
-            (any(Method::is_kansa), any(|method| !method.is_kansa()), any(|method| method.is_constrained));
+        let (kansa, galerkin, constrained) = (
+            any(Method::is_kansa),
+            any(|method| !method.is_kansa() && !method.is_on_grid()),
+            any(|method| method.is_constrained),
+        );
 
         let kansa_flops = 2.0 * (x + edge) - 2.0 * n / 3.0
             + 2.0 * rows
@@ -104,10 +114,9 @@ impl Cost {
         const STEP: [f64; 2] = [1e-8, 8e-7];
         // The other schemes make new vectors as they go.
         const OTHER_STEPS: f64 = 5.0;
-        let (pieces, is_numerov) =
-            (dense_pieces as f64, |method: &Method| method.properties().has_checked_limit());
+        let pieces = dense_pieces as f64;
         let factors =
-            methods.iter().filter(|method| !is_numerov(method) && !method.properties().is_explicit).count()
+            methods.iter().filter(|method| !method.is_numerov() && !method.properties().is_explicit).count()
                 as f64;
         // The entries of a factor over the whole domain, fitted to squares of 10,000 to 100,000 unknowns.
         let fill =
@@ -115,7 +124,7 @@ impl Cost {
         let formulas = if problem.is_linear() { 0.0 } else { (2.0 + TRIALS) * (size + 60.0 * pieces) };
         let one_step = STEP_OVERHEAD + STEP[0] * size + STEP[1] * pieces + formulas / FORMULAS_PER_SECOND;
         let effort = |method: &Method| {
-            if is_numerov(method) { 1.0 } else { OTHER_STEPS * work_of(&[*method], problem) }
+            if method.is_numerov() { 1.0 } else { OTHER_STEPS * work_of(&[*method], problem) }
         };
         let (setup_flops, bytes_per_step) = (factors * 10.0 * fill * fill / size, 300.0 * size);
         let state_bytes = 8.0 * methods.len() as f64 * 7.0 * size;
@@ -125,7 +134,7 @@ impl Cost {
                 + 2.0 * state_bytes
                 + 4e4 * pieces
                 + 20.0 * factors * fill
-                + (100.0 * state_bytes).min(1.6e8),
+                + Self::history_bytes(state_bytes),
             setup_flops,
             setup_seconds: SETUP_OVERHEAD + SETUP[0] * size + SETUP[1] * pieces + setup_flops / FLOPS,
             step_seconds: steps as f64

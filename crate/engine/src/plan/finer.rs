@@ -6,7 +6,7 @@ use kansa_waves_solver::space::spline::corners;
 use super::sequence::Plan;
 use super::sizes::spacing;
 use super::tuning::Tuning;
-use super::{choice, kernels, splines, surfaces};
+use super::{choice, kernels, splines, surface_doubts};
 use crate::error::Result;
 use crate::limits;
 use crate::scene::Scene;
@@ -56,7 +56,8 @@ impl Plan {
         }
         let most = self.space.centres().max(kernels::default_centres(domain, &self.scales));
         let centres = Some((Tuning::of(domain).check_refinement * most as f64) as usize);
-        let collocates = !self.methods[0].is_kansa() && !surfaces::may_grow(&self.settings, &self.space);
+        let collocates =
+            !self.methods[0].is_kansa() && !surface_doubts::may_grow(&self.settings, &self.space);
         let space = SpaceSettings { centres, is_for_check: !collocates, ..SpaceSettings::default() };
         (space, if collocates { "kansa-numerov" } else { "galerkin-numerov" })
     }
@@ -82,7 +83,7 @@ impl Plan {
         let per_grain = (grain as f64 * self.clock.step() / longest).ceil() as usize;
         plan.clock.steps = (until / grain * per_grain) << halvings;
         plan.settings.step = Some(plan.clock.step());
-        plan.with_cost()
+        plan.for_its_clock()
     }
 
     /// The scene with a finer space and a shorter step. It moves to splines if a radial kernel is the wrong tool.
@@ -107,13 +108,13 @@ impl Plan {
             doubled
         } else {
             let (centres, levels) = self.finer_splines(usize::MAX);
-            let twins: Vec<&str> =
+            let kept: Vec<&str> =
                 self.methods.iter().filter(|method| !method.is_kansa()).map(|method| method.name).collect();
-            let has_twins = self.methods.iter().any(|method| !method.is_kansa() && !method.is_on_grid());
-            if !has_twins || scene.get("solver.methods").is_none() {
+            let has_galerkin = self.methods.iter().any(|method| !method.is_kansa() && !method.is_on_grid());
+            if !has_galerkin || scene.get("solver.methods").is_none() {
                 scene.remove("solver.methods")
             } else {
-                scene.put("solver.methods", twins)?
+                scene.put("solver.methods", kept)?
             }
             scene.remove("solver.energy");
             scene.put("space.kernel", "spline")?;

@@ -91,7 +91,7 @@ impl GridPlan {
         let formulas = if problem.is_linear() { 0 } else { 4 * self.space.size() };
         Cost {
             unknowns: self.space.quadrature().len(),
-            memory_bytes: 300.0 * cells + (100.0 * state_bytes).min(1.6e8),
+            memory_bytes: 300.0 * cells + Cost::history_bytes(state_bytes),
             setup_seconds: 4e-7 * cells,
             step_seconds: steps as f64 * Cost::table_seconds([formulas, bytes_per_step as usize / 8]),
             bytes_per_step,

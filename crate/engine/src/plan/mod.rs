@@ -8,6 +8,7 @@ mod tuning;
 
 // Measure the scene.
 mod features;
+mod hidden;
 mod signals;
 
 mod roughness;
@@ -25,13 +26,13 @@ mod choice;
 mod mode_spaces;
 mod modes;
 mod space;
+mod surface_doubts;
 
 // Choose the step.
 mod step;
 
 // Warn.
 mod exact;
-mod hidden;
 mod jumps;
 
 mod warnings;

@@ -49,11 +49,7 @@ fn possible(settings: &Settings) -> Opening {
 /// Only Numerov's step has the layer. Under another method the check has it, and so tells what the sides reflect.
 pub fn for_splines(settings: &Settings) -> Opening {
     let mut on_splines = settings.solver.methods.iter().flatten().filter(|method| !method.is_on_grid());
-    if on_splines.all(|method| method.properties().has_checked_limit()) {
-        possible(settings)
-    } else {
-        Opening::Closed
-    }
+    if on_splines.all(|method| method.is_numerov()) { possible(settings) } else { Opening::Closed }
 }
 
 /// For a side that not even the check can open.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kansa_waves_solver::analysis::Clock;
 use kansa_waves_solver::integrate::{Method, Spectrum};
-use kansa_waves_solver::problem::{BoundaryKind, Poke, Problem, with_layers};
+use kansa_waves_solver::problem::{BoundaryKind, Emitter, Poke, Problem, with_layers};
 
 use super::choice::{self, Decision};
 use super::cost::Cost;
@@ -13,7 +13,7 @@ use super::kernels::KernelPlan;
 use super::scales::Scales;
 use super::space::SpacePlan;
 use super::splines::SplinePlan;
-use super::{modes, opening, step, warnings};
+use super::{modes, opening, step, surface_doubts, warnings};
 use crate::error::{Error, Result, require};
 use crate::limits;
 use crate::scene::Scene;
@@ -31,7 +31,7 @@ pub struct Plan {
     /// The grid of finite differences, where they run beside other methods.
     pub grid_beside: Option<GridPlan>,
     /// Which kind of space runs, and why.
-    pub choice: String,
+    pub reason: String,
     /// The width of each side's ramp of damping.
     pub layers: Vec<f64>,
     pub methods: Vec<Method>,
@@ -69,7 +69,7 @@ impl Plan {
             damping: with_layers(&settings.problem, &layers),
             ..(*settings.problem).clone()
         });
-        let Decision { uses_splines, reason: choice, mut notes } = choice::of_space(&settings, &scales)?;
+        let Decision { uses_splines, reason, mut notes } = choice::of_space(&settings, &scales)?;
         let space = if settings.solver.is_all_on_grid() {
             SpacePlan::Grid(GridPlan::alone(&settings, &problem, &scales)?)
         } else if uses_splines {
@@ -83,13 +83,13 @@ impl Plan {
             SpacePlan::Kernels(Box::new(KernelPlan::new(&settings, &problem, &scales)?))
         };
         Arc::make_mut(&mut problem).source_stops = scales.features.source_stops(space.spacing());
-        let doubts = super::surfaces::doubts(&settings, &space)?;
+        let doubts = surface_doubts::doubts(&settings, &space)?;
         let methods = step::methods(&settings, &scales, &space, 4);
         let clock = step::clock(&settings, &scales, &space, &methods)?;
         if !problem.conditions.iter().any(|side| side.does_work()) {
             notes.extend(step::dropped_constraint(&settings));
         }
-        notes.extend(super::surfaces::note(&settings, &space));
+        notes.extend(surface_doubts::note(&settings, &space));
         let plain_notes: Vec<String> =
             [opening::note_on_layers(&settings, &scales), opening::note_on_bends(&settings)]
                 .into_iter()
@@ -111,11 +111,11 @@ impl Plan {
             clock,
             cost: Cost::default(),
             warnings,
-            choice,
+            reason,
             notes,
             plain_notes,
         }
-        .with_cost()
+        .for_its_clock()
     }
 
     /// Whether `within_limit` may yet change a default.
@@ -137,7 +137,7 @@ impl Plan {
             // The space itself can depend on the method.
             plan = Self {
                 settings: self.settings.clone(),
-                choice: plan.choice,
+                reason: plan.reason,
                 notes: plan.notes,
                 ..Self::following(named, Some(self))?
             };
@@ -148,10 +148,18 @@ impl Plan {
         } else {
             return Ok(None);
         }
-        plan.with_cost().map(Some)
+        plan.for_its_clock().map(Some)
     }
 
-    pub(super) fn with_cost(mut self) -> Result<Self> {
+    /// Brings what depends on the steps up to date.
+    pub(super) fn for_its_clock(mut self) -> Result<Self> {
+        let (emitters, step) = (&self.settings.parts.emitters, self.clock.step());
+        // They are the last of the sources.
+        for (source, emitter) in
+            Arc::make_mut(&mut self.problem).sources.iter_mut().rev().zip(emitters.iter().rev())
+        {
+            *source = Arc::new(Emitter { step, ..emitter.clone() });
+        }
         self.cost = self.space.cost(&self.problem, &self.methods, self.clock.steps)?;
         Ok(self)
     }
@@ -185,7 +193,7 @@ impl Plan {
         plan.space.fold_for(&pokes);
         plan.settings.pokes = pokes;
         plan.settings.scene.set_pokes(entries)?;
-        plan.with_cost()
+        plan.for_its_clock()
     }
 
     /// Twice as many of the same steps. The scene stays as it was written, and so does every default.
@@ -194,7 +202,7 @@ impl Plan {
         require!(2 * plan.clock.steps <= limit, "time.end", "a run cannot pass {limit} steps");
         plan.clock.steps *= 2;
         plan.clock.end *= 2.0;
-        plan.with_cost()
+        plan.for_its_clock()
     }
 
     pub fn choices(&self) -> Choices {
@@ -211,7 +219,7 @@ impl Plan {
         let Some(kernels) = self.space.kernels() else {
             return Err(Error::input(
                 "view.spectrum",
-                "the spectrum is that of a Kansa step, which splines do not have",
+                "the spectrum is that of a Kansa step, which needs a radial kernel",
             ));
         };
         let (centres, limit) = (self.space.centres(), limits::SPECTRUM_CENTRES);

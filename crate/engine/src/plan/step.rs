@@ -20,11 +20,11 @@ const NUMEROV_PHASE: f64 = 0.2;
 /// Beyond so many steps, a default step comes near its limit rather than follow the phase.
 const MOST_STEPS: f64 = 10_000.0;
 
-const MOST_FOR_A_JOLT: f64 = 100_000.0;
+const MOST_FOR_FIRST_STOP: f64 = 100_000.0;
 
 /// Those that were named, or else the first of this order. None has a constraint where a side is open.
 pub fn methods(settings: &Settings, scales: &Scales, space: &SpacePlan, order: i32) -> Vec<Method> {
-    let can_collocate = space.kernels().is_some() && !super::surfaces::may_grow(settings, space);
+    let can_collocate = space.kernels().is_some() && !super::surface_doubts::may_grow(settings, space);
     let suits = |method: &&Method| {
         // The work of a jolt is not known well enough to be enforced.
         let is_free_enough = !method.is_constrained || !(scales.has_jolts() || scales.has_endless_energy);
@@ -94,7 +94,7 @@ pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &
             // The start takes a source as smooth over its first two steps.
             let first_stop =
                 scales.features.source_stops(h).times.first().map_or(f64::INFINITY, |&time| time);
-            let step = step.min((first_stop / 2.1).max(end / MOST_FOR_A_JOLT));
+            let step = step.min((first_stop / 2.1).max(end / MOST_FOR_FIRST_STOP));
             // Only splines integrate over a jolt, and a surface has none.
             let jolt =
                 scales.features.shortest_jolt().filter(|_| settings.problem.domain.surface().is_some());

@@ -84,7 +84,7 @@ const PLANE: Tuning = Tuning {
     centres_per_mode: 50.0,
 };
 
-/// The rest has no meaning there.
+/// The phases and `medium_refinement` are the plane's. Splines and grids do not run there.
 const SURFACE: Tuning = Tuning {
     kernel_resolution: 1.27,
     kernel_centres: Counts { fewest: 400.0, most: 800.0 },

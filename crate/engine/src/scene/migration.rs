@@ -87,7 +87,7 @@ impl Scene {
                 Value::Table(table) => pending.extend(table.iter_mut().map(|entry| entry.1)),
                 Value::Array(list) => pending.extend(list),
                 Value::String(text) => {
-                    for variables in [&Variable::ALL[..], &[Variable::S]] {
+                    for variables in [&Variable::RESERVED[..], &[Variable::S]] {
                         while let Err(FormulaError { span, former_reading: Some(reading), .. }) =
                             Formula::parse(text, Scope { variables, parameters: &parameters })
                         {

@@ -12,12 +12,8 @@ pub fn with_decimal_point(written: &str, key: &str) -> Result<String> {
         && (whole.is_empty() || is_digits(whole))
         && fraction.split(['e', 'E']).next().is_some_and(is_digits)
     {
-        let could_be_thousands = (1..=3).contains(&whole.len())
-            && !whole.starts_with('0')
-            && fraction.len() == 3
-            && is_digits(fraction);
         require!(
-            !could_be_thousands,
+            !text::could_be_thousands(&number),
             key,
             "“{number}” can mean {} or {}; write one of them",
             number.replace(',', ""),

@@ -5,6 +5,7 @@ use kansa_waves_solver::integrate::Method;
 use serde::{Deserialize, Serialize};
 use toml::Value;
 
+use super::boundary::BoundarySettings;
 use super::space::Kernel;
 use super::whole::Settings;
 use crate::error::Result;
@@ -78,7 +79,8 @@ impl Settings {
             ("time.step", choices.step.into()),
         ];
         if self.problem.domain.surface().is_none() {
-            entries.insert(0, ("problem.boundary.kind", "dirichlet".into()));
+            entries
+                .insert(0, ("problem.boundary.kind", BoundarySettings::default().usual.kind.name().into()));
         }
         entries.extend(space.points.is_none().then(|| ("space.centres", count(choices.space.centres()))));
         match choices.space {
@@ -102,7 +104,8 @@ impl Settings {
             }
             SpaceChoice::Grid { .. } => {}
         }
-        let walls = (1..=self.parts.walls).map(|number| (format!("walls.{number}.kind"), "neumann".into()));
+        let walls = (1..=self.parts.walls)
+            .map(|number| (format!("walls.{number}.kind"), super::walls::USUAL_KIND.name().into()));
         entries.into_iter().map(|(key, value)| (key.into(), value)).chain(walls).collect()
     }
 

@@ -24,6 +24,11 @@ pub struct SolverSettings {
 }
 
 impl SolverSettings {
+    /// The first Kansa method that the scene names.
+    pub fn named_kansa(&self) -> Option<Method> {
+        self.methods.iter().flatten().copied().find(|method| method.is_kansa())
+    }
+
     /// Whether the scene asks for finite differences alone, and so needs no basis.
     pub fn is_all_on_grid(&self) -> bool {
         self.methods.as_ref().is_some_and(|methods| methods.iter().all(|method| method.is_on_grid()))

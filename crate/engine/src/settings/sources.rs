@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kansa_waves_solver::geometry::Domain;
 use kansa_waves_solver::linalg::norm;
 use kansa_waves_solver::problem::{
-    Concentrated, Emitter, Func, Inputs, LARGEST_VALUE, Problem, Signal, Variable, constant,
+    Concentrated, Emitter, Func, Function, LARGEST_VALUE, Problem, Signal, Variable, constant,
 };
 
 use crate::error::{Error, Result, require};
@@ -51,9 +51,7 @@ fn read_signal(section: &Section<'_>, times: [f64; 2]) -> Result<(Signal, f64)> 
     }
     let step = (times[1] - times[0]).max(0.0) / SIGNAL_SAMPLES as f64;
     let at = |i: usize| times[0] + step * (i as f64 + 0.5);
-    let values: Vec<f64> = (0..SIGNAL_SAMPLES)
-        .map(|i| program.evaluate(Inputs { t: at(i), ..Inputs::default() }, 1)[0])
-        .collect();
+    let values: Vec<f64> = (0..SIGNAL_SAMPLES).map(|i| program.at_time(at(i))).collect();
     if let Some(i) = values.iter().position(|value| !value.is_finite() || value.abs() > LARGEST_VALUE.sqrt())
     {
         return Err(Error::input(
@@ -117,7 +115,8 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<(usize, Emitter)>
             amplitude: section.number("amplitude")?.unwrap_or(1.0),
             signal,
             start,
-            touches_boundary: false,
+            ends_on_boundary: 0,
+            step: 1e-3 / frequency,
             speed: 1.0,
             dimension: domain.dimension(),
             surface: domain.surface().cloned(),
@@ -155,7 +154,7 @@ pub fn placed(emitter: Emitter, number: usize, problem: &Problem) -> Result<Emit
             place(&problem.domain, end)
         );
     }
-    let touches_boundary =
-        ends.into_iter().any(|end| problem.domain.depth(end) < 1e-6 * problem.domain.size());
-    Ok(Emitter { speed: problem.evaluate(&problem.speed, &[ends[0]], 0.0)[0], touches_boundary, ..emitter })
+    let ends_on_boundary =
+        ends.into_iter().filter(|&end| problem.domain.depth(end) < 1e-6 * problem.domain.size()).count();
+    Ok(Emitter { speed: problem.evaluate(&problem.speed, &[ends[0]], 0.0)[0], ends_on_boundary, ..emitter })
 }

@@ -39,7 +39,8 @@ pub struct SpaceSettings {
     pub smoothness: usize,
     pub shape: Option<f64>,
     pub may_fold: bool,
-    /// A check must not share what the open water's layer reflects, so it has a deeper one.
+    /// A check must not share what the open water's layer reflects, so it has a deeper one. On a surface, a
+    /// check by Galerkin's method has this, and makes do with fewer points.
     pub is_for_check: bool,
 }
 

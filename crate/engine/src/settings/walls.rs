@@ -9,6 +9,8 @@ use crate::error::{Error, Result, require};
 use crate::scene::Section;
 use crate::text::short;
 
+pub const USUAL_KIND: BoundaryKind = BoundaryKind::Neumann;
+
 /// As parts of the domain's size: a thinner wall would be lost in rounding, and a larger one would lose the domain in it.
 const THINNEST: f64 = 1e-7;
 const LARGEST: f64 = 1e4;
@@ -35,7 +37,7 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<(Domain, SideSett
             section.path(),
             "it reaches more than {LARGEST} times the domain's size away"
         );
-        let side = SideSettings::read(&section, BoundaryKind::Neumann, 2)?;
+        let side = SideSettings::read(&section, USUAL_KIND, 2)?;
         require!(side.kind != BoundaryKind::Periodic, section.key("kind"), "a wall cannot be periodic");
         Ok((wall, SideSettings { layer: side.layer.or(Some(0.0)), ..side }))
     };

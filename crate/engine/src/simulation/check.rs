@@ -133,7 +133,7 @@ impl Check {
             .or_else(|| (simulation.now().step == step).then(|| Moment::new(step, &simulation.now().runs)));
         let (plan, run) = (simulation.plan(), &self.reference.now().runs[0]);
         let counted = away_from_sources(plan, &self.points, plan.clock.time(step));
-        let reference = product(&counted, &(self.reference_sampler)(&run.state.coefficients()[0]));
+        let reference = product(&counted, &(self.reference_sampler)(&run.state.displacement()));
         let (measure, level, time) =
             (plan.problem.domain.measure(), plan.scales.level, plan.clock.time(step));
         let square = |values: &[f64]| dot(values, values) * measure / values.len() as f64;

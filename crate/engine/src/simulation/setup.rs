@@ -13,10 +13,10 @@ pub fn controls(plan: &Plan) -> Controls<'_> {
     Controls { problem: &plan.problem, clock: plan.clock, tolerance: solver.tolerance, finder: solver.finder }
 }
 
-/// Where the step proves too long, a default step or method gives way, and the plan says so.
+/// Where the step proves too long, a default step or method gives way, and the plan says so. The space may go with it.
 pub fn first_runs(
     plan: &mut Plan,
-    space: &Space,
+    space: &mut Space,
     factorisations: &mut Factorisations,
     progress: Progress<'_>,
 ) -> Result<Vec<Run>> {
@@ -43,7 +43,12 @@ pub fn first_runs(
             _ => None,
         });
         match limits.reduce(f64::min).map(|limit| plan.within_limit(limit)).transpose()?.flatten() {
-            Some(safer) => *plan = safer,
+            Some(safer) => {
+                if !safer.space.matches(&plan.space) {
+                    *space = safer.space.build(&safer.problem);
+                }
+                *plan = safer;
+            }
             None => return Ok(runs),
         }
     }

@@ -53,14 +53,14 @@ impl Simulation {
         let fits = |earlier: &Self| {
             earlier.plan.problem.domain == plan.problem.domain && earlier.plan.space.matches(&plan.space)
         };
-        let (space, mut factorisations, auditor) = match earlier.filter(fits) {
+        let (mut space, mut factorisations, auditor) = match earlier.filter(fits) {
             Some(earlier) => {
                 let is_alike = earlier.plan.problem.shares_matrices_with(&plan.problem);
                 (earlier.space, earlier.factorisations, is_alike.then_some(earlier.auditor))
             }
             None => (plan.space.build(&plan.problem), Factorisations::default(), None),
         };
-        let runs = first_runs(&mut plan, &space, &mut factorisations, progress)?;
+        let runs = first_runs(&mut plan, &mut space, &mut factorisations, progress)?;
 
         progress("Checking the fit", 0.98);
         let auditor = Auditor::new(&plan, &runs, auditor);
@@ -221,8 +221,8 @@ impl Simulation {
     /// A wave that passes through zero counts as no smaller than this, in ∫ u². It follows from its speed.
     pub fn least_square_size(&self, run: &Run) -> f64 {
         let Plan { scales, problem, clock, .. } = &self.plan;
-        let slowest = scales.top_frequency.max(scales.fastest / problem.domain.size()).max(1.0 / clock.end);
-        0.5 * run.ledger.stored.kinetic * (scales.slowest / slowest).powi(2)
+        let frequency = scales.top_frequency.max(scales.fastest / problem.domain.size()).max(1.0 / clock.end);
+        0.5 * run.ledger.stored.kinetic * (scales.slowest / frequency).powi(2)
     }
 
     pub fn note_on_zero(&self) -> Option<String> {
@@ -263,7 +263,7 @@ impl Simulation {
     /// u at the user's points, for each method.
     pub fn sample(&self, points: &[Point]) -> Result<Vec<Vec<f64>>> {
         let local = self.plan.settings.local_points(points)?;
-        Ok(self.now.runs.iter().map(|run| run.space.evaluate(&run.state.coefficients()[0], &local)).collect())
+        Ok(self.now.runs.iter().map(|run| run.space.evaluate(&run.state.displacement(), &local)).collect())
     }
 
     pub fn summary(&self, probes: &[Point]) -> Result<Summary> {

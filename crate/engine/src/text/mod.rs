@@ -7,7 +7,7 @@ mod units;
 pub use crate::writing::{clip, exact, percent, place, place_in_space, short, size};
 pub use files::{check_size, decode, tidy};
 pub use names::{Named, nearest, nearest_is, suggest};
-pub use units::{prefixed, quantity, with_unit};
+pub use units::{could_be_thousands, prefixed, quantity, with_unit};
 
 pub const COORDINATES: [&str; 3] = ["one coordinate", "two coordinates", "three coordinates"];
 

@@ -21,15 +21,22 @@ const PREFIXES: [(&str, i32); 14] = [
     ("P", 15),
 ];
 
+/// Whether a number's comma has two readings, as that of 1,000 has.
+pub fn could_be_thousands(number: &str) -> bool {
+    number.trim_start_matches(['-', '+']).split_once(',').is_some_and(|(whole, fraction)| {
+        let is_group = fraction.len() == 3 && fraction.bytes().all(|byte| byte.is_ascii_digit());
+        is_group && (1..=3).contains(&whole.len()) && !whole.starts_with('0')
+    })
+}
+
 /// The value in SI units of a number with a unit, such as `633 nm`.
 pub fn quantity(written: &str) -> Option<f64> {
     let text: String = written.trim().chars().map(super::plain).collect();
     let rest = UNITS.iter().find_map(|unit| text.strip_suffix(unit))?;
     PREFIXES.iter().find_map(|(prefix, power)| {
         let number = rest.strip_suffix(prefix)?.trim();
-        // 1,000 has two readings.
-        let is_doubtful = number.split_once(',').is_some_and(|(whole, part)| part.len() == 3 && whole != "0");
-        let number: f64 = number.replacen(',', ".", 1).parse().ok().filter(|_| !is_doubtful)?;
+        let number: f64 =
+            number.replacen(',', ".", 1).parse().ok().filter(|_| !could_be_thousands(number))?;
         // By way of text, 633 nm is exactly 633e-9.
         let scientific = format!("{number:e}");
         let (digits, own) = scientific.split_once('e')?;
@@ -70,7 +77,7 @@ fn a_quantity_reads_back_as_it_is_written() {
         assert_eq!((quantity(text), &*with_unit(value, unit)), (Some(value), text));
     }
     assert_eq!(
-        ["0,5cm", "1e3 mm", "1,000 Hz", "5 kg", "inf m", "ms"].map(quantity),
-        [Some(5e-3), Some(1.0), None, None, None, None]
+        ["-0,125 m", "0,5cm", "1e3 mm", "1,000 Hz", "5 kg", "inf m", "ms"].map(quantity),
+        [Some(-0.125), Some(5e-3), Some(1.0), None, None, None, None]
     );
 }

@@ -236,3 +236,14 @@ fn a_poke_beside_an_open_side_is_a_bump_there_too() {
         0.03,
     );
 }
+
+#[test]
+fn a_run_that_gives_way_to_order_2_is_that_of_its_link() {
+    use crate::support::{finish, scene, values};
+    let written = scene("empty-tank", "problem.u0=exp(-r^2); space.centres=4000; time.step=0.5; time.end=12");
+    let own = finish(&written);
+    assert_eq!(own.plan().methods[0].properties().order, 2);
+    assert_eq!(own.space().size(), own.plan().space.build(&own.plan().problem).size());
+    let (linked, points) = (finish(&own.plan().resolved().unwrap()), [[0.0, 0.0], [3.0, 2.0]]);
+    assert_eq!(values(&own, &points), values(&linked, &points));
+}

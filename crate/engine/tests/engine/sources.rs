@@ -136,3 +136,25 @@ fn the_constraint_does_a_point_on_a_node_no_harm() {
     };
     assert_within("field", error_against(&simulation, truth), 0.01);
 }
+
+#[test]
+fn a_line_across_a_narrow_channel_has_its_height_on_a_grid_too() {
+    let text = include_str!("../samples/sources/narrow-channel.toml");
+    let simulation = finish(&scene(text, "solver.methods=finite-differences; space.centres=8000"));
+    let truth = |x: f64, _| (x.abs() > 0.5).then(|| tone(simulation.time() - x.abs()));
+    assert_within("field", error_against(&simulation, truth), 0.03);
+}
+
+#[test]
+fn no_step_misses_the_first_value_of_a_signal() {
+    for space in
+        ["solver.methods=finite-differences; space.centres=300", "space.kernel=matern; space.centres=200"]
+    {
+        let text =
+            "problem.domain={shape='interval', x=[0, 12]}\nsources=[{at=[6], signal='cos(3t)'}]\ntime.end=5";
+        let simulation = finish(&scene(text, space));
+        let truth =
+            |x: f64, _| (1.0..3.5).contains(&(x - 6.0).abs()).then(|| (3.0 * (5.0 - (x - 6.0).abs())).cos());
+        assert_within(space, error_against(&simulation, truth), 0.03);
+    }
+}

@@ -307,9 +307,9 @@ fn the_default_chooses_and_says_why() {
         let plan = plan_of(&in_domain(domain, settings)).unwrap();
         let is_radial = ["accurate", "kansa", "asks"].iter().any(|word| cause.starts_with(word));
         assert!(
-            plan.choice.contains(cause) && plan.space.kernels().is_some() == is_radial,
+            plan.reason.contains(cause) && plan.space.kernels().is_some() == is_radial,
             "{settings}: {}",
-            plan.choice
+            plan.reason
         );
         let again = plan_of(
             &kansa_waves_engine::scene::Scene::from_toml(&plan.resolved().unwrap().to_toml()).unwrap(),

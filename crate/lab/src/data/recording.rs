@@ -129,7 +129,7 @@ impl Recording {
                 }
             }
             if has_probes {
-                track.probes.extend((track.on_probes)(&run.state.coefficients()[0]).into_iter().map(known));
+                track.probes.extend((track.on_probes)(&run.state.displacement()).into_iter().map(known));
             }
             for (history, (_, read)) in track.ledger.iter_mut().zip(LEDGER).filter(|_| is_sample) {
                 history.push(known(read(&run.ledger)));

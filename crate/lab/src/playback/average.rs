@@ -76,7 +76,7 @@ impl Average {
             self.moments.clear();
         }
         self.moments.retain(|moment| moment.step < step && moment.step + self.length >= step);
-        let coefficients = runs.iter().filter_map(|run| run.state.coefficients().into_iter().next());
+        let coefficients = runs.iter().map(|run| run.state.displacement());
         self.moments.push_back(Moment {
             step,
             coefficients: coefficients.collect(),

@@ -53,11 +53,11 @@ impl Checker {
             }
         }
         self.check.advance(&self.simulation)?;
-        let reference = (self.reference)(&self.check.reference().now().runs[0].state.coefficients()[0]);
+        let reference = (self.reference)(&self.check.reference().now().runs[0].state.displacement());
         let runs = self.simulation.now().runs.iter().zip(self.check.estimates());
         let methods = runs.zip(&self.pictures).map(|((run, estimates), pictures)| {
             let estimate = estimates.last().filter(|last| last.step == step)?;
-            Some((*estimate, pictures.difference(&run.state.coefficients()[0], &reference)))
+            Some((*estimate, pictures.difference(&run.state.displacement(), &reference)))
         });
         Ok(Some(Comparison { step, methods: methods.collect() }))
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use kansa_waves_engine::simulation::Simulation;
-use kansa_waves_solver::geometry::Planar;
+use kansa_waves_solver::geometry::{Domain, Planar};
 use kansa_waves_solver::space::Space;
 
 use super::picture::Window;
@@ -19,6 +19,16 @@ pub struct CloseUp {
     /// For each method.
     pub pictures: Vec<Rc<Pictures>>,
     width: f64,
+}
+
+/// The part of a window that lies in the domain's box, if any does.
+pub fn clipped(mut window: Window, domain: &Domain) -> Option<Window> {
+    for (axis, ends) in window.iter_mut().enumerate().take(domain.dimension()) {
+        let (middle, half) = (domain.origin[axis], domain.half[axis]);
+        *ends =
+            Some(ends.map(|end| end.clamp(middle - half, middle + half))).filter(|ends| ends[0] < ends[1])?;
+    }
+    Some(window)
 }
 
 impl CloseUp {

@@ -28,7 +28,10 @@ impl Diagrams {
         self.pictures.resize_with(history.trails.len(), Picture::default);
         self.basis = basis;
         for ((diagram, trail), maker) in self.pictures.iter_mut().zip(&history.trails).zip(makers) {
-            for past in trail.snapshots.iter().step_by(SNAPSHOTS_PER_ROW).skip(diagram.rows()) {
+            // The last step has a snapshot even if it is off the stride.
+            let even =
+                trail.snapshots.iter().filter(|past| past.step.is_multiple_of(history.snapshot_stride));
+            for past in even.step_by(SNAPSHOTS_PER_ROW).skip(diagram.rows()) {
                 let time = plan.clock.time(past.step);
                 let mut row = maker.picture(&plan.problem, field, &past.coefficients, time);
                 if diagram.values.is_empty() {

@@ -42,10 +42,10 @@ impl Findings {
         for (method, track) in frame.tracks.iter_mut().enumerate() {
             let values = vec![0.0; track.picture.values.len()];
             let mut all = Picture { values, range: [0.0; 2], ..track.picture.clone() };
-            (track.picture, track.close_up) = (all.clone(), None);
+            (track.picture, track.close_up, track.time) = (all.clone(), None, 0.0);
             let past: Vec<_> = self.of(method).take_while(|found| found.0.step <= frame.step).collect();
-            if let Some((_, last)) = past.last() {
-                track.picture = last.clone();
+            if let Some((estimate, last)) = past.last() {
+                (track.picture, track.time) = (last.clone(), estimate.time);
             }
             track.range = past.iter().map(|found| found.1.range).fold([0.0; 2], union);
             if let Some(diagram) = &mut track.diagram {

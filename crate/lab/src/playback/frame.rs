@@ -40,7 +40,7 @@ pub struct Probe {
 impl Probe {
     /// One for each of the sampler's points.
     pub(super) fn all(sampler: &Sampler, run: &Run, trail: &Trail, clock: Clock) -> Vec<Self> {
-        let values = sampler(&run.state.coefficients()[0]).into_iter();
+        let values = sampler(&run.state.displacement()).into_iter();
         let mut probes: Vec<Self> = values.map(|value| Self { value, history: Vec::new() }).collect();
         for past in &trail.snapshots {
             let values = probes.iter_mut().zip(sampler(&past.coefficients[0]));
@@ -71,6 +71,8 @@ pub struct Track {
     pub label: String,
     pub is_constrained: bool,
     pub picture: Picture,
+    /// The picture's. It is behind the frame's after a stop, and for an error that the check has found.
+    pub time: f64,
     /// Of the window that was asked for.
     pub close_up: Option<Picture>,
     /// With time in place of y.

@@ -11,7 +11,7 @@ use kansa_waves_solver::linalg::largest_size;
 use kansa_waves_solver::space;
 
 use super::average::{Average, Target};
-use super::close_up::CloseUp;
+use super::close_up::{CloseUp, clipped};
 use super::diagram::{Diagrams, union};
 use super::frame::{Frame, FrameRequest, Probe, Track};
 use super::history::History;
@@ -121,8 +121,9 @@ impl Framer {
             self.screen = request.screen.map(|ends| Screen::new(ends, simulation));
             average.iter_mut().for_each(|average| average.forget(Target::Screen));
         }
-        if !request.window.zip(self.close_up.as_ref()).is_some_and(|(window, near)| near.suits(window)) {
-            self.close_up = request.window.map(|window| CloseUp::new(window, simulation));
+        let window = request.window.and_then(|window| clipped(window, &plan.problem.domain));
+        if !window.zip(self.close_up.as_ref()).is_some_and(|(window, near)| near.suits(window)) {
+            self.close_up = window.map(|window| CloseUp::new(window, simulation));
             average.iter_mut().for_each(|average| average.forget(Target::CloseUp));
         }
         let places: Vec<Point> =
@@ -156,6 +157,7 @@ impl Framer {
                     .map(|past| past.1[i])
                     .fold(self.pictures[0].suited_range(&plan.problem, field, &picture), union),
                 picture,
+                time: plan.clock.time(run.step),
                 close_up,
                 diagram: self.diagrams.pictures.get(i).filter(|_| has_diagram).cloned(),
                 samples: trail.samples_to_show(run, plan.clock),

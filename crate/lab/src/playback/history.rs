@@ -1,6 +1,6 @@
 //! What is remembered of a run. It keeps to a budget in bytes, however many steps and unknowns there are.
 
-use kansa_waves_engine::plan::Plan;
+use kansa_waves_engine::plan::{Cost, Plan};
 use kansa_waves_engine::simulation::{Checkpoint, SAMPLES, Simulation};
 use kansa_waves_solver::analysis::{Clock, Corrections, Run};
 use kansa_waves_solver::energy::{Energy, Exchange};
@@ -13,8 +13,6 @@ const SIZE_FLOOR: f64 = 1.0 / 9.0;
 /// Of the wave's phase, from one snapshot to the next.
 const MOST_RADIANS: f64 = 0.7;
 const CHECKPOINTS: usize = 64;
-/// For the snapshots, and again for the checkpoints.
-const BUDGET_BYTES: f64 = 80e6;
 /// A run that needs more than the first keeps only the second, so that 100,000 splines stay within 1 GB.
 const LARGE_RUN: [f64; 2] = [8e8, 16e6];
 
@@ -86,7 +84,12 @@ impl Trail {
             self.samples.last().map(|last| last.scale).filter(|&scale| run.ledger.is_open && scale > 0.0);
         let rescaled = |&sample: &Sample| {
             let factor = largest.map_or(1.0, |largest| sample.scale / largest);
-            Sample { drift: factor * sample.drift, audit: sample.audit.map(|audit| factor * audit), ..sample }
+            Sample {
+                drift: factor * sample.drift,
+                audit: sample.audit.map(|audit| factor * audit),
+                scale: largest.unwrap_or(sample.scale),
+                ..sample
+            }
         };
         self.samples.iter().chain(&present).map(rescaled).collect()
     }
@@ -108,7 +111,7 @@ impl History {
     pub fn new(simulation: &Simulation) -> Self {
         let (plan, methods) = (simulation.plan(), simulation.plan().methods.len());
         let (steps, sample_stride) = (plan.clock.steps, plan.clock.steps.div_ceil(SAMPLES));
-        let budget = if plan.cost.memory_bytes > LARGE_RUN[0] { LARGE_RUN[1] } else { BUDGET_BYTES };
+        let budget = if plan.cost.memory_bytes > LARGE_RUN[0] { LARGE_RUN[1] } else { Cost::HISTORY_BYTES };
         let stride = |most: usize, bytes: f64| {
             steps.div_ceil(most.min((budget / bytes) as usize).max(1)).next_multiple_of(sample_stride)
         };
@@ -176,9 +179,11 @@ impl History {
                 if trail.snapshots.len() > self.most_snapshots {
                     trail.snapshots.drain(..self.most_snapshots.div_ceil(4));
                 }
-                let ([u, v], basis) = (run.state.coordinates(), run.state.basis());
-                let v = if plan.settings.dimension() == 1 { basis.coefficients(&v) } else { Vec::new() };
-                trail.snapshots.push(Snapshot { step: now.step, coefficients: [basis.coefficients(&u), v] });
+                let coefficients = match plan.settings.dimension() {
+                    1 => run.state.coefficients(),
+                    _ => [run.state.displacement(), Vec::new()],
+                };
+                trail.snapshots.push(Snapshot { step: now.step, coefficients });
             }
         }
         if is_due(self.checkpoint_stride) && self.checkpoints.last().is_none_or(|last| last.step < now.step) {

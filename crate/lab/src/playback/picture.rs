@@ -29,6 +29,11 @@ impl Picture {
             .all(|axis| self.first[axis] <= window[axis][0] && window[axis][1] <= last[axis])
     }
 
+    /// The points of its first row, each as x and the value.
+    pub fn curve(&self) -> impl Iterator<Item = [f64; 2]> {
+        (0..self.columns).map(|i| [self.position(i)[0], self.values[i].into()])
+    }
+
     pub fn position(&self, index: usize) -> [f64; 2] {
         [
             self.first[0] + (index % self.columns) as f64 * self.spacing[0],

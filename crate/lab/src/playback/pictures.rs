@@ -24,7 +24,7 @@ pub struct Pictures {
     points: Vec<Point>,
     indices: Vec<usize>,
     is_inside: Vec<bool>,
-    /// The other lattice points, each with the index that it copies. A surface's squares can reach far beyond the rim.
+    /// The other lattice points, each with the index that it copies. The height view's squares can reach far beyond the rim.
     copies: Vec<[usize; 2]>,
     /// For each lattice point and axis, whether a wall stands before the next point.
     is_cut: Vec<[bool; 2]>,
@@ -141,8 +141,8 @@ impl Pictures {
     pub fn picture(&self, problem: &Problem, field: Field, [u, v]: &[Vec<f64>; 2], time: f64) -> Picture {
         let mut values = (self.function)(if field == Field::Velocity { v } else { u });
         match field {
-            Field::U | Field::Velocity => {}
-            Field::Intensity => values.iter_mut().for_each(|u| *u *= *u),
+            // `Average` makes the intensity.
+            Field::U | Field::Velocity | Field::Intensity => {}
             Field::Error => values
                 .iter_mut()
                 .zip(self.exact_values(problem, time).unwrap_or_default())

@@ -1,6 +1,7 @@
 //! A study: its jobs, and what turns their measurements into a report.
 
-use super::job::{Job, Measurement};
+use super::job::Job;
+use super::measurement::Measurement;
 use super::report::{Part, Report};
 
 pub type Reporter = Box<dyn Fn(&[Measurement]) -> Vec<Part>>;

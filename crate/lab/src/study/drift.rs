@@ -1,13 +1,12 @@
 //! The paper's Examples 3 and 4: three methods' energies over time.
 
 use super::design::Design;
-use super::job::{Job, Measurement};
-use super::report::{Part, scientific};
+use super::job::Job;
+use super::measurement::Measurement;
+use super::report::{Part, label_of, scientific};
 use crate::chart::{Axis, Chart, Ink, Series, Stroke};
 use crate::playback::Sample;
 use kansa_waves_engine::error::Result;
-use kansa_waves_engine::text::Named;
-use kansa_waves_solver::integrate::Method;
 
 const METHODS: &str = "ec-kansa-cnab, kansa-cnab, galerkin-avf";
 
@@ -45,12 +44,7 @@ pub fn scattered_points() -> Result<Design> {
 fn report(cases: [&str; 2], measurements: &[Measurement], text: &str) -> Vec<Part> {
     let (mut rows, mut charts) = (Vec::new(), Vec::new());
     for (case, measurement) in cases.into_iter().zip(measurements) {
-        let labels: Vec<String> = measurement
-            .runs
-            .iter()
-            .filter_map(|run| Method::named(&run.method, "").ok())
-            .map(Method::label)
-            .collect();
+        let labels: Vec<String> = measurement.runs.iter().map(|run| label_of(&run.method)).collect();
         for (run, label) in measurement.runs.iter().zip(&labels) {
             rows.push(vec![
                 case.into(),

@@ -1,4 +1,4 @@
-//! One run of a study, and what is measured in it.
+//! One run of a study.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,12 +6,13 @@ use kansa_waves_engine::error::Result;
 use kansa_waves_engine::plan::{Plan, Recipe};
 use kansa_waves_engine::scene::{Scene, preset};
 use kansa_waves_engine::settings::{Choices, Settings};
-use kansa_waves_engine::simulation::{Check, RunSummary, Simulation, Summary};
+use kansa_waves_engine::simulation::{Check, Simulation};
 use kansa_waves_solver::geometry::{Point, gauss_rule};
 use kansa_waves_solver::linalg::product;
 
-use super::trace::{Trace, Tracer};
-use crate::playback::{FrameRequest, Picture, Playback, Sample};
+use super::measurement::{Measurement, Snapshot};
+use super::trace::Tracer;
+use crate::playback::{FrameRequest, Playback};
 
 /// A change of one setting.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -24,12 +25,12 @@ pub enum Refinement {
 }
 
 impl Refinement {
-    fn apply(self, Settings { step, space, solver, pokes, end, .. }: &mut Settings) {
+    fn apply(self, Settings { step, space, solver, pokes, .. }: &mut Settings) {
         // A poke comes after the nearest of the scene's own steps, and must stay there.
-        let own = step.map(|step| *end / (*end / step * (1.0 - 1e-9)).ceil());
-        pokes
-            .iter_mut()
-            .for_each(|timed| timed.time = own.map_or(timed.time, |step| (timed.time / step).round() * step));
+
+        pokes.iter_mut().for_each(|timed| {
+            timed.time = step.map_or(timed.time, |step| (timed.time / step).round() * step)
+        });
         match self {
             Self::Step(value) => *step = Some(value),
             Self::Shape(value) => space.shape = Some(value),
@@ -68,64 +69,6 @@ pub struct Job {
     change: Option<(Choices, Refinement)>,
     snapshot_times: Vec<f64>,
     watch: Option<Watch>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Snapshot {
-    pub time: f64,
-    pub picture: Picture,
-    /// E − E₀.
-    pub energy_change: f64,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Measurement {
-    /// Why the scene could not be set up. All else is then empty.
-    pub failure: Option<String>,
-    pub centres: usize,
-    pub spacing: f64,
-    pub step: f64,
-    pub seconds: f64,
-    pub condition: Option<f64>,
-    pub warnings: Vec<String>,
-    pub note_on_zero: Option<String>,
-    pub runs: Vec<RunSummary>,
-    /// For each method, if the job has a probe.
-    pub traces: Vec<Trace>,
-    pub histories: Vec<Vec<Sample>>,
-    /// Empty unless the job wants them.
-    pub fingerprints: Vec<Vec<f64>>,
-    pub snapshots: Vec<Snapshot>,
-}
-
-impl Measurement {
-    fn new(simulation: &Simulation, summary: Summary, seconds: f64) -> Self {
-        Self {
-            centres: summary.centres,
-            spacing: simulation.space().spacing(),
-            step: simulation.plan().clock.step(),
-            seconds,
-            condition: simulation.condition(),
-            warnings: summary.warnings,
-            note_on_zero: simulation.note_on_zero(),
-            runs: summary.runs,
-            ..Self::default()
-        }
-    }
-
-    /// Whether every method reached the final time.
-    pub fn is_complete(&self) -> bool {
-        self.failure.is_none() && self.runs.iter().all(|run| run.stopped.is_none())
-    }
-
-    /// A method's result, if it reached the final time.
-    pub fn run(&self, method: usize) -> Option<&RunSummary> {
-        self.runs.get(method).filter(|run| run.stopped.is_none())
-    }
-
-    pub fn error(&self, method: usize) -> Option<f64> {
-        self.run(method)?.l2_error
-    }
 }
 
 impl Job {

@@ -5,6 +5,7 @@ mod design;
 mod diagram;
 mod drift;
 mod job;
+mod measurement;
 mod numerical;
 mod orders;
 mod outcome;
@@ -21,7 +22,8 @@ mod values;
 
 use design::Design;
 pub use design::Study;
-pub use job::{Job, Measurement};
+pub use job::Job;
+pub use measurement::Measurement;
 pub use numerical::Numerical;
 pub use outcome::Outcome;
 pub use ready::READY;
@@ -43,7 +45,7 @@ pub const EXAMPLES: [Example; 5] = [
     Example {
         name: "example1",
         title: "Example 1: the tolerance, and Newton against the secant method",
-        is_timed: false,
+        is_timed: true,
         design: tolerance::design,
     },
     Example {

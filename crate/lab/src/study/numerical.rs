@@ -5,7 +5,8 @@ use kansa_waves_engine::settings::{Settings, SpaceChoice};
 use kansa_waves_engine::text::Named;
 use kansa_waves_solver::linalg::gcd;
 
-use super::job::{Job, Measurement, Refinement};
+use super::job::{Job, Refinement};
+use super::measurement::Measurement;
 use crate::overview::Overview;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,6 +95,11 @@ impl Numerical {
             "values",
             "each must be greater than 0; write decimals with a point"
         );
+        require!(
+            self != Self::Tolerance || values.iter().all(|value| (1e-15..=1.0).contains(value)),
+            "values",
+            "a tolerance must be from 1e-15 to 1"
+        );
         Ok(values)
     }
 
@@ -107,7 +113,7 @@ impl Numerical {
                 Refinement::Step(longest_step(overview) / (longest_step(overview) / value).round().max(1.0))
             }
             Self::Shape => Refinement::Shape(value),
-            Self::Tolerance => Refinement::Tolerance(value.clamp(1e-15, 1.0)),
+            Self::Tolerance => Refinement::Tolerance(value),
             Self::Oversampling => Refinement::Collocation((value * centres).round() as usize),
             Self::Centres => Refinement::Centres {
                 centres: value.round() as usize,

@@ -2,7 +2,7 @@
 
 use kansa_waves_engine::text::Named;
 
-use super::job::Measurement;
+use super::measurement::Measurement;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {

@@ -1,4 +1,4 @@
-//! The numbers that the paper prints. They are shown beside ours and used for nothing else.
+//! The numbers that the paper prints. Their settings are run again, and their results only shown beside ours.
 //!
 //! Li, Chen, Sun, Ling and Li, *Energy-conserving Kansa methods for Hamiltonian wave equations*,
 //! arXiv:2507.04361, section 4.

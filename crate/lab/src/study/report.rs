@@ -5,6 +5,9 @@ use std::sync::Arc;
 use kansa_waves_solver::geometry::Surface;
 use serde::Serialize;
 
+use kansa_waves_engine::text::Named;
+use kansa_waves_solver::integrate::Method;
+
 use crate::chart::Chart;
 use crate::data::Table;
 use crate::playback::Picture;
@@ -103,4 +106,8 @@ impl Report {
         });
         format!("## {}\n{}", plain(&self.title), blocks.collect::<String>())
     }
+}
+
+pub fn label_of(method: &str) -> String {
+    Method::named(method, "").map_or_else(|_| method.into(), Method::label)
 }

@@ -3,7 +3,8 @@
 use std::f64::consts::SQRT_2;
 
 use super::design::Design;
-use super::job::{Job, Measurement};
+use super::job::Job;
+use super::measurement::Measurement;
 use super::published;
 use super::report::{Part, Sheet, scientific};
 use kansa_waves_engine::error::Result;

@@ -2,15 +2,14 @@
 
 use kansa_waves_engine::simulation::RunSummary;
 use kansa_waves_engine::text::{Named, exact, short};
-use kansa_waves_solver::integrate::Method;
 use kansa_waves_solver::linalg::{combine, norm};
 
 use super::diagram;
-use super::job::Measurement;
+use super::measurement::Measurement;
 use super::numerical::Numerical;
 use super::orders::Orders;
 use super::outcome::Outcome;
-use super::report::{Part, fixed, scientific};
+use super::report::{Part, fixed, label_of, scientific};
 use crate::chart::{Axis, Chart, Ink, Series, Stroke};
 use crate::data::Table;
 
@@ -30,10 +29,6 @@ type Column = (&'static str, fn(Option<f64>) -> String, Vec<Option<f64>>);
 
 fn drift(run: &RunSummary) -> f64 {
     if run.work == 0.0 && run.dissipated == 0.0 { run.max_energy_error } else { run.ledger_error }
-}
-
-fn label_of(method: &str) -> String {
-    Method::named(method, "").map_or_else(|_| method.into(), Method::label)
 }
 
 fn from_finest(measurements: &[Measurement], own: &Measurement, method: usize) -> Option<f64> {

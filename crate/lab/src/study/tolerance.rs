@@ -1,7 +1,8 @@
 //! The paper's Example 1.
 
 use super::design::Design;
-use super::job::{Job, Measurement};
+use super::job::Job;
+use super::measurement::Measurement;
 use super::published;
 use super::report::{Part, fixed, scientific};
 use crate::chart::{Axis, Chart, Ink, Series, Stroke};

@@ -87,7 +87,7 @@ impl Tracer {
                 .zip(&now.runs)
                 .filter(|pair| pair.1.step == now.step)
             {
-                let u = run.state.basis().coefficients(&run.state.coordinates()[0]);
+                let u = run.state.displacement();
                 samples.push([simulation.time(), sampler(&u)[0]]);
             }
         }

@@ -5,6 +5,8 @@ use kansa_waves_engine::scene::fragment;
 use kansa_waves_engine::scene::read_link;
 use kansa_waves_engine::settings::Bump;
 use kansa_waves_engine::settings::Field;
+use kansa_waves_lab::data::field_csv;
+use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::FrameRequest;
 use kansa_waves_solver::geometry::Point;
 
@@ -129,4 +131,41 @@ fn the_second_quadrature_has_a_line_to_show_by_a_fifth_of_the_opening_scene() {
     }
     let audits = simulation.0.histories()[0].iter().filter(|sample| sample.audit.is_some()).count();
     assert!(audits >= 2, "{audits}");
+}
+
+#[test]
+fn a_close_up_keeps_to_the_domain() {
+    let triangle =
+        "problem.domain={shape='polygon', vertices=[[0, 0], [1, 0], [0, 1]]}\nproblem.u0='x y'\ntime.end=1";
+    let mut simulation = Running::new(&scene(triangle, "space.centres=60")).unwrap();
+    let mut close_up = |window| {
+        simulation
+            .frame(FrameRequest { window: Some(window), ..Default::default() })
+            .tracks
+            .remove(0)
+            .close_up
+    };
+    assert!(close_up([[-0.1, -0.05]; 2]).is_none());
+    assert!(close_up([[-0.2, 0.1]; 2]).unwrap().covers([[0.0, 0.1]; 2]));
+}
+
+#[test]
+fn no_row_of_a_diagram_lies_past_the_final_time() {
+    let mut simulation = finish(&scene("standing-string", "time.end=1.003; time.step=0.001"));
+    let track = simulation.frame(FrameRequest { diagram: true, ..Default::default() }).tracks.remove(0);
+    let diagram = track.diagram.unwrap();
+    let [_, last] = diagram.position(diagram.values.len() - 1);
+    assert!((0.99..=1.003).contains(&last), "{last}");
+}
+
+#[test]
+fn a_method_that_has_stopped_has_no_values_in_the_table_of_the_field() {
+    let settings = "solver.methods=galerkin-avf,galerkin-verlet; time.step=0.05; time.end=5";
+    let mut simulation = finish(&scene("standing-string", settings));
+    let (frame, plan) = (simulation.frame(FrameRequest::default()), simulation.plan());
+    let table = field_csv(&plan.settings, &Overview::new(plan), &frame);
+    assert!(
+        table.lines().skip(1).all(|row| row.ends_with(",nan,5") && row.matches("nan").count() == 1),
+        "{table}"
+    );
 }

@@ -3,7 +3,7 @@
 use kansa_waves_engine::settings::{Field, Mode};
 use kansa_waves_lab::chart::{Axis, Chart, Ink, Series, Stroke};
 use kansa_waves_lab::overview::Overlay;
-use kansa_waves_lab::playback::{Picture, Track};
+use kansa_waves_lab::playback::Track;
 use kansa_waves_solver::problem::Concentrated;
 
 use super::Live;
@@ -45,11 +45,6 @@ impl Live<'_> {
     }
 
     pub(super) fn curves(&self) -> Chart {
-        let curve = |picture: &Picture| {
-            (0..picture.columns)
-                .map(|i| [picture.position(i)[0], picture.values[i].into()])
-                .collect::<Vec<_>>()
-        };
         let mut series: Vec<Series> = self
             .tracks()
             .map(|(ink, track)| {
@@ -57,7 +52,7 @@ impl Live<'_> {
                     &self.label(track),
                     ink,
                     Stroke::Solid,
-                    curve(track.picture_of([self.stretch(), [0.0; 2]])),
+                    track.picture_of([self.stretch(), [0.0; 2]]).curve(),
                 )
             })
             .collect();
@@ -65,7 +60,7 @@ impl Live<'_> {
             self.frame
                 .exact
                 .iter()
-                .map(|exact| Series::new("exact", Ink::Plain, Stroke::Dashed, curve(exact))),
+                .map(|exact| Series::new("exact", Ink::Plain, Stroke::Dashed, exact.curve())),
         );
         let mut range = self.colour_scale().range;
         // A curve cannot saturate as a colour does, so a fixed range gives way to one that has been exceeded.

@@ -91,6 +91,22 @@ impl Live<'_> {
         self.in_time(Axis::linear("").within([low.min(-10.0 * ROUNDING), high.max(10.0 * ROUNDING)]), series)
     }
 
+    fn energy_parts(&self, samples: &[Sample]) -> Vec<Series> {
+        let part = |label, colour, read: fn(&Sample) -> f64| {
+            Series::in_time(label, Ink::Colour(colour), Stroke::Thin, samples, |sample| Some(read(sample)))
+        };
+        let [gradient, potential] =
+            if self.view.numerics { ["gradient", "F(u)"] } else { ["elastic", "potential"] };
+        let mut parts = vec![
+            part("kinetic", 4, |sample| sample.energy.kinetic),
+            part(gradient, 2, |sample| sample.energy.gradient),
+        ];
+        if self.view.numerics || samples.iter().any(|sample| sample.energy.potential != 0.0) {
+            parts.push(part(potential, 1, |sample| sample.energy.potential));
+        }
+        parts
+    }
+
     /// The first method's account: stored = start + work − dissipated + pokes.
     pub(super) fn ledger(&self) -> Chart {
         let samples = &self.frame.tracks[0].samples;
@@ -108,11 +124,7 @@ impl Live<'_> {
         // This is the plain page's only chart of the energy. Without a drive, it has room for its parts.
         if !self.view.numerics && samples.iter().all(|sample| sample.exchange.work == 0.0) {
             others.retain(|series| series.label != "pokes");
-            others.push(entry("kinetic", 4, Stroke::Thin, |sample| sample.energy.kinetic));
-            others.push(entry("elastic", 2, Stroke::Thin, |sample| sample.energy.gradient));
-            if samples.iter().any(|sample| sample.energy.potential != 0.0) {
-                others.push(entry("potential", 1, Stroke::Thin, |sample| sample.energy.potential));
-            }
+            others.extend(self.energy_parts(samples));
         }
         let stored = entry("stored", 0, Stroke::Solid, |sample| sample.energy.total());
         let series: Vec<Series> = [stored].into_iter().chain(others).collect();
@@ -124,21 +136,7 @@ impl Live<'_> {
         let mut series = self.per_method(Stroke::Solid, |sample| Some(sample.energy.total()));
         if let [track] = &self.frame.tracks[..] {
             series[0].label = "total".into();
-            let mut part = |label, colour, stroke, read: fn(&Sample) -> f64| {
-                series.push(Series::in_time(label, Ink::Colour(colour), stroke, &track.samples, |sample| {
-                    Some(read(sample))
-                }));
-            };
-            part("kinetic", 4, Stroke::Thin, |sample| sample.energy.kinetic);
-            if self.view.numerics {
-                part("gradient", 2, Stroke::Thin, |sample| sample.energy.gradient);
-                part("F(u)", 3, Stroke::Thin, |sample| sample.energy.potential);
-            } else {
-                part("elastic", 2, Stroke::Thin, |sample| sample.energy.gradient);
-                if track.samples.iter().any(|sample| sample.energy.potential != 0.0) {
-                    part("potential", 3, Stroke::Thin, |sample| sample.energy.potential);
-                }
-            }
+            series.extend(self.energy_parts(&track.samples));
         }
         // The axis ends at three times what the best method reaches, or a runaway would be all that shows.
         let largest = |track: &Track| {

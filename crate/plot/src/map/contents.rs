@@ -38,7 +38,10 @@ impl Maps {
         if let Some(body) = &self.body {
             return self.draw_body(painter, body, &self.pictures[index].2, plot, scales);
         }
-        let near = self.close_ups.get(index).filter(|near| near.covers(scales.map(|scale| scale.range)));
+        let known = bounds(self.outline.iter().flatten());
+        let seen =
+            [0, 1].map(|axis| scales[axis].range.map(|end| end.max(known[axis][0]).min(known[axis][1])));
+        let near = self.close_ups.get(index).filter(|near| near.covers(seen));
         let picture = near.unwrap_or(&self.pictures[index].2);
         self.draw_colours(painter, picture, plot, scales);
         painter.within(plot, |painter| self.draw_lines(painter, picture, plot, scales));

@@ -1,4 +1,4 @@
-//! The surface near walls: squares that are cut along the outline, so that no sheet spans a wall.
+//! The height view near walls: squares that are cut along the outline, so that no sheet spans a wall.
 
 use kansa_waves_lab::playback::Picture;
 use kansa_waves_solver::geometry::Planar;

@@ -159,7 +159,7 @@ impl Walls {
         images[0].1.clone()
     }
 
-    /// The part of a surface of `cells` by `cells` squares that lies near walls. A page has one such number.
+    /// The part of a height view of `cells` by `cells` squares that lies near walls. A page has one such number.
     pub fn mesh(&self, cells: usize) -> &Mesh {
         self.mesh.get_or_init(|| Mesh::new(self, cells))
     }

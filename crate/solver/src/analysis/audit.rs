@@ -3,19 +3,16 @@
 use std::sync::Arc;
 
 use crate::energy::Energy;
-use crate::geometry::{Point, Rule, gauss_boundary};
+use crate::geometry::{Rule, gauss_boundary};
 use crate::integrate::{State, Velocity};
-use crate::linalg::{add_scaled, combine, dot, product, weighted_square};
-use crate::problem::{Medium, Pointwise, Problem, constant, may_jump_in_space};
+use crate::linalg::{add_scaled, dot, product, weighted_square};
+use crate::problem::{Medium, Pointwise, Problem, constant};
 use crate::space::{Derivative, Sampler, Space, Table};
-
-/// The misfit of data with a jump lies at the jump, and counts for this part of itself.
-const JUMP_ALLOWANCE: f64 = 0.4;
 
 pub struct Audit {
     pub energy: Energy,
     /// u and its velocity at the rule's points.
-    values: [Vec<f64>; 2],
+    pub(super) values: [Vec<f64>; 2],
 }
 
 /// The functions that a state's energy is made of, in the order in which `sum_up` takes them.
@@ -116,7 +113,7 @@ impl AuditRule {
             let (mut audit, (stretches, weights)) =
                 (sum_up(*state, problem, (&*self.table, &self.medium), &mut results), &self.springs);
             if !weights.is_empty() {
-                audit.energy.gradient += weighted_square(weights, &stretches(&state.coefficients()[0])) / 2.0;
+                audit.energy.gradient += weighted_square(weights, &stretches(&state.displacement())) / 2.0;
             }
             audit
         };
@@ -130,35 +127,4 @@ pub fn energy_afresh(state: &dyn State, problem: &Arc<Problem>) -> Energy {
     let table = state.basis().fresh_table();
     let mut results = evaluate(&*table, &requests(state, problem, <[f64]>::to_vec));
     sum_up(state, problem, (&*table, &table.medium(problem)), &mut results).energy
-}
-
-/// The relative errors with which u0 and v0 were fitted, from the first state's audit.
-/// The data's peaks count by themselves, as a narrow pulse can fall between the rule's points.
-pub fn fit_errors(
-    space: &Space,
-    table: &dyn Table,
-    problem: &Problem,
-    state: &dyn State,
-    audit: &Audit,
-    peaks: [Point; 2],
-) -> Vec<f64> {
-    let (weights, measure) = (&table.rule().weights, problem.domain.measure());
-    let (points, coefficients) = ([&table.rule().points[..], &peaks].concat(), state.coefficients());
-    let fitted = [0, 1].map(|k| [audit.values[k].clone(), space.evaluate(&coefficients[k], &peaks)].concat());
-    let errors = problem.initial(&points).into_iter().zip(fitted).enumerate().map(|(k, (data, fitted))| {
-        let (count, misfit) = (weights.len(), combine([(1.0, &fitted), (-1.0, &data)]));
-        let mean = dot(weights, &data[..count]) / measure;
-        let variation: Vec<f64> = data.iter().map(|value| value - mean).collect();
-        let root_mean_square = |values: &[f64]| (weighted_square(weights, &values[..count]) / measure).sqrt();
-        // Data are measured by their variation, unless they are all but constant.
-        let floor = if variation[count + k].abs() < 1e-9 * mean.abs() { mean.abs() } else { 0.0 };
-        let peak = variation[count + k].abs().max(floor);
-        let overall = root_mean_square(&misfit) / root_mean_square(&variation).max(floor).max(1e-3 * peak);
-        // Beside a jump every fit rings. In the velocity, that hardly shows in u.
-        if may_jump_in_space([&problem.u0, &problem.v0][k]) {
-            return if k == 0 && peak > 0.0 { JUMP_ALLOWANCE * overall } else { 0.0 };
-        }
-        if peak > 0.0 { overall.max(misfit[count + k].abs() / peak) } else { 0.0 }
-    });
-    errors.map(|error| if error.is_finite() { error } else { 0.0 }).collect()
 }

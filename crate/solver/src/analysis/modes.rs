@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::SetupError;
 use crate::geometry::{Domain, Point, scattered};
 use crate::linalg::{Cluster, Crowded, Lanczos, add_scaled, dot, largest_size, norm, scaled};
-use crate::problem::{BoundaryKind, Condition, Func, Medium, Problem};
+use crate::problem::{Func, Medium, Problem};
 use crate::space::{Operators, Space, Sum};
 
 /// Two ω² that differ by less than this part are one, repeated. A lattice splits a repeat by less.
@@ -34,13 +34,8 @@ pub fn lowest_modes(
     count: usize,
     progress: &dyn Fn(usize),
 ) -> Result<Vec<Mode>, SetupError> {
-    let free = |side: &Condition| Condition {
-        kind: if side.kind == BoundaryKind::Absorbing { BoundaryKind::Neumann } else { side.kind },
-        ..side.clone()
-    };
     // The damping matrix of γ = q is the matrix of q.
-    let conditions = problem.conditions.iter().map(free).collect();
-    let problem = &Problem { conditions, damping: q, ..problem.clone() };
+    let problem = &problem.closed(q);
     let (operators, medium) =
         (space.operators(problem, &|_, _| ())?, Medium::at_points(problem, &space.quadrature().points));
     let least_q =

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::method::{Method, Scheme};
 use super::state::State;
-use super::{galerkin, kansa, leapfrog, local, numerov};
+use super::{galerkin, kansa, leapfrog, local};
 use crate::error::SetupError;
 use crate::problem::{MatrixKey, Problem};
 use crate::space::spline::Matrices;
@@ -97,9 +97,7 @@ impl Factorisations {
                     self.splines = Some(matrices.clone());
                     self.galerkin = Some(matrices);
                 }
-                if let Some(matrices) =
-                    self.splines.clone().filter(|_| scheme.properties == numerov::PROPERTIES)
-                {
+                if let Some(matrices) = self.splines.clone().filter(|_| method.is_numerov()) {
                     return local::start(matrices, run.problem, run.step, method.is_constrained);
                 }
                 let operators =

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::state::Properties;
-use super::{galerkin, kansa, leapfrog};
+use super::{galerkin, kansa, leapfrog, numerov};
 
 /// A default is the first of these that suits the run.
 pub const METHODS: &[Method] = &[
@@ -63,6 +63,11 @@ impl Method {
     /// Whether it runs on a grid of its own, and not on the scene's basis.
     pub fn is_on_grid(self) -> bool {
         matches!(self.scheme, Scheme::Leapfrog)
+    }
+
+    /// On splines, only this step leaves the plain cells out of its solves, and has open water.
+    pub fn is_numerov(self) -> bool {
+        self.properties() == numerov::PROPERTIES
     }
 
     pub fn properties(self) -> Properties {

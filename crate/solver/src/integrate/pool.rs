@@ -1,4 +1,4 @@
-//! Vectors that go back to their run when a state is dropped, so that a step allocates none.
+//! Vectors that go back to their run when a state is dropped, so that a step allocates no large one.
 
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -101,6 +101,10 @@ pub trait State: Send + Sync {
     fn coefficients(&self) -> [Vec<f64>; 2] {
         self.coordinates().map(|coordinates| self.basis().coefficients(&coordinates))
     }
+    /// Those of u alone.
+    fn displacement(&self) -> Vec<f64> {
+        self.basis().coefficients(&self.coordinates()[0])
+    }
 }
 
 /// The iterations on F′ that an implicit step may take.

@@ -1,5 +1,7 @@
 //! Sparse symmetric matrices, and their Cholesky factors.
 
+use std::sync::Arc;
+
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::SupernodalThreshold;
 use faer::sparse::linalg::cholesky::{
@@ -16,20 +18,27 @@ use crate::error::SetupError;
 pub struct Pattern {
     starts: Vec<u32>,
     rows: Vec<u32>,
+    /// The order and the shape of the factor of any such matrix.
+    symbolic: Arc<SymbolicCholesky<u32>>,
 }
 
 /// A part of a load that is far below its rounding error.
 const FAINT: f64 = 1e-100;
 
 pub struct Cholesky {
-    symbolic: SymbolicCholesky<u32>,
+    symbolic: Arc<SymbolicCholesky<u32>>,
     factor: Vec<f64>,
+}
+
+fn view<'a>(starts: &'a [u32], rows: &'a [u32]) -> SymbolicSparseColMatRef<'a, u32> {
+    let size = starts.len() - 1;
+    SymbolicSparseColMatRef::new_checked(size, size, starts, None, rows)
 }
 
 impl Pattern {
     /// Every two indices of a clique have an entry. Each index must be in some clique.
     #[inline(never)]
-    pub fn of_cliques(size: usize, cliques: &[Vec<u32>]) -> Self {
+    pub fn of_cliques(size: usize, cliques: &[Vec<u32>]) -> Result<Self, SetupError> {
         let mut memberships = vec![Vec::new(); size];
         for (k, clique) in (0_u32..).zip(cliques) {
             clique.iter().for_each(|&i| memberships[i as usize].push(k));
@@ -45,7 +54,15 @@ impl Pattern {
             rows[start..].sort_unstable();
             starts.push(rows.len() as u32);
         }
-        Self { starts, rows }
+        // A piece's inner nodes always make a supernode.
+        let shape = CholeskySymbolicParams {
+            supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
+            ..Default::default()
+        };
+        let symbolic =
+            factorize_symbolic_cholesky(view(&starts, &rows), Side::Upper, SymmetricOrdering::Amd, shape)
+                .map_err(|_| SetupError::OutOfMemory)?;
+        Ok(Self { starts, rows, symbolic: Arc::new(symbolic) })
     }
 
     pub fn zeros(&self) -> Vec<f64> {
@@ -64,26 +81,15 @@ impl Pattern {
         }
     }
 
-    fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
-        let size = self.starts.len() - 1;
-        SymbolicSparseColMatRef::new_checked(size, size, &self.starts, None, &self.rows)
-    }
-
     pub fn factorise(&self, entries: &[f64]) -> Result<Cholesky, SetupError> {
-        // A piece's inner nodes always make a supernode.
-        let shape = CholeskySymbolicParams {
-            supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
-            ..Default::default()
-        };
-        let symbolic = factorize_symbolic_cholesky(self.view(), Side::Upper, SymmetricOrdering::Amd, shape)
-            .map_err(|_| SetupError::OutOfMemory)?;
-        let mut factor = Vec::new();
+        let (symbolic, mut factor) = (self.symbolic.clone(), Vec::new());
         factor.try_reserve_exact(symbolic.len_val()).map_err(|_| SetupError::OutOfMemory)?;
         factor.resize(symbolic.len_val(), 0.0);
         let mut room =
             MemBuffer::try_new(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()))
                 .map_err(|_| SetupError::OutOfMemory)?;
-        let (matrix, room) = (SparseColMatRef::new(self.view(), entries), MemStack::new(&mut room));
+        let (matrix, room) =
+            (SparseColMatRef::new(view(&self.starts, &self.rows), entries), MemStack::new(&mut room));
         let (as_it_is, tuning) = Default::default();
         in_faer(|| {
             symbolic
@@ -123,7 +129,7 @@ fn supernodes_of_every_width_give_back_a_known_solution() {
     let corners = (0..size).filter(|i| i % side < side - 3 && i / side < side - 3);
     let patches: Vec<Vec<u32>> =
         corners.map(|i| (0..16).map(|k| i + k % 4 + side * (k / 4)).collect()).collect();
-    let pattern = Pattern::of_cliques(size as usize, &patches);
+    let pattern = Pattern::of_cliques(size as usize, &patches).unwrap();
     let mut matrix: Vec<f64> = (0..pattern.rows.len()).map(|k| (k as f64).sin()).collect();
     (0..size).for_each(|i| matrix[pattern.walk_down(i)(i)] = 50.0);
     let factor = pattern.factorise(&matrix).unwrap();
@@ -150,7 +156,7 @@ fn supernodes_of_every_width_give_back_a_known_solution() {
 #[test]
 fn a_long_chain_fades_to_zero_without_subnormal_numbers() {
     let links: Vec<Vec<u32>> = (0..2999).map(|i| vec![i, i + 1]).collect();
-    let (pattern, mut load) = (Pattern::of_cliques(3000, &links), vec![0.0; 3000]);
+    let (pattern, mut load) = (Pattern::of_cliques(3000, &links).unwrap(), vec![0.0; 3000]);
     let mut matrix = vec![-2.0; pattern.rows.len()];
     (0..3000).for_each(|i| matrix[pattern.walk_down(i)(i)] = 5.0);
     load[0] = 4.0;

@@ -7,7 +7,7 @@ use faer::linalg::triangular_solve::solve_lower_triangular_in_place;
 
 use super::kernels::substitute_four;
 use super::qr::qr_factor;
-use super::{Matrix, add_scaled, dot, in_faer, norm, scaled};
+use super::{Matrix, add_scaled, dot, in_faer, largest_size, norm, scaled};
 
 #[derive(Clone, Debug)]
 pub struct Triangle(Matrix);
@@ -73,12 +73,17 @@ impl Triangle {
 
     /// Estimates the 2-norm condition number by power iteration. It is infinite if R is singular.
     pub fn condition(&self) -> f64 {
+        // The squares of the entries may overflow.
+        let length = |x: &[f64]| {
+            let largest = largest_size(x.iter().copied());
+            largest * norm(&scaled(1.0 / largest, x))
+        };
         let largest_eigenvalue = |operator: &dyn Fn(&[f64]) -> Vec<f64>| {
             let mut x: Vec<f64> = (1..=self.0.rows()).map(|i| ((i * i) as f64).sin()).collect();
             for _ in 0..4 {
-                x = operator(&scaled(1.0 / norm(&x), &x));
+                x = operator(&scaled(1.0 / length(&x), &x));
             }
-            norm(&x)
+            length(&x)
         };
         let forward = largest_eigenvalue(&|x| self.0.apply_transpose(&self.0.apply(x)));
         let condition = (forward * largest_eigenvalue(&|x| self.solve_gram(x))).sqrt();
@@ -109,6 +114,7 @@ mod tests {
             row[i] = 10_f64.powi(i as i32);
         });
         assert!((factor.condition() / 1e4 - 1.0).abs() < 1e-3);
+        assert!((Triangle(factor.0.scaled(1e80)).condition() / 1e4 - 1.0).abs() < 1e-3);
         assert_eq!(Triangle::from_qr(4, 2, &|_, row| row.fill(0.0)).condition(), f64::INFINITY);
     }
 }

@@ -51,7 +51,8 @@ pub fn update(values: &mut [f64], other: &[f64], function: impl Fn(f64x4, f64x4)
 }
 
 /// One pass over equally long vectors, which may change the `outputs` and gives the sums of what `work` returns.
-#[inline(always)]
+/// As a function of its own, a browser optimises it at once.
+#[inline(never)]
 pub fn sweep<const I: usize, const O: usize, const S: usize>(
     inputs: [&[f64]; I],
     mut outputs: [&mut [f64]; O],

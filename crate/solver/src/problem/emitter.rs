@@ -45,15 +45,16 @@ pub struct Emitter {
     pub dimension: usize,
     /// If there is one, the source is at its nearest point.
     pub surface: Option<Arc<Surface>>,
-    /// Whether an end of it lies on the boundary, which makes a line as good as longer.
-    pub touches_boundary: bool,
+    /// How many of its ends lie on the boundary. One makes a line as good as longer.
+    pub ends_on_boundary: usize,
+    /// The run's time step. A signal's jump is spread over it, so that no step misses it.
+    pub step: f64,
 }
 
 impl Concentrated for Emitter {
     fn ends_at(&self, t: f64) -> [Point; 2] {
         let at = |end: &[Func; 3]| {
-            let point =
-                Point::from(end.each_ref().map(|own| own.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]));
+            let point = Point::from(end.each_ref().map(|own| own.at_time(t)));
             self.surface.as_ref().map_or(point, |surface| surface.nearest(point))
         };
         let first = at(&self.ends[0]);
@@ -70,7 +71,7 @@ impl Concentrated for Emitter {
         let for_unit_height = match (to - from).norm() {
             _ if self.dimension == 1 => as_line,
             0.0 => as_point,
-            _ if self.touches_boundary => as_line,
+            _ if self.ends_on_boundary > 0 => as_line,
             // A free line that is shorter than a wavelength radiates as a point does.
             length => as_line.max(as_point / length),
         };
@@ -91,7 +92,7 @@ impl Emitter {
             }
             // These differences have order 4, and they sum up to the signal even where it jumps.
             Signal::Formula(signal) => {
-                let value = |t: f64| signal.evaluate(Inputs { t, ..Inputs::default() }, 1)[0];
+                let value = |t: f64| signal.at_time(t);
                 let first = Some(value(self.start)).filter(|first| first.is_finite()).unwrap_or(0.0);
                 let at = |t: f64| {
                     // A first value that is not 0 rises over a few steps, once the scheme's start is over.
@@ -111,7 +112,7 @@ impl Emitter {
     }
 
     fn signal(&self, t: f64) -> f64 {
-        self.rate(t, 1e-3 / self.frequency)
+        self.rate(t, self.step)
     }
 
     /// That of its Gaussian.
@@ -129,8 +130,18 @@ impl Emitter {
             4.0 * amplitude / (HANKEL * PI * width * width),
             2.0 * amplitude * TAU / (wavelength * PI.sqrt() * width),
         );
-        // A line that is shorter than a wavelength radiates as a point does.
-        let line_height = as_line.max(as_point * PI.sqrt() * width / length);
+        let widths = length / width;
+        let line_height = match as_point * PI.sqrt() / widths {
+            short if short < as_line => as_line,
+            // A free line that is shorter than a wavelength radiates as a point does.
+            short if self.ends_on_boundary == 0 => short,
+            // Much of a short line's Gaussian lies beyond the boundary.
+            _ => {
+                let beyond =
+                    (libm::erfc(widths) - libm::expm1(-widths * widths) / (PI.sqrt() * widths)) / 2.0;
+                as_line / (1.0 - self.ends_on_boundary as f64 * beyond)
+            }
+        };
         let value = |i: usize| {
             let offset = (places.point(i) - from) / width;
             let (s, across) = (offset.dot(&along), offset.cross(&along).norm());

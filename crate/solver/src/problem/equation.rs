@@ -79,6 +79,14 @@ pub struct MatrixKey {
 }
 
 impl Problem {
+    /// The same with free sides for the absorbing ones, and with this damping.
+    pub fn closed(&self, damping: Func) -> Self {
+        let mut closed = Self { damping, ..self.clone() };
+        let absorbing = closed.conditions.iter_mut().filter(|side| side.kind == BoundaryKind::Absorbing);
+        absorbing.for_each(|side| side.kind = BoundaryKind::Neumann);
+        closed
+    }
+
     /// Folding, validation, defaults and the reuse of matrices all read this list.
     pub fn coefficients(&self) -> Vec<(Role, &Func)> {
         // No `..` here: a new field must fail to compile until it has its place in the list.

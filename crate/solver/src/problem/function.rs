@@ -20,7 +20,7 @@ pub enum Variable {
 
 impl Variable {
     /// Those whose names no parameter may take.
-    pub const ALL: [Self; 5] = [Self::X, Self::Y, Self::R, Self::T, Self::U];
+    pub const RESERVED: [Self; 5] = [Self::X, Self::Y, Self::R, Self::T, Self::U];
     pub const AXES: [Self; 3] = [Self::X, Self::Y, Self::Z];
     pub const PLACE: [Self; 4] = [Self::X, Self::Y, Self::Z, Self::R];
 
@@ -89,6 +89,11 @@ pub type Func = Arc<dyn Function>;
 /// Where a function cannot answer one of the optional questions, the solver assumes the worst.
 pub trait Function: Send + Sync {
     fn evaluate(&self, inputs: Inputs<'_>, count: usize) -> Vec<f64>;
+
+    /// The value of a function of the time alone.
+    fn at_time(&self, t: f64) -> f64 {
+        self.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]
+    }
 
     /// Whether the value may depend on this variable.
     fn uses(&self, variable: Variable) -> bool;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::equation::Problem;
-use super::function::{Func, Inputs, Places, depends_on_place};
+use super::function::{Func, Places, depends_on_place};
 use crate::geometry::Point;
 use crate::linalg::add_scaled;
 
@@ -62,10 +62,6 @@ impl Pointwise {
         self.evaluate(&self.problem.potential.force, u, 0.0)
     }
 
-    pub fn curvature(&self, u: &[f64]) -> Vec<f64> {
-        self.evaluate(&self.problem.potential.curvature, u, 0.0)
-    }
-
     /// f, unless there is no source.
     pub fn source(&self, time: f64) -> Option<Vec<f64>> {
         self.mapped_source(time, |values| values)
@@ -80,7 +76,7 @@ impl Pointwise {
         for source in &self.sources {
             match source {
                 Source::Standing(profile, signal) => {
-                    add(&mut sum, signal.evaluate(Inputs { t: time, ..Inputs::default() }, 1)[0], profile);
+                    add(&mut sum, signal.at_time(time), profile);
                 }
                 Source::General(function) => add(&mut general, 1.0, &self.evaluate(function, &[], time)),
             }

@@ -77,6 +77,13 @@ pub struct Sum {
     pub stiffness: f64,
 }
 
+impl Sum {
+    /// The factor that makes it positive definite. A shift to just below the lowest mode makes it negative.
+    pub fn sign(self) -> f64 {
+        if self.stiffness < 0.0 { -1.0 } else { 1.0 }
+    }
+}
+
 /// The boundary data at one time. u is a lifting ℓ of them plus the unknowns' function, and ℓ adds
 /// no inertia to the unknowns.
 pub struct Lifting {

@@ -24,6 +24,11 @@ pub(super) fn plan(recipe: &[u8]) -> Js<Plan> {
     from_bytes::<Recipe>(recipe)?.plan().or_throw()
 }
 
+/// The same with its final time doubled so many times.
+pub(super) fn extended_plan(recipe: &[u8], extensions: usize) -> Js<Plan> {
+    (0..extensions).try_fold(plan(recipe)?, |plan, _| plan.extended()).or_throw()
+}
+
 fn overview(plan: &Plan) -> Js<Vec<u8>> {
     to_bytes(&Overview::new(plan))
 }
@@ -68,26 +73,27 @@ impl Engine {
     }
 
     /// The same for a run that another worker has had.
-    pub fn reopen(&mut self, recipe: &[u8], progress: &Function) -> Js<Vec<u8>> {
+    pub fn reopen(&mut self, recipe: &[u8], extensions: usize, progress: &Function) -> Js<Vec<u8>> {
         let started = seconds();
         self.start(plan(recipe)?, started, progress)?;
+        (0..extensions).try_for_each(|_| self.extend().map(drop))?;
         overview(self.running()?.simulation().plan())
     }
 
-    /// Goes forwards or back to a step, but stops after about `budget` seconds.
+    /// Goes forwards or back to a step, but stops after about `budget` seconds. It then returns the step that it has got to.
     pub fn advance(
         &mut self,
         step: usize,
         budget: f64,
         #[wasm_bindgen(unchecked_param_type = "FrameRequest")] request: JsValue,
-    ) -> Js<()> {
+    ) -> Js<Option<usize>> {
         // Reading the clock can cost more than a small step.
         const BYTES_BETWEEN_LOOKS: f64 = 4e6;
         let (started, playback) = (seconds(), self.running()?);
         let batch = (BYTES_BETWEEN_LOOKS / playback.simulation().plan().cost.bytes_per_step).ceil() as usize;
         playback.prepare_for(&from_js(request)?);
         playback.jump_towards(step);
-        let mut looked = started;
+        let (mut looked, mut reached) = (started, None);
         // A method that stops says so in the next frame.
         while playback.steps_taken() < step
             && !playback.simulation().is_finished()
@@ -97,13 +103,15 @@ impl Engine {
                 // Another batch as long as the last must fit, or long steps would halve the frame rate.
                 let now = seconds();
                 if now - started + (now - looked) > budget {
+                    reached = Some(playback.steps_taken()).filter(|&taken| taken < step);
                     break;
                 }
                 looked = now;
             }
         }
+
         self.seconds[1] += seconds() - started;
-        Ok(())
+        Ok(reached)
     }
 
     /// Doubles the final time, and returns the new overview.

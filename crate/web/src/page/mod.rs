@@ -3,8 +3,8 @@
 mod accuracy;
 mod canvas;
 mod catalogue;
-mod check;
-mod checked;
+mod checked_scene;
+mod checker;
 mod engine;
 mod formulas;
 mod info;
@@ -19,8 +19,8 @@ mod status;
 mod study;
 mod terms;
 
-pub use check::Checker;
-pub use checked::CheckedScene;
+pub use checked_scene::CheckedScene;
+pub use checker::Checker;
 pub use engine::Engine;
 pub use stage::Stage;
 

@@ -108,7 +108,7 @@ export interface Info {
 }
 
 /** What the independent run says, up to the time that is shown. */
-export interface Estimate {
+export interface Accuracy {
   /** Of the last comparison. */
   time: number;
   error: number;
@@ -130,7 +130,7 @@ export interface MethodStatus {
   wander: number;
   /** The latest error against the exact solution. */
   exact: { error: number; time: number } | null;
-  estimate: Estimate | null;
+  estimate: Accuracy | null;
   stopped: string | null;
 }
 

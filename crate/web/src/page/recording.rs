@@ -6,7 +6,7 @@ use kansa_waves_lab::data::Recording;
 use kansa_waves_lab::sound::Sound;
 use wasm_bindgen::prelude::*;
 
-use super::engine::plan;
+use super::engine::extended_plan;
 use crate::convert::{Js, OrThrow, npz, point_of, read_points, reporter, to_js};
 
 /// Runs the scene from its start. `doubts` are what the page's check has found, and join the run's warnings.
@@ -18,9 +18,8 @@ pub fn record_run(
     mut doubts: Vec<String>,
     progress: &Function,
 ) -> Js<Vec<u8>> {
-    let (report, plan) =
-        (reporter(Some(progress)), (0..extensions).try_fold(plan(recipe)?, |plan, _| plan.extended()));
-    let mut simulation = Simulation::start(plan.or_throw()?, None, &report).or_throw()?;
+    let (report, plan) = (reporter(Some(progress)), extended_plan(recipe, extensions)?);
+    let mut simulation = Simulation::start(plan, None, &report).or_throw()?;
     let mut recording = Recording::start(&simulation, &read_points(Some(probes))?, None).or_throw()?;
     let steps = simulation.plan().clock.steps;
     while !simulation.is_finished() && simulation.advance().is_ok() {
@@ -35,8 +34,8 @@ pub fn record_run(
 
 /// Runs the scene from its start, and gives the sound at a probe.
 #[wasm_bindgen(js_name = recordSound, unchecked_return_type = "Sound")]
-pub fn record_sound(recipe: &[u8], probe: &[f64], is_si: bool, progress: &Function) -> Js {
+pub fn record_sound(recipe: &[u8], extensions: usize, probe: &[f64], is_si: bool, progress: &Function) -> Js {
     let report = reporter(Some(progress));
-    let simulation = Simulation::start(plan(recipe)?, None, &report).or_throw()?;
+    let simulation = Simulation::start(extended_plan(recipe, extensions)?, None, &report).or_throw()?;
     to_js(&Sound::record(simulation, point_of(probe), is_si, &report).or_throw()?)
 }

@@ -4,17 +4,16 @@ use std::rc::Rc;
 
 use kansa_waves_engine::plan::Recipe;
 use kansa_waves_engine::settings::{Field, Settings, View};
+use kansa_waves_lab::data::{diagram_csv, field_csv, history_csv};
 use kansa_waves_lab::overview::Overview;
 use kansa_waves_lab::playback::{Comparison, Findings, Frame, Picture};
-use kansa_waves_plot::{
-    Figure, Live, Scales, Style, Walls, diagram_csv, field_csv, history_csv, interpolate, svg,
-};
+use kansa_waves_plot::{Figure, Live, Scales, Style, Walls, interpolate, svg};
 use kansa_waves_solver::geometry::Point;
 use kansa_waves_solver::integrate::Spectrum;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::checked::CheckedScene;
+use super::checked_scene::CheckedScene;
 use super::info::Info;
 use super::scenes::scene_of;
 use super::status::Status;
@@ -230,7 +229,11 @@ impl Stage {
         };
         let is_diagram = self.live().ok()?.shows_diagram();
         Some(interpolate(
-            if is_diagram { track.diagram.as_ref().filter(is_drawn)? } else { &track.picture },
+            if is_diagram {
+                track.diagram.as_ref().filter(is_drawn)?
+            } else {
+                track.picture_of([[x; 2], [0.0; 2]])
+            },
             [x, y],
         ))
     }
@@ -243,7 +246,7 @@ impl Stage {
         Some(vec![point.x, point.y, point.z, value])
     }
 
-    /// The first method's samples, for the surface.
+    /// The first method's samples, for the height view.
     pub fn heights(&self) -> Js<Vec<f32>> {
         Ok(self.live()?.frame.tracks[0].picture.values.clone())
     }
@@ -252,13 +255,13 @@ impl Stage {
         Walls::of(picture, &self.settings.problem.domain.outline())
     }
 
-    /// Those of a surface's `cells` by `cells` squares that `wallCorners` stands in for.
+    /// Those of the height view's `cells` by `cells` squares that `wallCorners` stands in for.
     #[wasm_bindgen(js_name = wallSquares)]
     pub fn wall_squares(&self, cells: usize) -> Js<Vec<u32>> {
         Ok(self.walls(&self.live()?.frame.tracks[0].picture).mesh(cells).replaced.clone())
     }
 
-    /// The surface's triangles near walls, as `Mesh::corners` gives them.
+    /// The height view's triangles near walls, as `Mesh::corners` gives them.
     #[wasm_bindgen(js_name = wallCorners)]
     pub fn wall_corners(&self, cells: usize) -> Js<Vec<f32>> {
         let picture = &self.live()?.frame.tracks[0].picture;

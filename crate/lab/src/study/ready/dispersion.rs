@@ -9,7 +9,8 @@ use super::{by_family, methods};
 use crate::chart::{Axis, Chart};
 use crate::data::Table;
 use crate::study::design::Design;
-use crate::study::job::{Job, Measurement, Watch};
+use crate::study::job::{Job, Watch};
+use crate::study::measurement::Measurement;
 use crate::study::report::{Part, fixed};
 
 const CENTRES: f64 = 32.0;

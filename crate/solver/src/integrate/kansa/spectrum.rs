@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::operators::{Operators, Options};
 use crate::error::SetupError;
 use crate::linalg::{Matrix, eigenvalues};
-use crate::problem::{BoundaryKind, Problem, constant};
+use crate::problem::{Problem, constant};
 use crate::space::kernel::TrialSpace;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,15 +21,14 @@ impl Spectrum {
     /// Of the Crank–Nicolson step, with the problem's speed and without its losses.
     pub fn new(space: Arc<TrialSpace>, problem: &Problem, tau: f64) -> Result<Self, SetupError> {
         let length = space.layout.spacing;
-        let options =
-            Options { space, step: tau, implicitness: 0.25, is_compressed: false, is_reduced: false };
-        let mut closed = Problem { damping: constant(0.0), ..problem.clone() };
-        closed
-            .conditions
-            .iter_mut()
-            .filter(|side| side.kind == BoundaryKind::Absorbing)
-            .for_each(|side| side.kind = BoundaryKind::Neumann);
-        let operators = Operators::new(options, &closed, &|_, _| ())?;
+        let options = Options {
+            space,
+            step: tau,
+            implicitness: super::crank_nicolson::CN.implicitness,
+            is_compressed: false,
+            is_reduced: false,
+        };
+        let operators = Operators::new(options, &problem.closed(constant(0.0)), &|_, _| ())?;
         let (block, boundary) = (&operators.full.collocation, &operators.boundary);
         let mut weighted = block.values.blend(1.0, &block.laplacians, -block.reach);
         weighted.scale_rows(&block.equation_weights);

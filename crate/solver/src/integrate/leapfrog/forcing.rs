@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::geometry::Point;
 use crate::linalg::{Load, add_scaled, sweep};
-use crate::problem::{Func, Inputs, Places, Problem, depends_on_place};
+use crate::problem::{Func, Places, Problem, depends_on_place};
 
 pub struct Forcing {
     problem: Arc<Problem>,
@@ -68,10 +68,7 @@ impl Forcing {
             add(&self.problem.potential.force, 0.0, -1.0, forces);
             add_scaled(&mut forces[..sources.len()], 1.0, sources);
         }
-        let signals = self
-            .standing
-            .iter()
-            .map(|(load, signal)| (load, signal.evaluate(Inputs { t: time, ..Inputs::default() }, 1)[0]));
+        let signals = self.standing.iter().map(|(load, signal)| (load, signal.at_time(time)));
         let signals: Vec<(&Load, f64)> = signals.collect();
         signals.iter().for_each(|(load, signal)| load.add_to(*signal, forces));
         let found = kick(forces, next);

@@ -3,7 +3,7 @@
 //! (u, v) moves along (−ü/ω², v). That changes a mode's amplitude and leaves its phase.
 
 use super::start::Motion;
-use super::step::Stepped;
+use super::step::Advanced;
 use super::system::System;
 use crate::constraint::{Goal, along_line};
 use crate::energy::Energy;
@@ -25,7 +25,7 @@ pub struct Pitch([f64; 4]);
 pub fn constrain(
     system: &System,
     from: &Motion,
-    to: &mut Stepped,
+    to: &mut Advanced,
     Pitch(sums): &mut Pitch,
     goal: Goal,
 ) -> Effort {

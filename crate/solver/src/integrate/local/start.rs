@@ -67,7 +67,7 @@ fn residual(system: &System, time: f64, drive: &Drive, [u, v]: [&[f64]; 2]) -> V
     let mut forces = matrices.stiffness.times(u);
     if let Some(outside) = &matrices.outside {
         outside.stiffness.add_product(u, &mut forces);
-        outside.layer.add_unstretched(&outside.stiffness.stencil.kernel, u, &mut forces);
+        outside.layer.add_unstretched(&outside.stiffness.stencil.plain, u, &mut forces);
     }
     matrices.damping.iter().for_each(|damping| damping.add_product(1.0, v, &mut forces));
     if !system.problem.is_linear() {

@@ -112,7 +112,7 @@ impl State for Local {
     }
 
     fn values(&self) -> Cow<'_, [f64]> {
-        let afresh = || self.system.matrices.space.values(&self.motion.u(self.system.step)).into();
+        let afresh = || self.system.matrices.space.values(&self.displacement()).into();
         self.values.as_deref().map_or_else(afresh, Cow::Borrowed)
     }
 
@@ -121,11 +121,15 @@ impl State for Local {
     }
 
     fn coordinates(&self) -> [Vec<f64>; 2] {
-        [self.motion.u(self.system.step), self.velocity().value]
+        [self.displacement(), self.velocity().value]
     }
 
     fn coefficients(&self) -> [Vec<f64>; 2] {
         self.coordinates()
+    }
+
+    fn displacement(&self) -> Vec<f64> {
+        self.motion.u(self.system.step)
     }
 
     fn velocity(&self) -> Velocity {

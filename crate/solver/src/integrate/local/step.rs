@@ -13,7 +13,7 @@ use crate::linalg::{add_scaled, combine, dot, splat, sweep};
 /// What the open water remembers of y, and of `rough`.
 pub type Memory = [Buffer; 2];
 
-pub struct Stepped {
+pub struct Advanced {
     pub motion: Motion,
     pub memory: Memory,
     pub energy: Energy,
@@ -38,7 +38,7 @@ fn add_outside(
     let Some(outside) = &system.matrices.outside else { return Vec::new() };
     let inner = outside.at_border(forces);
     outside.stiffness.add_product(values, forces);
-    outside.layer.add_stretched(&outside.stiffness.stencil.kernel, system.step, values, memory, forces);
+    outside.layer.add_stretched(&outside.stiffness.stencil.plain, system.step, values, memory, forces);
     combine([(1.0, &outside.at_border(forces)), (-1.0, &inner)])
 }
 
@@ -73,7 +73,7 @@ fn at_held(system: &System, values: &[f64]) -> Vec<f64> {
 }
 
 /// `time` is that at the end of the step.
-pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -> Stepped {
+pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -> Advanced {
     let (matrices, tau, rim) = (&*system.matrices, system.step, &system.matrices.rim);
     let (bend, drive) = (BETA * tau * tau, system.problem.boundary_moves().then(|| system.drive(time)));
     let [mut base, mut change, mut rough, mut a, mut v, mut forces] = [(); 6].map(|()| system.room());
@@ -176,7 +176,7 @@ pub fn advance(system: &System, from: &Motion, old_memory: &Memory, time: f64) -
         matrices.space.write_values(&forces, &mut values);
         [values, pulls]
     });
-    Stepped {
+    Advanced {
         energy: Energy {
             kinetic,
             gradient,

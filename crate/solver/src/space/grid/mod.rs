@@ -56,7 +56,7 @@ impl GridSpace {
             Derivative::Value => [1.0, s, t, s * t],
             Derivative::Along(0) => [0.0, ds, 0.0, ds * t],
             Derivative::Along(_) => [0.0, 0.0, dt, s * dt],
-            Derivative::Laplacian => [0.0; 4],
+            Derivative::Laplacian => unreachable!("only a Kansa velocity has a Laplacian"),
         };
         let twist = if diagonal.is_some() { twist } else { 0.0 };
         [

@@ -162,8 +162,7 @@ impl Operators for Eigenbasis {
             let inverse: Vec<f64> = diagonal.iter().map(|entry| 1.0 / entry).collect();
             return Ok(Arc::new(move |load| product(&inverse, load)));
         };
-        // A shift above the lowest modes of the stiffness alone leaves the sum negative.
-        let sign = if sum.stiffness < 0.0 { -1.0 } else { 1.0 };
+        let sign = sum.sign();
         let entry =
             |i: usize, j: usize| sum.damping * damping.at(i, j) + if i == j { diagonal[i] } else { 0.0 };
         let matrix = Matrix::from_fn(diagonal.len(), diagonal.len(), entry).scaled(sign);

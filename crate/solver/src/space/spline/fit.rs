@@ -2,8 +2,9 @@
 //!
 //! A projection over the whole domain would put huge values into slivers, whose mass is mostly added.
 
+use super::element::Element;
 use super::factor::Factor;
-use super::forms::least_squares;
+use super::forms::gram;
 use super::matrices::Matrices;
 use super::piece::Piece;
 use super::rim::Rim;
@@ -11,7 +12,7 @@ use super::rules::{EXACT_ORDER, Rules};
 use super::seams::Seams;
 use super::stencil::scatter;
 use crate::geometry::{Planar, Point};
-use crate::linalg::product;
+use crate::linalg::{Triangle, add_scaled, product};
 use crate::problem::LARGEST_VALUE;
 use crate::space::Datum;
 
@@ -85,4 +86,24 @@ impl Matrices {
         }
         mass.solve(&loads)
     }
+}
+
+/// The polynomial nearest to some values on a piece. Where the piece leaves it free, it is the smoothest.
+fn least_squares(
+    element: Element,
+    rule: &[(Planar, f64)],
+    whole: &[(Planar, f64)],
+    values: &[f64],
+) -> Option<Vec<f64>> {
+    const SMOOTHING: f64 = 1e-10;
+    let area: f64 = rule.iter().map(|point| point.1).sum();
+    let roughness = gram(element, whole, [1, 0]).blend(1.0, &gram(element, whole, [0, 1]), 1.0);
+    let factor =
+        Triangle::from_cholesky(&gram(element, rule, [0, 0]).blend(1.0, &roughness, SMOOTHING * area))?;
+    let mut load = vec![0.0; element.slots()];
+    // A level would cost digits.
+    for (&(at, weight), value) in rule.iter().zip(values) {
+        add_scaled(&mut load, weight * (value - values[0]), &element.values(at));
+    }
+    Some(factor.solve_gram(&load).into_iter().map(|part| part + values[0]).collect())
 }

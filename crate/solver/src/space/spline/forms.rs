@@ -5,7 +5,7 @@ use std::array::from_fn;
 use super::element::{Element, Line, SIDE, derived, tabulate};
 use crate::error::SetupError;
 use crate::geometry::Planar;
-use crate::linalg::{Matrix, SymmetricEigen, Triangle, add_scaled, scaled};
+use crate::linalg::{Matrix, Reduction, SymmetricEigen, Triangle, add_scaled, scaled};
 
 /// A cut piece also gets this part of its whole cell's matrices, which keeps a sliver's regular. With 1e-8, rounding
 /// error costs the energy a digit.
@@ -77,12 +77,15 @@ pub struct Forms {
     pub weak: Option<Weak>,
 }
 
-/// The eigenpairs of one matrix against another, with that one's factor R. The vectors are R times the modes.
-fn eigenpairs(matrix: &Matrix, against: &Matrix) -> Result<(SymmetricEigen, Triangle), SetupError> {
-    let factor = Triangle::from_cholesky(against).ok_or(SetupError::SingularMatrix)?;
-    let (half, size) = (factor.whiten(matrix.clone()), matrix.rows());
-    let whitened = factor.whiten(Matrix::from_fn(size, size, |i, j| half.at(j, i)));
-    Ok((SymmetricEigen::new(&whitened).ok_or(SetupError::SingularMatrix)?, factor))
+/// A matrix in the basis that makes another the identity, with that one's factor R. Its eigenvectors are R times the modes.
+fn whitened(matrix: &Matrix, against: &Matrix) -> Result<(Matrix, Triangle), SetupError> {
+    let (factor, size) = (Triangle::from_cholesky(against).ok_or(SetupError::SingularMatrix)?, matrix.rows());
+    // Row by row, since a blocked solve does not pay at this size.
+    let halfway = |matrix: &Matrix| {
+        let rows: Vec<_> = (0..size).map(|i| factor.solve_transpose(matrix.row(i))).collect();
+        Matrix::from_fn(size, size, |i, j| rows[j][i])
+    };
+    Ok((halfway(&halfway(matrix)), factor))
 }
 
 fn of_rows(rows: &[Vec<f64>], columns: usize) -> Matrix {
@@ -139,7 +142,9 @@ impl Shape<'_> {
 
         let (mut inertia, mut response) = (Vec::new(), Vec::new());
         if let Some(top) = self.top_squares.map(|squares| squares.dot(&shares)) {
-            let (SymmetricEigen { values, vectors }, factor) = eigenpairs(&counted(&stiffness), &mass)?;
+            let (relative, factor) = whitened(&counted(&stiffness), &mass)?;
+            let SymmetricEigen { values, vectors } =
+                SymmetricEigen::new(&relative).ok_or(SetupError::SingularMatrix)?;
             for (k, &square) in values.iter().enumerate().filter(|(_, square)| **square > top) {
                 let root = (square / top - 1.0).sqrt();
                 inertia.push(scaled(root, &factor.matrix().apply_transpose(vectors.row(k))));
@@ -169,7 +174,8 @@ impl Shape<'_> {
         }
         // The stiffness alone is singular, for the constants, and these have no flux.
         let floor = self.filled(self.rule, [0, 0], 1.0, FILL / self.widths.x.powi(2));
-        let penalty = 2.0 * eigenpairs(&fluxes, &stiffness.blend(1.0, &floor, 1.0))?.0.values[slots - 1];
+        let (relative, _) = whitened(&fluxes, &stiffness.blend(1.0, &floor, 1.0))?;
+        let penalty = 2.0 * Reduction::new(relative).ok_or(SetupError::SingularMatrix)?.tridiagonal.largest;
         let at_point = |&(at, normal, length): &(Planar, Planar, f64)| {
             let (values, slopes) = (&self.element.values(at)[..slots], &slope(at, normal)[..slots]);
             let load: Vec<f64> =
@@ -180,24 +186,4 @@ impl Shape<'_> {
         };
         Ok(self.fixed.iter().map(at_point).unzip())
     }
-}
-
-/// The polynomial nearest to some values on a piece. Where the piece leaves it free, it is the smoothest.
-pub fn least_squares(
-    element: Element,
-    rule: &[(Planar, f64)],
-    whole: &[(Planar, f64)],
-    values: &[f64],
-) -> Option<Vec<f64>> {
-    const SMOOTHING: f64 = 1e-10;
-    let area: f64 = rule.iter().map(|point| point.1).sum();
-    let roughness = gram(element, whole, [1, 0]).blend(1.0, &gram(element, whole, [0, 1]), 1.0);
-    let factor =
-        Triangle::from_cholesky(&gram(element, rule, [0, 0]).blend(1.0, &roughness, SMOOTHING * area))?;
-    let mut load = vec![0.0; element.slots()];
-    // A level would cost digits.
-    for (&(at, weight), value) in rule.iter().zip(values) {
-        add_scaled(&mut load, weight * (value - values[0]), &element.values(at));
-    }
-    Some(factor.solve_gram(&load).into_iter().map(|part| part + values[0]).collect())
 }

@@ -2,15 +2,15 @@
 //!
 //! sₓ s_y M a = −(s_y/sₓ) Kₓ u − (sₓ/s_y) K_y u, with each ∂ₜ⁻¹ by the trapezoid rule. Every piece out here is a product
 //! of two lines, and plain along the one that is stretched, so sₓ s_y can be divided out node by node. The first
-//! cell is not stretched, which keeps the domain's own pieces out of that.
+//! `calm` cells are not stretched, which keeps the domain's own pieces out of that.
 
+use std::array::from_fn;
 use std::collections::BTreeMap;
 
 use super::blocks::Dense;
 use super::element::{Nodal, Nodes, SLOTS};
 use super::lattice::{Cell, Lattice};
-use super::stencil::{Kernel, gather, scatter};
-use crate::linalg::{splat, sweep};
+use super::stencil::{CellStiffness, gather, scatter};
 
 /// σ times a cell's width over c in the last cell, and the power by which it rises. Three cells then reflect
 /// less than 1e-3 of a wave that the lattice resolves.
@@ -71,9 +71,9 @@ impl Layer {
         2 * (SLOTS * self.pieces.len() + self.nodes.len())
     }
 
-    fn add(piece: &Stretched, kernel: &Kernel, [for_x, for_y]: [&Nodal; 2], forces: &mut [f64]) {
+    fn add(piece: &Stretched, plain: &CellStiffness, [for_x, for_y]: [&Nodal; 2], forces: &mut [f64]) {
         match &piece.dense {
-            None => scatter(&piece.nodes, &kernel.of_cell(for_x, for_y), forces),
+            None => scatter(&piece.nodes, &plain.of_cell(for_x, for_y), forces),
             Some([along_x, along_y]) => {
                 scatter(&piece.nodes, &along_x.times(for_x), forces);
                 scatter(&piece.nodes, &along_y.times(for_y), forces);
@@ -82,16 +82,16 @@ impl Layer {
     }
 
     /// Adds K u, as it is before the layer has any memory.
-    pub fn add_unstretched(&self, kernel: &Kernel, values: &[f64], forces: &mut [f64]) {
+    pub fn add_unstretched(&self, plain: &CellStiffness, values: &[f64], forces: &mut [f64]) {
         self.pieces
             .iter()
-            .for_each(|piece| Self::add(piece, kernel, [&gather(&piece.nodes, values); 2], forces));
+            .for_each(|piece| Self::add(piece, plain, [&gather(&piece.nodes, values); 2], forces));
     }
 
     /// Completes K u for the next function of a sequence. `forces` must hold that of all other pieces, and nothing else.
     pub fn add_stretched(
         &self,
-        kernel: &Kernel,
+        plain: &CellStiffness,
         step: f64,
         values: &[f64],
         (old, new): (&[f64], &mut [f64]),
@@ -109,17 +109,10 @@ impl Layer {
             for axis in 0..2 {
                 let (own, other) = (half * piece.losses[axis], half * piece.losses[1 - axis]);
                 let (kept, gained) = ((1.0 - own) / (1.0 + own), 2.0 * (other - own) / (1.0 + own));
-                sweep(
-                    [&u, &old[axis]],
-                    [&mut new[axis], &mut stretched[axis]],
-                    |[u, old], [new, stretched]| {
-                        *new = splat(kept) * old + splat(gained) * u;
-                        *stretched = u + splat(0.5) * (old + *new);
-                        []
-                    },
-                );
+                new[axis] = from_fn(|slot| kept * old[axis][slot] + gained * u[slot]);
+                stretched[axis] = from_fn(|slot| u[slot] + 0.5 * (old[axis][slot] + new[axis][slot]));
             }
-            Self::add(piece, kernel, stretched.each_ref(), forces);
+            Self::add(piece, plain, stretched.each_ref(), forces);
         }
         let memories = old[split..].as_chunks::<2>().0.iter().zip(new[split..].as_chunks_mut::<2>().0);
         for (&(node, losses), (old, new)) in self.nodes.iter().zip(memories) {

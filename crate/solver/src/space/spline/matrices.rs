@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::assembly::{Assembled, Beyond};
+use super::band::Band;
 use super::blocks::{Block, Dense, Lumped, Stiffness};
 use super::element::SLOTS;
 use super::factor::Factor;
@@ -29,6 +30,8 @@ pub struct Matrices {
     /// No mode has a higher ω².
     pub top_square: f64,
     pub(super) dense: Vec<(usize, Arc<Forms>)>,
+    /// That of every sum without stiffness.
+    band: Arc<Band>,
     mass_factor: OnceLock<Result<Arc<Factor>, SetupError>>,
     /// The last one with damping and no stiffness, after the damping's weight.
     damped_factor: Mutex<Option<(f64, Arc<Factor>)>>,
@@ -46,6 +49,7 @@ impl Matrices {
         });
         let is_damped = !damping.blocks.is_empty() || damping.diagonal.iter().any(|&entry| entry != 0.0);
         Ok(Self {
+            band: Arc::new(Band::new(&space.mesh, mass.blocks.iter(), &rim.held)?),
             space: space.clone(),
             mass,
             mass_inside,
@@ -80,7 +84,13 @@ impl Matrices {
                 )
                 .chain(stiff.map(|block| (sign * sum.stiffness, block)))
                 .collect();
-            Factor::new(&self.space.mesh, diagonal, &blocks, &self.rim.held).map(Arc::new)
+            let (mesh, all) = (&self.space.mesh, blocks.iter().map(|pair| pair.1));
+            let band = if sum.stiffness == 0.0 {
+                self.band.clone()
+            } else {
+                Arc::new(Band::new(mesh, all, &self.rim.held)?)
+            };
+            Factor::new(mesh, band, diagonal, &blocks).map(Arc::new)
         };
         if sum.stiffness != 0.0 {
             return make();
@@ -102,7 +112,7 @@ impl Matrices {
         let (stencil, slots) = (&self.stiffness.stencil, self.space.mesh.pieces.element().slots());
         let column = |j: usize| {
             let unit: [f64; SLOTS] = std::array::from_fn(|i| f64::from(i == j));
-            stencil.kernel.of_cell(&unit, &unit)
+            stencil.plain.of_cell(&unit, &unit)
         };
         let columns: Vec<_> = (0..slots).map(column).collect();
         let matrix = Dense::from(&Matrix::from_fn(slots, slots, |i, j| columns[j][i]));

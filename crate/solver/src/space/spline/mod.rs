@@ -25,6 +25,7 @@ mod space;
 
 // The matrices and the loads.
 mod assembly;
+mod band;
 mod blocks;
 mod factor;
 mod fit;

@@ -32,9 +32,7 @@ impl Operators for Matrices {
     }
 
     fn solver(&self, sum: Sum) -> Result<Solver, SetupError> {
-        // A shift to just below the lowest mode makes the sum negative definite.
-        let sign = if sum.stiffness < 0.0 { -1.0 } else { 1.0 };
-        let factor = self.factor(sum, sign)?;
+        let (sign, factor) = (sum.sign(), self.factor(sum, sum.sign())?);
         Ok(Arc::new(move |load| scaled(sign, &factor.solve(load))))
     }
 

@@ -6,7 +6,7 @@ use super::mesh::Mesh;
 use super::rules::{EXACT_ORDER, Rules};
 use super::samples::Samples;
 use crate::geometry::{Point, Rule};
-use crate::linalg::{combine, sweep};
+use crate::linalg::sweep;
 use crate::problem::{Medium, Problem};
 use crate::space::{Derivative, Table};
 
@@ -130,7 +130,7 @@ impl Table for GaussTable {
             match derivative {
                 Derivative::Value => of_orders([0, 0]),
                 Derivative::Along(axis) => of_orders([1 - axis, axis]),
-                Derivative::Laplacian => combine([(1.0, &of_orders([2, 0])), (1.0, &of_orders([0, 2]))]),
+                Derivative::Laplacian => unreachable!("only a Kansa velocity has a Laplacian"),
             }
         };
         requests.iter().map(answer).collect()

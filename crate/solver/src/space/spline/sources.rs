@@ -11,7 +11,7 @@ use super::samples::Samples;
 use super::seams::Seams;
 use crate::geometry::Rule;
 use crate::linalg::Load;
-use crate::problem::{Func, Inputs, Places, Problem};
+use crate::problem::{Func, Places, Problem};
 
 /// A profile is integrated over so many pieces at a time, which bounds the memory.
 const BATCH: usize = 256;
@@ -49,7 +49,7 @@ fn profile_load(mesh: &Mesh, problem: &Problem, profile: &Func) -> Load {
             let lattice = mesh.pieces.lattice_of(piece);
             for (at, weight) in rules.on(piece) {
                 samples.push(Some((i, at)));
-                points.push(mesh.water.anchor(lattice.place(piece.cell, at)));
+                points.push(mesh.anchor(piece, at));
                 weights.push(weight * lattice.widths.product());
             }
         }
@@ -135,9 +135,7 @@ impl Sources {
         for source in &self.list {
             match source {
                 Source::Standing(own, signal) => {
-                    let at = |(t, weight): (f64, f64)| {
-                        weight * signal.evaluate(Inputs { t, ..Inputs::default() }, 1)[0]
-                    };
+                    let at = |(t, weight): (f64, f64)| weight * signal.at_time(t);
                     append(load, own, self.instants(time).into_iter().map(at).sum());
                 }
                 Source::Concentrated(source, standing) => {

@@ -37,7 +37,7 @@ impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Default> Sp
 }
 
 /// The arithmetic of one lattice's cells.
-pub struct Kernel {
+pub struct CellStiffness {
     dimension: usize,
     /// Along x: for the four lower rows of nodes, and for the top one.
     lower_rows: Spring<f64x4>,
@@ -50,7 +50,7 @@ pub struct Kernel {
 
 type Rows<'a> = [&'a [f64]; SIDE];
 
-impl Kernel {
+impl CellStiffness {
     pub fn new(lattice: &Lattice) -> Self {
         let [along_x, along_y]: [f64; 2] =
             lattice.steepness().map(|steep| steep * steep * lattice.widths.product()).into();
@@ -137,7 +137,7 @@ struct Strip {
 }
 
 pub struct Stencil {
-    pub kernel: Kernel,
+    pub plain: CellStiffness,
     strips: Vec<Strip>,
     /// The cells that fit no strip, such as those that close a periodic row.
     loose: Vec<Nodes>,
@@ -157,13 +157,13 @@ pub fn scatter(nodes: &Nodes, parts: &[f64], sums: &mut [f64]) {
 
 impl Stencil {
     pub fn new(lattice: &Lattice) -> Self {
-        Self { kernel: Kernel::new(lattice), strips: Vec::new(), loose: Vec::new() }
+        Self { plain: CellStiffness::new(lattice), strips: Vec::new(), loose: Vec::new() }
     }
 
     pub fn push(&mut self, nodes: &Nodes) {
         let starts: [usize; SIDE] = from_fn(|row| nodes[SIDE * row] as usize);
         let is_in_rows = (0..SLOTS).all(|slot| nodes[slot] as usize == starts[slot / SIDE] + slot % SIDE);
-        if !is_in_rows || (self.kernel.dimension == 2 && starts[0] == starts[DEGREE]) {
+        if !is_in_rows || (self.plain.dimension == 2 && starts[0] == starts[DEGREE]) {
             return self.loose.push(*nodes);
         }
         match self.strips.last_mut().filter(|last| last.starts.map(|start| start + last.nodes - 1) == starts)
@@ -186,16 +186,16 @@ impl Stencil {
         for strip in &self.strips {
             let ranges = strip.starts.map(|start| start..start + strip.nodes);
             let rows = ranges.clone().map(|range| &values[range]);
-            if self.kernel.dimension == 1 {
-                self.kernel.add_on_line(rows[0], &mut forces[ranges[0].clone()]);
+            if self.plain.dimension == 1 {
+                self.plain.add_on_line(rows[0], &mut forces[ranges[0].clone()]);
             } else {
                 let forces = forces.get_disjoint_mut(ranges).expect("a strip's rows share no node");
-                self.kernel.add_on_rows(rows, rows, forces);
+                self.plain.add_on_rows(rows, rows, forces);
             }
         }
         for nodes in &self.loose {
             let own = gather(nodes, values);
-            scatter(nodes, &self.kernel.of_cell(&own, &own), forces);
+            scatter(nodes, &self.plain.of_cell(&own, &own), forces);
         }
     }
 }

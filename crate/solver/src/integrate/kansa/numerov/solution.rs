@@ -14,7 +14,7 @@ use crate::linalg::{add_scaled, combine, dot, scaled, weighted_square};
 #[derive(Clone)]
 pub struct Fields {
     pub u: Vec<f64>,
-    /// The acceleration c²Δu that the tension gives.
+    /// The acceleration c²Δu that the tension gives, before the constraint's shift. A step takes it times βτ² only.
     pub laplacian: Vec<f64>,
     /// The velocity in the energy.
     pub v: Vec<f64>,

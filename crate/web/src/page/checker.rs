@@ -3,7 +3,7 @@
 use kansa_waves_lab::playback;
 use wasm_bindgen::prelude::*;
 
-use super::engine::plan;
+use super::engine::{extended_plan, plan};
 use crate::convert::{Js, OrThrow, to_bytes};
 
 #[wasm_bindgen]
@@ -13,8 +13,7 @@ pub struct Checker(playback::Checker);
 impl Checker {
     /// Seconds and bytes.
     pub fn cost(recipe: &[u8], extensions: usize) -> Js<Vec<f64>> {
-        let plan = (0..extensions).try_fold(plan(recipe)?, |plan, _| plan.extended()).or_throw()?;
-        playback::Checker::cost(&plan).map(Vec::from).or_throw()
+        playback::Checker::cost(&extended_plan(recipe, extensions)?).map(Vec::from).or_throw()
     }
 
     /// The scene with a finer space and a shorter step.

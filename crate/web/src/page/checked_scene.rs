@@ -61,11 +61,6 @@ impl CheckedScene {
         problem.evaluate(&problem.speed, &[problem.domain.placed(point_of(at))], 0.0)[0]
     }
 
-    #[wasm_bindgen(unchecked_return_type = "View")]
-    pub fn view(&self) -> Js {
-        to_js(&self.0.view)
-    }
-
     /// The value of a formula in the scene's parameters. One in t has its value at the start.
     pub fn number(&self, written: &str) -> Option<f64> {
         let parameters = &self.0.parameters;
@@ -80,7 +75,7 @@ impl CheckedScene {
     pub fn names_in(&self, written: &str) -> Vec<String> {
         let parameters = &self.0.parameters;
         let depth = self.0.problem.domain.surface().map(|_| Variable::Z);
-        let variables = &Variable::ALL.into_iter().chain(depth).collect::<Vec<_>>();
+        let variables = &Variable::RESERVED.into_iter().chain(depth).collect::<Vec<_>>();
         let parse = |text: &str| Formula::parse(text, Scope { variables, parameters });
         // A surface's equation has two sides.
         let Ok(formula) = parse(written).or_else(|_| parse(&written.replace('=', "-"))) else {
