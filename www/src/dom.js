@@ -23,6 +23,15 @@ export function byId(id, type = HTMLElement) {
  */
 export const meta = (name) => document.querySelector(`meta[name="${name}"]`)?.getAttribute("content") ?? "";
 
+/**
+ * Sets a class on the root, for the styles to follow. With `:has()`, each change of a text would restyle the page.
+ * @param {string} name
+ * @param {boolean} holds
+ */
+export function markPage(name, holds) {
+  document.documentElement.classList.toggle(name, holds);
+}
+
 export async function documentRead() {
   if (document.readyState === "loading")
     await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));

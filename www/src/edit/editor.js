@@ -2,7 +2,7 @@
 
 import { clamp } from "../clamp.js";
 import { showAlert } from "../alert.js";
-import { byId, onClick, rebuild } from "../dom.js";
+import { byId, markPage, onClick, rebuild } from "../dom.js";
 import { isWithin, viewChanges } from "../state/values.js";
 import { installDomain } from "./domain.js";
 import { fillFields, finishTyping, forgetTyping, makeField } from "./field.js";
@@ -92,7 +92,7 @@ export function installEditor(player, session, choices) {
   function toggle(isOpen) {
     editor.hidden = !isOpen;
     byId("edit").ariaExpanded = String(isOpen);
-    document.documentElement.classList.toggle("editing", isOpen);
+    markPage("editing", isOpen);
     refresh();
   }
 

@@ -1,6 +1,6 @@
 // Guided lessons: the list of them, and the card that leads through one.
 
-import { byId, choice, make, onClick, rebuild } from "../dom.js";
+import { byId, choice, make, markPage, onClick, rebuild } from "../dom.js";
 import { builtInLessons } from "../run/place.js";
 import { closeDialogs } from "./dialogs.js";
 
@@ -39,7 +39,7 @@ export function installLessons(session) {
     if (place && place !== shown) fillCard(place);
     shown = place;
     byId("lesson").hidden = !place;
-    document.documentElement.classList.toggle("in-lesson", Boolean(place));
+    markPage("in-lesson", Boolean(place));
   });
 
   /** @param {LessonPlace} place */

@@ -2,8 +2,8 @@
 //
 // Events: "opening" when a set-up begins, "run" when another run's first frame is in, "frame" at most once
 // for each animation frame, "view", "wantsView" with a change that playing calls for, "presentation" when its words
-// or view come anew, "pokes", "extended", "state" when playing, setting up or catching up changes,
-// "rewound" with the time that a steady wave has skipped back by, and "fault".
+// or view come anew, "pokes", "extended", "state" when playing, setting up or catching up changes, "progress"
+// as it catches up, "rewound" with the time that a steady wave has skipped back by, and "fault".
 
 import { prefersStillness } from "../appearance.js";
 import { Encore } from "./encore.js";
@@ -19,7 +19,7 @@ import { Cancelled } from "./remote.js";
 const PLAY_BUDGET = 0.016;
 const HURRY_BUDGET = 0.25;
 /** The next edit waits for this long at most. */
-const CATCHING_UP_BUDGET = 0.08;
+const CATCHING_UP_BUDGET = 0.05;
 /** A set-up that ends this soon is let finish, so that its factorisation can be reused. */
 const GRACE_MILLISECONDS = 150;
 
@@ -426,7 +426,7 @@ export class Player extends EventTarget {
   /** @param {number} done */
   #showCatchUp(done) {
     if (this.catchUp) this.catchUp.done = done;
-    this.#emit("state");
+    this.#emit("progress");
   }
 
   /** @param {Fault} fault */

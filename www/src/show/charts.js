@@ -1,7 +1,7 @@
 // The charts beside the picture.
 
 import { fitCanvas } from "../appearance.js";
-import { byId, make, onClick, setText } from "../dom.js";
+import { byId, make, markPage, onClick, setText } from "../dom.js";
 import { measure, short } from "../format.js";
 import { viewChanges } from "../state/values.js";
 import { ChartValues } from "./chart-values.js";
@@ -84,6 +84,7 @@ export function installCharts(player, session) {
     showProbes(run);
     const names = chartsOf(run);
     for (const { figure, name } of figures) figure.hidden = !names.includes(name);
+    markPage("with-instruments", names.includes("screen") || names.includes("probe"));
     setText(byId("ledger-name"), run.view.numerics ? "Energy ledger" : "Energy");
     setText(byId("drift-name"), run.info.isOpen ? "Gap in the ledger" : "Energy drift");
     byId("signed").ariaPressed = String(run.view.signed);

@@ -1,6 +1,6 @@
 // Play, step, reset, the timeline, the speed, and the progress of a set-up.
 
-import { byId, inputById, onClick, rebuild, setText } from "../dom.js";
+import { byId, inputById, markPage, onClick, rebuild, setText } from "../dom.js";
 import { clock, duration, measure, short } from "../format.js";
 import { showNotice } from "../notice.js";
 
@@ -91,12 +91,14 @@ export function installTransport(player, session) {
       [timer, setup.hidden] = [0, true];
     }
   }
-  player.addEventListener("state", showState);
+  for (const name of ["state", "progress"]) player.addEventListener(name, showState);
   player.addEventListener("rewound", (event) => {
     const time = inSeconds(/** @type {CustomEvent<number>} */ (event).detail);
     showNotice(`The wave has had time to settle, so the clock went back by whole periods, to t = ${time}.`);
   });
   session.addEventListener("change", () => {
-    byId("picture").ariaBusy = String(!session.isShown && !session.state.present.fault);
+    const isBusy = !session.isShown && !session.state.present.fault;
+    byId("picture").ariaBusy = String(isBusy);
+    markPage("updating", isBusy);
   });
 }

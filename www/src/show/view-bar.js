@@ -1,7 +1,7 @@
 // The heading of the picture, and the controls that change only what is shown.
 
 import { clamp } from "../clamp.js";
-import { byId, inputById, onClick, setText } from "../dom.js";
+import { byId, inputById, markPage, onClick, setText } from "../dom.js";
 import { equation } from "../edit/typeset.js";
 
 /** @type {Record<string, string>} */
@@ -67,7 +67,7 @@ export function installViewBar(player, session, picture, choices) {
     colours.value = view.colours;
     colours.hidden = isLine && plain.checked;
     byId("clear-pokes").hidden = !info.pokes;
-    document.documentElement.classList.toggle("with-numerics", view.numerics);
+    markPage("with-numerics", view.numerics);
     byId("level").ariaPressed = String(view.numerics);
   });
   // The menu names what the picture shows. That is u, as long as no error is known.

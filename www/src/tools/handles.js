@@ -1,6 +1,6 @@
 // Selects, moves, turns, resizes and deletes the parts on the picture, by mouse, finger or keyboard.
 
-import { byId, rebuild } from "../dom.js";
+import { byId, markPage, rebuild } from "../dom.js";
 import { ARROWS } from "../show/pointer.js";
 import { reachable } from "../state/limits.js";
 import { snapped, transformed, translated } from "../state/motion.js";
@@ -112,7 +112,7 @@ export class Handles {
     const { state, isShown } = this.#session;
     const { present, selection } = state;
     const hadFocus = layer.contains(document.activeElement);
-    layer.classList.toggle("dragging", Boolean(this.#press?.hasMoved));
+    markPage("dragging", Boolean(this.#press?.hasMoved));
     this.#isDrawing = true;
     rebuild(layer, [panel, present.scene, present.refused, isShown, selection, held?.points], () => {
       if (!panel) return [];
@@ -123,7 +123,7 @@ export class Handles {
         ...(held ? [sketch(held.part, held.points, panel, true)] : []),
       ];
     });
-    if (hadFocus) this.#focusSelected();
+    if (hadFocus && !layer.contains(document.activeElement)) this.#focusSelected();
     this.#isDrawing = false;
   }
 

@@ -1,6 +1,6 @@
 // The settings of the selected part.
 
-import { byId, onClick, rebuild, setText } from "../dom.js";
+import { byId, markPage, onClick, rebuild, setText } from "../dom.js";
 import { fillFields, makeField } from "../edit/field.js";
 import { fieldsOf } from "../edit/parts.js";
 import { endFields, holdOf } from "./ends.js";
@@ -21,6 +21,7 @@ export function installInspector(player, session, handles, choices) {
   function update() {
     const [{ part }, { run }] = [handles, player];
     card.hidden = !part;
+    markPage("inspecting", Boolean(part));
     if (!part || !run) return rebuild(fields, null, () => []);
     const isEnd = part.key.startsWith("problem");
     const own = fieldsOf(session, choices, part.key).filter(

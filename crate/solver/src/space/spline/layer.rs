@@ -4,13 +4,15 @@
 //! of two lines, and plain along the one that is stretched, so sₓ s_y can be divided out node by node. The first
 //! `calm` cells are not stretched, which keeps the domain's own pieces out of that.
 
-use std::array::from_fn;
 use std::collections::BTreeMap;
+
+use wide::f64x2;
 
 use super::blocks::Dense;
 use super::element::{Nodal, Nodes, SLOTS};
 use super::lattice::{Cell, Lattice};
 use super::stencil::{CellStiffness, gather, scatter};
+use crate::linalg::both;
 
 /// σ times a cell's width over c in the last cell, and the power by which it rises. Three cells then reflect
 /// less than 1e-3 of a wave that the lattice resolves.
@@ -38,8 +40,8 @@ pub struct Stretched {
 
 pub struct Layer {
     pieces: Vec<Stretched>,
-    /// Their nodes, each with the mean σ of the pieces around it.
-    nodes: Vec<(u32, [f64; 2])>,
+    /// Their nodes, once for each axis along which they are stretched, with the mean σ of the pieces around.
+    nodes: Vec<(u32, f64)>,
     speed: f64,
 }
 
@@ -62,13 +64,13 @@ impl Layer {
                 *sum = [sum[0] + x, sum[1] + y, sum[2] + 1.0];
             }
         }
-        let means = sums.into_iter().map(|(node, [x, y, count])| (node, [x / count, y / count]));
-        Self { pieces, nodes: means.filter(|node| node.1 != [0.0; 2]).collect(), speed }
+        let means = sums.into_iter().flat_map(|(node, [x, y, count])| [(node, x / count), (node, y / count)]);
+        Self { pieces, nodes: means.filter(|node| node.1 != 0.0).collect(), speed }
     }
 
     /// The numbers that it remembers of one sequence of functions.
     pub fn memory(&self) -> usize {
-        2 * (SLOTS * self.pieces.len() + self.nodes.len())
+        2 * SLOTS * self.pieces.len() + self.nodes.len()
     }
 
     fn add(piece: &Stretched, plain: &CellStiffness, [for_x, for_y]: [&Nodal; 2], forces: &mut [f64]) {
@@ -98,32 +100,29 @@ impl Layer {
         forces: &mut [f64],
     ) {
         let (half, split) = (self.speed * step / 2.0, 2 * SLOTS * self.pieces.len());
-        let memories = old
-            .as_chunks::<SLOTS>()
+        let memories = old[..split]
+            .as_chunks::<2>()
             .0
-            .chunks_exact(2)
-            .zip(new.as_chunks_mut::<SLOTS>().0.chunks_exact_mut(2));
+            .chunks_exact(SLOTS)
+            .zip(new.as_chunks_mut::<2>().0.chunks_exact_mut(SLOTS));
+        let (mut for_x, mut for_y) = ([0.0; SLOTS], [0.0; SLOTS]);
         for (piece, (old, new)) in self.pieces.iter().zip(memories) {
-            let u = gather(&piece.nodes, values);
-            let mut stretched = [[0.0; SLOTS]; 2];
-            for axis in 0..2 {
-                let (own, other) = (half * piece.losses[axis], half * piece.losses[1 - axis]);
-                let (kept, gained) = ((1.0 - own) / (1.0 + own), 2.0 * (other - own) / (1.0 + own));
-                new[axis] = from_fn(|slot| kept * old[axis][slot] + gained * u[slot]);
-                stretched[axis] = from_fn(|slot| u[slot] + 0.5 * (old[axis][slot] + new[axis][slot]));
+            // A lane for each axis.
+            let [x, y] = piece.losses.map(|loss| half * loss);
+            let (own, other, one) = (f64x2::from([x, y]), f64x2::from([y, x]), both(1.0));
+            let (kept, gained) = ((one - own) / (one + own), both(2.0) * (other - own) / (one + own));
+            for slot in 0..SLOTS {
+                let (u, before) = (both(values[piece.nodes[slot] as usize]), f64x2::from(old[slot]));
+                let after = kept * before + gained * u;
+                new[slot] = after.to_array();
+                [for_x[slot], for_y[slot]] = (u + both(0.5) * (before + after)).to_array();
             }
-            Self::add(piece, plain, stretched.each_ref(), forces);
+            Self::add(piece, plain, [&for_x, &for_y], forces);
         }
-        let memories = old[split..].as_chunks::<2>().0.iter().zip(new[split..].as_chunks_mut::<2>().0);
-        for (&(node, losses), (old, new)) in self.nodes.iter().zip(memories) {
+        for (&(node, loss), (old, new)) in self.nodes.iter().zip(old[split..].iter().zip(&mut new[split..])) {
             let force = &mut forces[node as usize];
-            let ([x, y], mut filtered) = (losses.map(|loss| half * loss), *force);
-            let inverse = 1.0 / ((1.0 + x) * (1.0 + y));
-            for (axis, own, other) in [(0, x, y), (1, y, x)] {
-                filtered = (filtered - old[axis]) * (1.0 + other) * inverse;
-                new[axis] = old[axis] + 2.0 * own * filtered;
-            }
-            *force = filtered;
+            *force = (*force - old) / (1.0 + half * loss);
+            *new = old + 2.0 * half * loss * *force;
         }
     }
 }
