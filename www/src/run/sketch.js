@@ -3,8 +3,8 @@
 import { changed } from "../state/reading.js";
 import { lookUp } from "../state/values.js";
 
-/** A third of a default's centres still shows the pattern, to about 7 %. */
-const SHARE = 1 / 3;
+/** So much of a default's centres gives the double slit's fringes to 3 %. With a quarter, they are 26 % off. */
+const SHARE = 0.3;
 /** Further levels would only sharpen the wave at corners. */
 const LEVELS = 2;
 /** A run with fewer follows the hand as it is. */

@@ -15,7 +15,7 @@ function styleOf(canvas) {
   const isBare = isTight || !document.documentElement.matches(".editing, .with-numerics");
   return { ...fitCanvas(canvas, isTight ? 0.75 : 0.95), isBare };
 }
-/** A moving map gives up pixels until it is drawn in about so many milliseconds. At rest it has them all. */
+/** A moving map gives up pixels until it is drawn in about so many milliseconds. At rest it has them all, unless it is a sketch. */
 const DRAWING_MILLISECONDS = 5;
 const LEAST_DETAIL = 0.25;
 
@@ -69,7 +69,7 @@ export class Picture {
    */
   #draw(run, isMoving) {
     // Few sizes, so that the picture's buffers are seldom made anew.
-    const detail = isMoving ? 2 ** Math.round(Math.log2(this.#detail)) : 1;
+    const detail = run.isSketch ? LEAST_DETAIL : isMoving ? 2 ** Math.round(Math.log2(this.#detail)) : 1;
     const style = { ...styleOf(this.canvas), detail };
     const isSurface =
       run.view.mode === "surface" && !run.isCurved && this.canShowSurface(run) && this.surface.isUsable();

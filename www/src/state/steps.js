@@ -128,14 +128,20 @@ function withoutEntry(base, { list, number }) {
   };
 }
 
+/** A move of the hand is judged for its limits, and again as an edit. @type {[Step, Changes, Verdict] | null} */
+let latest = null;
+
 /**
  * Throws if the changes cannot even be written down.
  * @param {Step} base
  * @param {Changes} changes
  */
 export function judge(base, changes) {
+  if (latest?.[0] === base && isSame(latest[1], changes)) return latest[2];
   const entry = changes.length === 1 && isEmpty(changes[0][1]) ? entryOf(changes[0][0]) : null;
-  return entry && !entry.inner.length ? withoutEntry(base, entry) : withChanges(base, changes);
+  const verdict = entry && !entry.inner.length ? withoutEntry(base, entry) : withChanges(base, changes);
+  latest = [base, changes, verdict];
+  return verdict;
 }
 
 /**
