@@ -113,8 +113,8 @@ function stallWorkers() {
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {
     this.isOld ??= !window.isSlow;
-    if ((window.isSlow === true || (window.isSlow && !this.isOld)) && message.name === "advance")
-      message.parameters[0] &&= 1;
+    const isSlow = window.isSlow === true || (window.isSlow && !this.isOld);
+    if (isSlow && ["advance", "approach"].includes(message.name)) message.parameters[0] &&= 1;
     postMessage.call(this, message);
   };
 }

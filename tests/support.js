@@ -11,6 +11,9 @@ import { animationFrames, launch, serve } from "../scripts/lib/browser.js";
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data:; connect-src 'self'; worker-src 'self'";
 
+/** Most pages are closed before optimising their solver would pay. */
+const PATIENT_COMPILER = "--js-flags=--wasm-tiering-budget=200000000";
+
 export const PHONE = {
   hasTouch: true,
   isMobile: true,
@@ -42,7 +45,7 @@ export function useSite() {
   let server;
   before(async () => {
     server = await serve("dist", { "content-security-policy": POLICY });
-    Object.assign(site, { url: server.url, browser: await launch() });
+    Object.assign(site, { url: server.url, browser: await launch(PATIENT_COMPILER) });
   });
   after(async () => {
     await site.browser.close();

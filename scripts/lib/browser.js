@@ -51,13 +51,15 @@ export function animationFrames(page, count) {
   }, count);
 }
 
-export function launch() {
+/** @param {string[]} flags */
+export function launch(...flags) {
   const args = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    ...flags,
   ];
   return chromium.launch({ executablePath: process.env.CHROMIUM, args });
 }
