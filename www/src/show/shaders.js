@@ -52,7 +52,10 @@ out vec4 colour;
 const vec3 SHADOW = vec3(0.52, 0.56, 0.72), LIGHT = vec3(1.08, 1.08, 1.06);
 
 void main() {
-  vec2 marks = texture(mask, where).rg;
+  // Enlarged, the mask's edges would blur over many pixels.
+  vec2 texels = fwidth(where) * vec2(textureSize(mask, 0));
+  float gain = max(1.0 / max(texels.x, texels.y), 1.0);
+  vec2 marks = clamp(0.5 + gain * (texture(mask, where).rg - 0.5), 0.0, 1.0);
   if (marks.r < 0.02) discard;
   vec3 lit = texture(colours, vec2(shade.x, 0.5)).rgb * mix(SHADOW, LIGHT, shade.y) + shade.z;
   lit = mix(lit, vec3(0.3, 0.34, 0.4), marks.g);

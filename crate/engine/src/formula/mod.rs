@@ -20,7 +20,7 @@ mod tape;
 
 pub use error::FormulaError;
 pub use kansa_waves_solver::problem::{Inputs, Variable};
-pub use narrow::{Feature, MOST_FEATURES};
+pub use narrow::{CELLS_IN_TIME, Feature, MOST_FEATURES};
 pub use program::Program;
 pub use scope::{Scope, is_reserved};
 pub use structure::{spatial_parts, temporal_parts};

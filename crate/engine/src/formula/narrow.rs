@@ -17,6 +17,7 @@ const KEPT: f64 = 0.6;
 const MOST_HALVINGS: i32 = 24;
 /// The search follows the cells with the widest bounds.
 pub const MOST_FEATURES: usize = 64;
+pub const CELLS_IN_TIME: usize = 300;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Feature {
@@ -117,6 +118,23 @@ impl Program {
             }
         }
         found
+    }
+
+    /// Those of a function of the time, written in x. Very many are a fast tone, whose frequency is measured by itself.
+    pub fn brief_features(&self, start: f64, end: f64) -> Vec<Feature> {
+        let found =
+            self.narrow_features(Planar::new(start, 0.0), Planar::new(end - start, 0.0), CELLS_IN_TIME);
+        if found.len() < MOST_FEATURES / 2 { found } else { Vec::new() }
+    }
+
+    /// Whether it goes beyond the values on both sides of a feature along x.
+    pub fn peaks_at(&self, feature: &Feature) -> bool {
+        let span = |reach: f64, steps: usize| {
+            let way = Planar::new(reach * feature.size(), 0.0);
+            extremes(&self.sampled(feature.at - way, 2.0 * way, [steps, 0]))
+        };
+        let ([low, high], [least, most]) = (span(16.0, 1), span(2.0, 4));
+        (most - high).max(low - least) > HEIGHT * (high - low)
     }
 
     /// The corner of the last box that keeps its bounds wide, and how often the cell was halved for it.

@@ -3,14 +3,13 @@
 use kansa_waves_solver::geometry::Planar;
 use kansa_waves_solver::problem::{Function, Role, Stops, Variable};
 
-use crate::formula::{Feature, Formula, MOST_FEATURES, Program, spatial_parts, temporal_parts};
+use crate::formula::{CELLS_IN_TIME, Feature, Formula, Program, spatial_parts, temporal_parts};
 use crate::settings::Settings;
 
 /// The cells of the search, on a line and in the plane. For data they are as fine as the samples that measure those.
 /// Nothing else measures a medium or a source's profile, so broader features of these count too.
 const CELLS_FOR_DATA: [usize; 2] = [1000, 45];
 const CELLS: [usize; 2] = [64, 24];
-const CELLS_IN_TIME: usize = 300;
 /// More smooth features than this are a curved ridge or a fine pattern, which lines along the axes cannot follow.
 pub const MOST_INTEGRATED: usize = 8;
 
@@ -68,11 +67,9 @@ impl Features {
                 );
             }
             for part in temporal_parts(formula).into_iter().filter(|_| !is_datum).map(Program::from) {
-                let features = part.narrow_features(Planar::zeros(), span, CELLS_IN_TIME);
-                // So many are a fast tone, whose frequency is measured by itself.
-                if features.len() < MOST_FEATURES / 2 {
-                    found.in_time.extend(features.into_iter().map(|feature| (role, feature)));
-                }
+                found.in_time.extend(
+                    part.brief_features(0.0, settings.end).into_iter().map(|feature| (role, feature)),
+                );
                 if matches!(role, Role::Source(_)) && part.may_jump_with(Variable::X) {
                     let parts = part.jumps([Planar::zeros(), span], 20 * CELLS_IN_TIME).into_iter();
                     found.jumps.extend(parts.filter(|&part| part > 1e-9).map(|part| part * settings.end));

@@ -282,8 +282,16 @@ impl Scales {
                             .map(|i| size_at(emitter.start + end * f64::from(i) / 200.0))
                             .filter(|size| size.is_finite()),
                     );
-                    self.has_endless_energy |=
-                        signal.may_jump_with(Variable::T) || size_at(emitter.start) > 1e-3 * largest;
+                    let starts_at_once = size_at(emitter.start + 1e-9 * end) > 1e-3 * largest;
+                    self.has_endless_energy |= signal.may_jump_with(Variable::T) || starts_at_once;
+                    // A sharp front goes out. On a line, a shorter pulse is affordable too.
+                    let sharp = PI * self.slowest / samples.spacing;
+                    let most = if settings.dimension() == 1 { 8.0 * sharp } else { sharp };
+                    let of_pulse = emitter.pulse.map(|[_, length]| (2.0 / length).min(most));
+                    for frequency in of_pulse.into_iter().chain(starts_at_once.then_some(sharp)) {
+                        self.is_rough = true;
+                        self.note_tone(frequency);
+                    }
                     let top = self.note_signal(settings, samples, signal, &samples.points[..1]);
                     self.note_tone(top * raised / own / TONE);
                 }

@@ -49,6 +49,14 @@ pub fn before_running(settings: &Settings, space: &SpacePlan, scales: &Scales, s
         warnings.push(WarningKind::WaveTooShort.about("space.centres", message));
     }
     warnings.extend(of_features(settings, space.spacing(), scales, step));
+    let pulses = settings.parts.emitters.iter().filter_map(|emitter| emitter.pulse);
+    warnings.extend(pulses.filter(|&[_, length]| length < step / 2.0).take(1).map(|[time, _]| {
+        let message = format!(
+            "A signal's pulse at t = {} is too short for the steps, so it is not resolved. Lengthen it.",
+            short(time)
+        );
+        WarningKind::NarrowFeature.about("sources", message)
+    }));
     warnings.extend(super::opening::warning(settings));
     warnings.extend(super::jumps::in_potential(problem, scales));
     for (Medium { region, .. }, number) in settings.parts.media.iter().zip(1..) {

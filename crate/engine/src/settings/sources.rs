@@ -10,6 +10,7 @@ use kansa_waves_solver::problem::{
 };
 
 use crate::error::{Error, Result, require};
+use crate::formula::{Program, temporal_parts};
 use crate::limits;
 use crate::scene::Section;
 use crate::text::{COORDINATES, place, short};
@@ -69,6 +70,19 @@ fn read_signal(section: &Section<'_>, times: [f64; 2]) -> Result<(Signal, f64)> 
     Ok((Signal::Formula(Arc::new(program)), frequency))
 }
 
+/// The time and the length of a signal's shortest pulse. That of one with sharp edges counts as next to none.
+fn shortest_pulse(section: &Section<'_>, [start, end]: [f64; 2]) -> Result<Option<[f64; 2]>> {
+    let signal = section.formula("signal", &[Variable::T])?.filter(|_| start < end);
+    let parts = signal.iter().flat_map(|signal| temporal_parts(&signal.formula)).map(Program::from);
+    let pulses = parts.flat_map(|part| {
+        // The steps miss no mere edge.
+        part.brief_features(start, end)
+            .into_iter()
+            .filter(move |found| found.is_hidden || part.peaks_at(found))
+    });
+    Ok(pulses.map(|pulse| [pulse.at.x, pulse.size()]).min_by(|a, b| a[1].total_cmp(&b[1])))
+}
+
 /// The points of a row, or else the source itself.
 fn spread(section: &Section<'_>, line: Emitter) -> Result<Vec<Emitter>> {
     let (step, key) = (section.number("phase_step")?, section.key("count"));
@@ -107,13 +121,14 @@ pub fn read(root: &Section<'_>, domain: &Domain) -> Result<Vec<(usize, Emitter)>
         require!(to.is_none() || dimension == 2, section.key("to"), "a line source needs two dimensions");
         let start = section.number("start")?.unwrap_or(0.0);
         require!(start >= 0.0, section.key("start"), "a source cannot start before t = 0");
-        let (signal, frequency) =
-            read_signal(&section, [start, root.section("time")?.number("end")?.unwrap_or(1.0)])?;
+        let times = [start, root.section("time")?.number("end")?.unwrap_or(1.0)];
+        let (signal, frequency) = read_signal(&section, times)?;
         let emitter = Emitter {
             ends: [at].into_iter().chain(to).collect(),
             frequency,
             amplitude: section.number("amplitude")?.unwrap_or(1.0),
             signal,
+            pulse: shortest_pulse(&section, times)?,
             start,
             ends_on_boundary: 0,
             step: 1e-3 / frequency,

@@ -44,9 +44,10 @@ pub fn of_run(plan: &Plan, run: &Run) -> Vec<Warning> {
     if is_open && run.step < FAINT_STEPS.min(plan.clock.steps) {
         return warnings;
     }
-    // In the step or two that a jolt takes, the energy is not defined any better.
+    // In the step or two that a jolt or a jump takes, the energy is not defined any better.
     if is_open
         && !plan.scales.has_jolts()
+        && !plan.scales.has_endless_energy
         && run.method.properties().order > 1
         && run.ledger.error() > WORST_LEDGER
     {

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use kansa_waves_solver::linalg::largest_size;
 
 use crate::free_space::{error_against, point_force, retarded, tone, tone_force};
-use crate::support::{assert_refused, assert_within, check, finish, plan_of, scene, values};
+use crate::support::{assert_refused, assert_within, check, finish, is_doubted, plan_of, scene, values};
 
 /// The truth gets x, y and the final time.
 fn assert_right(text: &str, settings: &str, truth: impl Fn(f64, f64, f64) -> Option<f64>) {
@@ -156,5 +156,55 @@ fn no_step_misses_the_first_value_of_a_signal() {
         let truth =
             |x: f64, _| (1.0..3.5).contains(&(x - 6.0).abs()).then(|| (3.0 * (5.0 - (x - 6.0).abs())).cos());
         assert_within(space, error_against(&simulation, truth), 0.03);
+    }
+}
+
+#[test]
+fn a_jump_has_its_height_however_early_it_comes() {
+    let heights = [("t>0", 1.0), ("step(t)", 1.0), ("1", 1.0), ("0<t<1", 0.0), ("tanh(9000t)", 1.0)];
+    let later = (0..12).map(|k| (format!("t>{}", 1e-4 * 1.6_f64.powi(k)), 1.0));
+    for (signal, height) in heights.map(|(signal, height)| (signal.into(), height)).into_iter().chain(later) {
+        let simulation =
+            finish(&scene(LINE, &format!("sources=[{{at=[4.3], signal='{signal}'}}]; time.end=3.9")));
+        assert_within(&signal, values(&simulation, &[[5.5, 0.0]])[0] - height, 0.03);
+    }
+}
+
+#[test]
+fn a_tone_that_starts_within_the_first_steps_leaves_no_level() {
+    for start in [0.004, 0.011, 0.03] {
+        let source = format!("sources=[{{at=[6], start={start}, signal='sin(3(t - {start}))'}}]");
+        let simulation =
+            finish(&scene(LINE, &format!("{source}; time.end=5; time.step=0.02; space.centres=200")));
+        let truth = |x: f64, _| {
+            Some(5.0 - start - (x - 6.0).abs()).filter(|&age| age > 1.0).map(|age| (3.0 * age).sin())
+        };
+        assert_within("field", error_against(&simulation, truth), 0.01);
+    }
+}
+
+#[test]
+fn a_sharp_front_hides_no_error_and_upsets_no_ledger() {
+    let front = "sources=[{at=[6], signal='1'}]; time.end=4";
+    let simulation = finish(&scene(LINE, front));
+    let truth = |x: f64, _| {
+        Some((x - 6.0).abs() - 4.0).filter(|lead| lead.abs() > 0.2).map(|lead| f64::from(lead < 0.0))
+    };
+    assert_within("field", error_against(&simulation, truth), 0.03);
+    assert!(simulation.warnings().is_empty());
+    assert!(is_doubted(&check(&finish(&scene(LINE, &format!("{front}; space.kernel=matern"))), &[])));
+}
+
+#[test]
+fn a_short_pulse_is_resolved_or_told_of() {
+    let sending = |signal: &str| format!("sources=[{{at=[6], signal='{signal}'}}]; time.end=4");
+    let simulation = finish(&scene(LINE, &sending("exp(-((t - 1)/0.01)^2)")));
+    assert_within("peak", values(&simulation, &[[9.0, 0.0]])[0] - 1.0, 0.03);
+    for signal in ["sign(sin(2pi t))", "tanh(9000(t - 1))"] {
+        assert!(plan_of(&scene(LINE, &sending(signal))).unwrap().warnings.is_empty(), "{signal}");
+    }
+    for signal in ["1<t<1.0001", "exp(-((t - 1.2345)/1e-5)^2)", "exp(-((t - 1)/1e-5)^2)"] {
+        let warnings = plan_of(&scene(LINE, &sending(signal))).unwrap().warnings;
+        assert!(warnings.iter().any(|warning| warning.message.contains("pulse at t = 1")), "{signal}");
     }
 }

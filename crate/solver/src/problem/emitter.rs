@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::function::{Concentrated, Func, Function, Inputs, Variable};
 use crate::geometry::{Point, Surface};
+use crate::linalg::{extremes, largest_size};
 
 /// The Gaussian's width, in wavelengths.
 const WIDTH: f64 = 0.125;
@@ -15,6 +16,11 @@ const WIDTH_ON_SURFACE: f64 = 0.25;
 /// Beyond this many widths, it is below rounding error.
 const REACH: f64 = 6.0;
 const RISING_PERIODS: f64 = 2.0;
+/// A scheme's start spans so many steps, and a signal that is abrupt in those rises over so many more.
+const STARTING_STEPS: f64 = 3.0;
+const RISING_STEPS: f64 = 12.0;
+/// A third difference of this part of a signal's range marks a jump or a kink.
+const ABRUPT: f64 = 0.05;
 /// |H₀⁽¹⁾(2π)|, the height of a ring wave one wavelength out.
 const HANKEL: f64 = 0.317_824;
 
@@ -38,6 +44,8 @@ pub struct Emitter {
     /// About the wave's height one wavelength away.
     pub amplitude: f64,
     pub signal: Signal,
+    /// The time and the length of the signal's shortest pulse, if samples of it can miss one.
+    pub pulse: Option<[f64; 2]>,
     /// It is silent before this time.
     pub start: f64,
     /// c where it starts.
@@ -92,22 +100,33 @@ impl Emitter {
             }
             // These differences have order 4, and they sum up to the signal even where it jumps.
             Signal::Formula(signal) => {
-                let value = |t: f64| signal.at_time(t);
-                let first = Some(value(self.start)).filter(|first| first.is_finite()).unwrap_or(0.0);
-                let at = |t: f64| {
-                    // A first value that is not 0 rises over a few steps, once the scheme's start is over.
-                    let rise = libm::sin(FRAC_PI_2 * ((t - self.start) / step / 12.0 - 0.25).clamp(0.0, 1.0))
-                        .powi(2);
-                    match t - self.start {
-                        0.0.. => value(t.max(self.start + 1e-9 * step)) - (1.0 - rise) * first,
-                        // The start wants the slope just after t = 0.
-                        _ if self.start == 0.0 => first - value(-t),
-                        _ => 0.0,
-                    }
-                };
+                let at = self.eased(signal, t, step);
                 let [near, far] = [0.5, 1.5].map(|reach| at(t + reach * step) - at(t - reach * step));
                 (27.0 * near - far) / (24.0 * step * TAU * self.frequency)
             }
+        }
+    }
+
+    /// The signal as it is sent around this time. A scheme's start takes a force as smooth, and would lose a part of
+    /// a jump for good. So what is abrupt in the first steps rises over the next few.
+    fn eased<'a>(&'a self, signal: &'a Func, around: f64, step: f64) -> impl Fn(f64) -> f64 + 'a {
+        let value = move |t: f64| signal.at_time(t.max(self.start + 1e-9 * step));
+        let first = value(self.start);
+        let is_abrupt = around < self.start + (STARTING_STEPS + RISING_STEPS + 2.0) * step && {
+            let times = (0..=2 * STARTING_STEPS as i32).map(|i| f64::from(i) * step / 2.0);
+            let early: Vec<f64> = times.map(|t| if t < self.start { first } else { value(t) }).collect();
+            let ([low, high], jerks) = (extremes(&early), early.windows(4));
+            largest_size(jerks.map(|u| u[3] - u[0] - 3.0 * (u[2] - u[1]))) > ABRUPT * (high - low)
+        };
+        move |t: f64| match t - self.start {
+            age @ 0.0.. => {
+                let rise =
+                    libm::sin(FRAC_PI_2 * ((age / step - STARTING_STEPS) / RISING_STEPS).clamp(0.0, 1.0));
+                value(t) - (1.0 - rise * rise) * if is_abrupt { value(t) } else { first }
+            }
+            // The start wants the slope just after t = 0.
+            _ if self.start == 0.0 && !is_abrupt => first - value(-t),
+            _ => 0.0,
         }
     }
 
