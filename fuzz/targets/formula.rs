@@ -5,7 +5,7 @@ use kansa_waves_engine::formula::{Formula, Scope, Variable};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let parameters = [("c".to_owned(), 0.5), ("gamma".to_owned(), 2.0)];
     let parse =
-        |text: &str| Formula::parse(text, Scope { variables: &Variable::ALL, parameters: &parameters });
+        |text: &str| Formula::parse(text, Scope { variables: &Variable::RESERVED, parameters: &parameters });
     match parse(text) {
         Ok(formula) => {
             formula.derivative(Variable::X).derivative(Variable::T).mathml();
