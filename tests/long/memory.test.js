@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { kansa, runToEnd, useSite } from "../support.js";
 
 const site = useSite();
-/** The history keeps every n-th step, so it is full only after a multiple of so many. The short run takes that. */
+/** The history keeps every n-th step, and at most so many. The short run gets as many as the long one. */
 const SAMPLES = 800;
 const setting = ({ stdout }, key) => new RegExp(`^${key} = "?([^"\\n]*)`, "m").exec(stdout)[1];
 
@@ -14,7 +14,9 @@ for (const [name] of kansa("presets").stdout.matchAll(/^\S+/gm)) {
     const lasting = async (factor, settings = "") =>
       runToEnd(await site.visit(t, `#preset=${name}&time.end=${factor}*(${end})${settings}`));
     const long = await lasting(10);
-    const steps = SAMPLES * Math.ceil((0.3 * long.runs[0].time) / setting(chosen, "step") / SAMPLES);
+    const taken = Math.max(Math.round(long.runs[0].time / setting(chosen, "step")), 1);
+    const stride = Math.ceil(taken / SAMPLES);
+    const steps = Math.ceil(0.3 * stride) * Math.ceil(taken / stride);
     // The defaults may give a longer run more centres. The short one gets as many.
     const short = await lasting(
       3,
