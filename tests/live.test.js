@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Encore } from "../www/src/run/encore.js";
 import { changing, drawn, kansa, press, runToEnd, sceneOf, sees, time, until, useSite } from "./support.js";
 
 const site = useSite();
@@ -166,6 +167,14 @@ test("the old wave plays on while a slow edit catches up, and the clock never fa
     times.every((now, i) => !i || now >= times[i - 1]),
     times.join(),
   );
+});
+
+test("the old wave never asks for a step that its worker may have passed", async () => {
+  const asked = [];
+  const worker = { call: async (_, step) => void asked.push(step) };
+  const encore = new Encore({ status: { step: 100 }, info: { steps: 500 } }, worker, 110);
+  await encore.play({ credit: 2, spend: () => 2 }, 0.016);
+  assert.deepEqual(asked, [110]);
 });
 
 test("an edit of a tank that has long been steady goes back by whole periods, and says so", async (t) => {

@@ -1,5 +1,7 @@
 // Plays the run on screen in its old worker, while a new one takes an edited scene up to the present.
 
+import { clamp } from "../clamp.js";
+
 /** @import { Remote } from "./remote.js" */
 /** @import { Run } from "./run.js" */
 
@@ -13,6 +15,7 @@ export class Encore {
   #end = performance.now() + LONGEST_MILLISECONDS;
   #run;
   #worker;
+  #asked;
 
   /**
    * @param {Run} run the new one
@@ -25,8 +28,10 @@ export class Encore {
   /**
    * @param {Run} run
    * @param {Remote} worker that holds it
+   * @param {number} asked the worker's last goal. Its frame may never come, and an earlier step would wind it back.
    */
-  constructor(run, worker) {
+  constructor(run, worker, asked) {
+    this.#asked = asked;
     this.#run = run;
     this.#worker = worker;
     worker.onProgress = worker.onDeath = () => {};
@@ -41,7 +46,7 @@ export class Encore {
     if (this.#isBusy || metronome.credit < 1 || performance.now() > this.#end) return false;
     this.#isBusy = true;
     const run = this.#run;
-    const step = Math.min((run.status?.step ?? 0) + metronome.spend(), run.info.steps);
+    const step = clamp((run.status?.step ?? 0) + metronome.spend(), this.#asked, run.info.steps);
     const frame = await this.#worker.call("advance", step, budget, run.request).catch(() => null);
     this.#isBusy = false;
     if (frame && this.#worker.isAlive) run.accept(frame, true);

@@ -50,6 +50,8 @@ export class Player extends EventTarget {
   /** Whether it was a fault that stopped the play, and not the user. */
   #isInterrupted = false;
   #needsDrawing = false;
+  /** The step that the worker was last sent to. */
+  #asked = 0;
   /** @type {Encore | null} */
   #encore = null;
   #jobs = {
@@ -166,7 +168,7 @@ export class Player extends EventTarget {
 
   #beginEncore() {
     if (!this.isPlaying || !this.run || this.#loaded !== this.run) return;
-    this.#encore = new Encore(this.run, this.#worker);
+    this.#encore = new Encore(this.run, this.#worker, this.#asked);
     [this.#worker, this.#loaded] = [this.#hire(), null];
   }
 
@@ -397,6 +399,7 @@ export class Player extends EventTarget {
     const goal = this.#requests.goal;
     const earned = goal === null ? this.#metronome.spend() : 0;
     const step = Math.min(goal ?? (run.status?.step ?? 0) + earned, run.info.steps);
+    this.#asked = step;
     this.#requests.needsFrame = false;
     const budget = goal === null ? PLAY_BUDGET : this.catchUp ? CATCHING_UP_BUDGET : HURRY_BUDGET;
     const frame = await this.#worker.call(this.catchUp ? "approach" : "advance", step, budget, run.request);
