@@ -23,6 +23,24 @@ test("the headline is the error, from the exact solution or else from the check"
   await sees(page, "#hover", /^error = /);
 });
 
+test("the headline and the warning are of the field that is shown", async (t) => {
+  // A grid puts the short mode out of phase. It is a fiftieth of u, and a quarter of the velocity.
+  const modes = "sin(pi x) cos(pi t) + 0.02 sin(12pi x) cos(12pi t)";
+  const grid = "solver.methods=finite-differences&space.centres=80&time.step=0.002&time.end=3.1";
+  const page = await site.open(
+    t,
+    `#preset=standing-string&problem.exact=${encodeURIComponent(modes)}&${grid}`,
+  );
+  await runToEnd(page);
+  await sees(page, "#accuracy", /About [0-4]\.\d.*off at t = 3\.1.*exact solution/s);
+  assert.ok(await page.locator("#doubt").isHidden());
+  await page.selectOption("#field", "velocity");
+  await sees(page, "#accuracy", /About \d\d.*off at t = 3\.1.*the velocity, against an independent run/s);
+  await sees(page, "#doubt", /the velocity is not accurate/i);
+  await page.selectOption("#field", "u");
+  await page.locator("#doubt").waitFor({ state: "hidden" });
+});
+
 test("a wrong run warns, also when embedded, and Refine mends it", async (t) => {
   const page = await site.open(t, `?embed${BUMP}&solver.methods=ec-kansa-cn&time.step=0.0125`);
   await runToEnd(page);

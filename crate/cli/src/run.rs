@@ -114,6 +114,9 @@ fn describe(summary: &Summary, probes: &[String]) -> String {
         let mut row = |name: &str, value: String| lines.push(format!("  {name:<28}{value}"));
         run.l2_error.iter().for_each(|error| row("relative L² error", format!("{error:.3e}")));
         run.estimated_error.iter().for_each(|error| row("estimated error", format!("{error:.3e}")));
+        run.estimated_velocity_error
+            .iter()
+            .for_each(|error| row("the same for the velocity", format!("{error:.3e}")));
         row("energy at the start", format!("{:.12}", run.start_energy));
         let ledger = [
             ("work done on the wave", run.work),

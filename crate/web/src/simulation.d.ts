@@ -21,6 +21,7 @@ export interface RunSummary {
   time: number;
   l2_error: number | null;
   estimated_error: number | null;
+  estimated_velocity_error: number | null;
   start_energy: number;
   max_energy_error: number;
   independent_energy_error: number;

@@ -38,6 +38,7 @@ function inWords(run, { state, reason, cost }) {
   if (best) {
     const amount = best.error < 1e-6 ? "Under 0.0001 %" : `About ${percent(best.error)}`;
     const source = best.isExact ? "against the exact solution" : "against an independent run";
+    const subject = run.status?.subject ? `the ${run.status.subject}, ` : "";
     const isBehind = !best.isExact && (run.status?.time ?? 0) - best.time > run.info.end / 10;
     const lag = {
       running: ", which is catching up",
@@ -48,7 +49,7 @@ function inWords(run, { state, reason, cost }) {
     };
     return [
       `${amount} off at t = ${best.isExact ? clock(best.time, run.info) : measure(run.view, best.time, "s")}`,
-      `${methods.length > 1 ? "the best method, " : ""}${source}${isBehind ? lag[state] : ""}`,
+      `${methods.length > 1 ? "the best method, " : ""}${subject}${source}${isBehind ? lag[state] : ""}`,
     ];
   }
   const unknown = "Accuracy not yet known";

@@ -38,6 +38,7 @@ pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static
     need_for_size_or_shape(settings, scales).or(match () {
         () if !settings.problem.sources.is_empty() => Some("the scene has a source"),
         () if scales.has_level(settings) => Some("the wave is small beside its level"),
+        () if scales.has_background => Some("the wave is small beside a background at rest"),
         () if !settings.parts.media.is_empty() || may_jump_in_space(&settings.problem.u0) => {
             Some("the medium or the data jump")
         }

@@ -11,6 +11,7 @@ mod features;
 mod hidden;
 mod signals;
 
+mod background;
 mod roughness;
 mod scales;
 

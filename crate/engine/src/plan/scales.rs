@@ -3,11 +3,12 @@
 use std::f64::consts::{PI, TAU};
 
 use kansa_waves_solver::geometry::{Point, gauss_boundary};
-use kansa_waves_solver::linalg::largest_size;
+use kansa_waves_solver::linalg::{largest_size, norm};
 use kansa_waves_solver::problem::{
     BoundaryKind, Func, Problem, Role, Signal, Variable, depends_on_place, may_jump_in_space,
 };
 
+use super::background::Unrest;
 use super::features::Features;
 use super::roughness::wavenumbers;
 use super::signals;
@@ -25,6 +26,10 @@ const ROUGH: f64 = 4.0;
 const JUMP: f64 = 0.1;
 /// A level counts from so many times the wave's height.
 const HIGH_LEVEL: f64 = 5.0;
+/// A background counts from so many times the wave's slope.
+const STILL_BACKGROUND: f64 = 10.0;
+/// A wave has a length of its own if its wavenumber is so many times that of the displacement as a whole.
+const RIPPLE: f64 = 1.5;
 /// A source is compact if it has so many radians across the domain.
 const COMPACT: f64 = 12.0;
 /// A wave leaves open water within about so many crossings.
@@ -57,6 +62,8 @@ pub struct Scales {
     pub has_endless_energy: bool,
     /// The median of u0, if u0 keeps nearer to that than to 0. The wave is what differs from it.
     pub level: f64,
+    /// Whether u0 is nearly all in balance, as a slope or a kink at rest is, and little moves beside it.
+    pub has_background: bool,
     /// The largest size of the Dirichlet data, less that level.
     pub driven_size: f64,
     pub(super) features: Features,
@@ -95,6 +102,7 @@ impl Scales {
             is_rough: false,
             has_endless_energy: false,
             level: 0.0,
+            has_background: false,
             driven_size: 0.0,
             features: Features::new(settings),
         };
@@ -190,7 +198,7 @@ impl Scales {
 
     fn note_initial_data(&mut self, problem: &Problem, samples: &Samples) {
         let (data, points) = (problem.initial(&samples.points), &samples.points);
-        let found = data.each_ref().map(|values| wavenumbers(samples, values, problem.domain.dimension()));
+        let found = data.each_ref().map(|values| wavenumbers(samples, values));
         let sizes = data.each_ref().map(|values| largest_size(values.iter().copied()));
         let median = *data[0].clone().select_nth_unstable_by(points.len() / 2, f64::total_cmp).1;
         let height = largest_size(data[0].iter().map(|value| value - median));
@@ -199,19 +207,28 @@ impl Scales {
         self.steepest = found[0].1;
         self.has_endless_energy =
             may_jump_in_space(&problem.u0) && self.steepest * samples.spacing > JUMP * height;
+        let unrest = Unrest::of(problem, samples, &data[0]).filter(|_| found[0].0[0] > 0.0);
+        let moving_part = unrest.as_ref().map_or(1.0, |unrest| (unrest.moving / unrest.whole).min(1.0));
         // Both as speeds. Data that are almost zero beside the others need no centres of their own.
         let strengths = [self.steepest * self.fastest, sizes[1]];
+        let matter = [strengths[0] >= 1e-3 * strengths[1], strengths[1] >= 1e-3 * moving_part * strengths[0]];
         [self.u0, self.v0] = [0, 1].map(|k| {
             let mean = data[k].iter().sum::<f64>() / points.len() as f64;
             let furthest =
                 data[k].iter().zip(points).max_by(|a, b| (a.0 - mean).abs().total_cmp(&(b.0 - mean).abs()));
-            let (peak, matters) =
-                (furthest.map_or(points[0], |pair| *pair.1), strengths[k] >= 1e-3 * strengths[1 - k]);
+            let (peak, matters) = (furthest.map_or(points[0], |pair| *pair.1), matter[k]);
             if matters {
                 self.note_wave(speed_at(problem, peak), found[k].0);
             }
             Datum { size: sizes[k], height: [height, sizes[1]][k], peak, matters }
         });
+        if let Some(Unrest { whole, moving, wavenumber }) = unrest {
+            let of_velocity = norm(&data[1]) / (points.len() as f64).sqrt() / self.slowest;
+            self.has_background = whole > STILL_BACKGROUND * moving.max(of_velocity);
+            if matter[0] && wavenumber > RIPPLE * found[0].0[1] {
+                self.note_wave(self.fastest, [wavenumber; 2]);
+            }
+        }
     }
 
     pub fn peaks(&self) -> [Point; 2] {
@@ -305,8 +322,7 @@ impl Scales {
             .collect();
         let (time, peaks) = signals::peaks(problem, source, &[&samples.points[..], &centres].concat(), end);
         // The wave is two derivatives smoother than its source.
-        let ([_, top], _) =
-            wavenumbers(samples, &problem.evaluate(source, &samples.points, time), settings.dimension());
+        let ([_, top], _) = wavenumbers(samples, &problem.evaluate(source, &samples.points, time));
         self.wavenumber = self.wavenumber.max(if settings.dimension() == 1 { top } else { top / 3.0 });
         let size_at = |time| largest_size(problem.evaluate(source, &centres, time));
         let starts_at_once = size_at(0.0) > 0.1 * size_at(time);
@@ -322,9 +338,7 @@ impl Scales {
                 .in_time
                 .iter()
                 .flat_map(|(_, jolt)| [-1.0, 1.0].map(|side| jolt.at.x + side * jolt.size()));
-            let of_profile = |time| {
-                wavenumbers(samples, &problem.evaluate(source, &samples.points, time), settings.dimension()).0
-            };
+            let of_profile = |time| wavenumbers(samples, &problem.evaluate(source, &samples.points, time)).0;
             let found =
                 times.take(8).map(of_profile).max_by(|a, b| a[1].total_cmp(&b[1])).unwrap_or_default();
             if found[1] * problem.domain.size() > COMPACT {

@@ -6,11 +6,19 @@ pub struct Samples {
     /// Those of a lattice that lie in the domain, and then some on the boundary and in likely places.
     pub points: Vec<Point>,
     pub boundary: Vec<BoundaryPoint>,
-    pub columns: usize,
     pub spacing: f64,
+    columns: usize,
     /// The place of each lattice point of `points` in the whole lattice, and that lattice's size.
     indices: Vec<usize>,
     size: usize,
+    dimension: usize,
+}
+
+/// The differences of a function at one point of the lattice.
+pub struct Differences {
+    pub index: usize,
+    pub squared_slope: f64,
+    pub laplacian: f64,
 }
 
 impl Samples {
@@ -36,7 +44,15 @@ impl Samples {
         let boundary = gauss_boundary(domain, domain.size());
         points.extend(boundary.iter().map(|point| point.at));
         points.extend([Point::zeros(), -domain.origin].into_iter().filter(|&point| domain.contains(point)));
-        Self { points, boundary, columns, spacing, indices, size: lattice.len() }
+        Self {
+            points,
+            boundary,
+            columns,
+            spacing,
+            indices,
+            size: lattice.len(),
+            dimension: domain.dimension(),
+        }
     }
 
     /// The lattice has three columns, and holds a cross of five points for each of so many places.
@@ -58,6 +74,7 @@ impl Samples {
             spacing,
             indices,
             size: 9 * places,
+            dimension: 2,
         }
     }
 
@@ -66,5 +83,22 @@ impl Samples {
         let mut spread = vec![f64::NAN; self.size];
         self.indices.iter().zip(values).for_each(|(&i, value)| spread[i] = *value);
         spread
+    }
+
+    /// Of values on the lattice, at each point that has all of its neighbours.
+    pub fn inner(&self, values: &[f64]) -> impl Iterator<Item = Differences> {
+        let (columns, reach) = (self.columns, [1, self.columns][self.dimension - 1]);
+        let within = (reach..values.len().saturating_sub(reach))
+            .filter(move |i| i % columns != 0 && (i + 1) % columns != 0);
+        let differences = within.map(move |index| {
+            let (mut squared_slope, mut laplacian) = (0.0, 0.0);
+            for stride in &[1, columns][..self.dimension] {
+                let [before, here, after] = [index - stride, index, index + stride].map(|i| values[i]);
+                squared_slope += ((after - here) / self.spacing).powi(2);
+                laplacian += (after - 2.0 * here + before) / self.spacing / self.spacing;
+            }
+            Differences { index, squared_slope, laplacian }
+        });
+        differences.filter(|place| !place.laplacian.is_nan())
     }
 }

@@ -7,6 +7,7 @@ use kansa_waves_solver::problem::{Concentrated, Emitter};
 use kansa_waves_solver::space::Sampler;
 
 use super::moments::Moment;
+use super::motion::{MotionGauge, relative};
 use super::stepper::Simulation;
 use super::stopwatch::Stopwatch;
 use super::summary::Summary;
@@ -31,12 +32,12 @@ pub struct Check {
     until: usize,
     grain: usize,
     retries: usize,
-    /// For each method of the checked run, and for the reference.
+    /// For each method of the checked run, and last for the reference.
     samplers: Vec<Sampler>,
-    reference_sampler: Sampler,
     points: Vec<Point>,
     /// The reference's largest ∫ u² yet.
     largest: f64,
+    gauge: MotionGauge,
     /// For each method.
     estimates: Vec<Vec<Estimate>>,
     /// The checked run's step at the last comparison.
@@ -96,10 +97,11 @@ impl Check {
         let (plan, grain) = (simulation.plan(), Self::grain(simulation, until));
         let reference = Simulation::start(plan.for_check(until, grain, 0)?, None, &|_, _| ())?;
         let points = scattered(&plan.problem.domain, POINTS);
+        let samplers = [simulation.samplers(&points), reference.samplers(&points)].concat();
         Ok(Self {
-            samplers: simulation.samplers(&points),
-            reference_sampler: reference.space().sampler(&points),
             estimates: vec![Vec::new(); plan.methods.len()],
+            gauge: MotionGauge::new([simulation, &reference], &points, &samplers),
+            samplers,
             points,
             reference,
             until,
@@ -133,7 +135,8 @@ impl Check {
             .or_else(|| (simulation.now().step == step).then(|| Moment::new(step, &simulation.now().runs)));
         let (plan, run) = (simulation.plan(), &self.reference.now().runs[0]);
         let counted = away_from_sources(plan, &self.points, plan.clock.time(step));
-        let reference = product(&counted, &(self.reference_sampler)(&run.state.displacement()));
+        let last = plan.methods.len();
+        let reference = product(&counted, &self.samplers[last](&run.state.displacement()));
         let (measure, level, time) =
             (plan.problem.domain.measure(), plan.scales.level, plan.clock.time(step));
         let square = |values: &[f64]| dot(values, values) * measure / values.len() as f64;
@@ -152,19 +155,23 @@ impl Check {
             noise,
             rising(plan, time),
         ]);
-        for ((estimates, sampler), coefficients) in self
-            .estimates
-            .iter_mut()
-            .zip(&self.samplers)
-            .zip(moment.into_iter().flat_map(|moment| moment.coefficients))
-        {
-            let Some(u) = coefficients.map(|coefficients| product(&counted, &sampler(&coefficients))) else {
+        let least_energy = rising(plan, time).max((LEVEL_NOISE * heights).powi(2) * measure)
+            * (plan.scales.frequency / plan.scales.fastest).max(1.0 / plan.problem.domain.size()).powi(2);
+        let motion_of = |index, run| self.gauge.motion(&plan.problem, index, run, &counted);
+        let theirs = (simulation.now().step == step).then(|| motion_of(last, run));
+        for (i, coefficients) in moment.into_iter().flat_map(|moment| moment.coefficients).enumerate() {
+            let Some(u) =
+                coefficients.map(|coefficients| product(&counted, &self.samplers[i](&coefficients)))
+            else {
                 continue;
             };
             let (gap, size) = (square(&combine([(1.0, &u), (-1.0, &reference)])), size_of(&u));
-            let against = |size: f64| if gap == 0.0 { 0.0 } else { (gap / size.max(1e-12 * gap)).sqrt() };
-            let distance = against(if size > 0.0 { size.max(noise) } else { floor });
-            estimates.push(Estimate { step, time, distance, error: against(floor), size: floor.sqrt() });
+            let distance = relative(gap, if size > 0.0 { size.max(noise) } else { floor });
+            let motion = theirs.as_ref().map(|theirs| {
+                self.gauge.errors([&motion_of(i, &simulation.now().runs[i]), theirs], measure, least_energy)
+            });
+            let error = relative(gap, floor);
+            self.estimates[i].push(Estimate { step, time, distance, error, size: floor.sqrt(), motion });
         }
         self.reached = step;
         Ok(())
@@ -186,6 +193,7 @@ impl Check {
                 }
                 (outcome, _) => outcome?,
             }
+            self.gauge.follow(&self.reference.now().runs[0]);
         }
         Ok(())
     }
@@ -210,11 +218,13 @@ impl Check {
                     progress(step);
                 }
                 for (i, (estimates, method)) in check.estimates.iter().zip(&plan.methods).enumerate() {
-                    doubt(&method.label(), estimates, plan.problem.superposes())
+                    doubt(&method.label(), estimates, plan.problem.superposes(), plan.settings.view.field)
                         .into_iter()
                         .for_each(|warning| summary.warn(warning));
-                    summary.runs[i].estimated_error =
-                        estimates.last().filter(|last| last.step == now).map(|last| last.distance);
+                    let last = estimates.last().filter(|last| last.step == now);
+                    summary.runs[i].estimated_error = last.map(|last| last.distance);
+                    summary.runs[i].estimated_velocity_error =
+                        last.and_then(|last| Some(last.motion?.velocity));
                 }
             }
         }

@@ -3,6 +3,7 @@
 mod auditor;
 mod check;
 mod moments;
+mod motion;
 mod settle;
 mod setup;
 mod stepper;
@@ -16,4 +17,4 @@ pub use check::Check;
 pub use settle::settled_plan;
 pub use stepper::{Checkpoint, Simulation};
 pub use summary::{RunSummary, StepReport, Summary};
-pub use verdict::{DOUBTFUL, Estimate, doubt};
+pub use verdict::{DOUBTFUL, Estimate, doubt, of_field, subject_of};

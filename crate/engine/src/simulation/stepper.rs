@@ -284,6 +284,7 @@ impl Simulation {
             iterations: run.iterations,
             probes,
             estimated_error: None,
+            estimated_velocity_error: None,
             stopped: self.stop_of(run).map(|error| error.to_string()),
         });
         let mut summary = Summary {

@@ -51,6 +51,9 @@ pub struct RunSummary {
     /// The relative L² distance from the independent run, if one was made and came as far.
     #[serde(default)]
     pub estimated_error: Option<f64>,
+    /// The same for the velocity, which counts as no less than half of its largest size.
+    #[serde(default)]
+    pub estimated_velocity_error: Option<f64>,
     /// The energy of the discrete initial data.
     pub start_energy: f64,
     /// The largest relative drift of the energy in any step. Where energy comes and goes, it is `ledger_error`.

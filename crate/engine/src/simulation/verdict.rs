@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::motion::MotionErrors;
+use crate::settings::Field;
 use crate::text::{percent, short};
 use crate::warning::{Warning, WarningKind};
 
@@ -22,6 +24,27 @@ pub struct Estimate {
     pub error: f64,
     /// That size.
     pub size: f64,
+    /// Only where the checked run stood at this step, as it keeps no earlier velocities.
+    pub motion: Option<MotionErrors>,
+}
+
+/// What a picture of this field is judged by, if that is not u.
+pub fn subject_of(field: Field) -> Option<&'static str> {
+    match field {
+        Field::Velocity => Some("velocity"),
+        Field::Energy => Some("energy's density"),
+        Field::U | Field::Error | Field::Intensity => None,
+    }
+}
+
+/// The estimates with the `error` that a picture of this field has.
+pub fn of_field(estimates: &[Estimate], field: Field) -> Vec<Estimate> {
+    let error = |estimate: &Estimate| match field {
+        Field::Velocity => Some(estimate.motion?.velocity),
+        Field::Energy => Some(estimate.motion?.energy),
+        Field::U | Field::Error | Field::Intensity => Some(estimate.error),
+    };
+    estimates.iter().filter_map(|estimate| Some(Estimate { error: error(estimate)?, ..*estimate })).collect()
 }
 
 /// Whether the error took about as long over each of three decades. A power of t would take ever longer,
@@ -40,8 +63,15 @@ fn grew_exponentially(estimates: &[Estimate]) -> bool {
         && d - a >= 6.0
 }
 
-/// The warning for a method whose estimates so far are these.
-pub fn doubt(label: &str, estimates: &[Estimate], is_linear: bool) -> Option<Warning> {
+/// The warning for a method whose estimates so far are these: about u, or else about the field that is shown.
+pub fn doubt(label: &str, estimates: &[Estimate], is_linear: bool, field: Field) -> Option<Warning> {
+    let about = |subject: &str, field| {
+        lasting(&format!("{label}: {subject}"), &of_field(estimates, field), is_linear)
+    };
+    about("this solution", Field::U).or_else(|| about(&format!("the {}", subject_of(field)?), field))
+}
+
+fn lasting(subject: &str, estimates: &[Estimate], is_linear: bool) -> Option<Warning> {
     let has_begun = |i: usize| {
         estimates[i..].iter().take(2 * RECENT).all(|later| estimates[i].size >= FAINT * later.size)
     };
@@ -82,7 +112,7 @@ pub fn doubt(label: &str, estimates: &[Estimate], is_linear: bool) -> Option<War
         "Refine it with more centres and a shorter step."
     };
     let message = format!(
-        "{label}: this solution is not accurate. It {when}, and was {} off at t = {}. {advice}",
+        "{subject} is not accurate. It {when}, and was {} off at t = {}. {advice}",
         percent(worst.error),
         short(worst.time)
     );
@@ -96,10 +126,12 @@ fn the_warning_says_since_when_and_tells_chaos_from_a_steady_drift() {
             step,
             time: step as f64,
             distance: 0.0,
+            motion: None,
             size: (step as f64 / 10.0).powi(3).min(1.0),
             error: error(step as f64).min(1.0),
         };
-        doubt("A", &(1..=50).map(estimate).collect::<Vec<_>>(), false).map(|warning| warning.message)
+        doubt("A", &(1..=50).map(estimate).collect::<Vec<_>>(), false, Field::U)
+            .map(|warning| warning.message)
     };
     assert_eq!(message(|t| if t < 5.0 { 0.5 } else { 0.01 }), None);
     assert!(

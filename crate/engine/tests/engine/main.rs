@@ -1,5 +1,6 @@
 //! Whole runs against closed forms, the paper and independent methods, and against bad input.
 
+mod backgrounds;
 mod boundaries;
 mod checking;
 mod course;

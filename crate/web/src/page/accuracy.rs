@@ -1,6 +1,7 @@
-//! What the check says of one method at the time that is shown.
+//! What the check says of one method at the time and in the field that are shown.
 
-use kansa_waves_engine::simulation::{DOUBTFUL, Estimate, doubt};
+use kansa_waves_engine::settings::Field;
+use kansa_waves_engine::simulation::{DOUBTFUL, Estimate, doubt, of_field};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -15,14 +16,15 @@ pub struct Accuracy {
 }
 
 impl Accuracy {
-    pub fn new(label: &str, estimates: &[Estimate], is_linear: bool) -> Option<Self> {
-        let (first, last) = estimates.first().zip(estimates.last())?;
+    pub fn new(label: &str, estimates: &[Estimate], is_linear: bool, field: Field) -> Option<Self> {
+        let shown = of_field(estimates, field);
+        let (first, last) = shown.first().zip(shown.last())?;
         Some(Self {
             time: last.time,
             error: last.error,
             first: first.error,
-            onset: estimates.iter().find(|estimate| estimate.error >= DOUBTFUL).map(|onset| onset.time),
-            doubt: doubt(label, estimates, is_linear).map(|warning| warning.message),
+            onset: shown.iter().find(|estimate| estimate.error >= DOUBTFUL).map(|onset| onset.time),
+            doubt: doubt(label, estimates, is_linear, field).map(|warning| warning.message),
         })
     }
 }

@@ -139,6 +139,8 @@ export interface Status {
   time: number;
   isFinished: boolean;
   field: FieldName;
+  /** What the errors are of, if that is not u. */
+  subject: string | null;
   range: Pair;
   methods: MethodStatus[];
   /** The two ends of each source, now. */

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use kansa_waves_engine::settings::Field;
+use kansa_waves_engine::simulation::subject_of;
 use kansa_waves_engine::warning::Warning;
 use kansa_waves_lab::playback::Track;
 use kansa_waves_plot::Live;
@@ -40,6 +41,8 @@ pub struct Status<'a> {
     time: f64,
     is_finished: bool,
     field: Field,
+    /// What the errors are of, if that is not u.
+    subject: Option<&'static str>,
     range: [f64; 2],
     methods: Vec<MethodStatus<'a>>,
     sources: Vec<[[f64; 2]; 2]>,
@@ -58,7 +61,7 @@ fn wander(track: &Track, steps: RangeInclusive<usize>) -> f64 {
 
 impl<'a> Status<'a> {
     pub fn new(live: &Live<'a>) -> Self {
-        let frame = live.frame;
+        let (frame, subject) = (live.frame, subject_of(live.frame.field));
         let is_poked = live.overview.poke_steps.iter().any(|&step| step <= frame.step);
         let exact = |track: &Track| {
             let past = track.samples.iter().rev().filter(|sample| !is_poked && sample.step <= frame.step);
@@ -76,11 +79,12 @@ impl<'a> Status<'a> {
             poked: track.poked,
             drift: track.worst_drift,
             wander: wander(track, kept_from(track)..=frame.step),
-            exact: exact(track),
+            exact: exact(track).filter(|_| subject.is_none()),
             estimate: Accuracy::new(
                 &track.label,
                 &live.findings.estimates(i, frame.step),
                 live.settings.problem.superposes(),
+                frame.field,
             ),
             stopped: &track.stopped,
         });
@@ -89,6 +93,7 @@ impl<'a> Status<'a> {
             time: frame.time,
             is_finished: frame.is_finished,
             field: frame.field,
+            subject,
             range: live.colour_scale().range,
             methods: methods.collect(),
             sources: live.sources(),
