@@ -7,6 +7,8 @@ use crate::settings::Samples;
 
 /// A second difference below this part of u is rounding error.
 const ROUNDING: f64 = 1e-14;
+/// A force with over a radian from one sample to the next comes of a kink or a jump. No lattice resolves that, and it counts as having so many.
+const OF_A_KINK: f64 = 0.2;
 
 /// The root mean squares of slopes. A wave's is also about that of its velocity over c.
 pub struct Unrest {
@@ -40,6 +42,8 @@ impl Unrest {
         let of_force: f64 = places.iter().map(|place| place.squared_slope).sum();
         let moving = by_work.max(square / of_force.sqrt());
         let [moving, wavenumber] = if is_balanced { [0.0; 2] } else { [moving, square.sqrt() / moving] };
+        let wavenumber =
+            if wavenumber * samples.spacing > 1.0 { OF_A_KINK / samples.spacing } else { wavenumber };
         (count > 0.0 && whole > 0.0 && wavenumber.is_finite()).then(|| Self {
             whole: whole / count.sqrt(),
             moving: moving / count.sqrt(),

@@ -5,7 +5,6 @@ use kansa_waves_solver::geometry::Shape;
 use kansa_waves_solver::problem::may_jump_in_space;
 
 use super::kernels::wanted_centres;
-use super::opening;
 use super::scales::Scales;
 use super::sizes::mean_width;
 use super::tuning::Tuning;
@@ -43,7 +42,7 @@ pub fn need_for_splines(settings: &Settings, scales: &Scales) -> Option<&'static
             Some("the medium or the data jump")
         }
         () if !scales.features.in_space.is_empty() => Some("a formula has a narrow feature"),
-        () if !opening::wanted(settings).is_empty() => Some("its sides are open"),
+        () if settings.problem.absorbs() => Some("its sides are open"),
         () => None,
     })
 }

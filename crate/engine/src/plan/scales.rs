@@ -62,7 +62,7 @@ pub struct Scales {
     pub has_endless_energy: bool,
     /// The median of u0, if u0 keeps nearer to that than to 0. The wave is what differs from it.
     pub level: f64,
-    /// Whether u0 is nearly all in balance, as a slope or a kink at rest is, and little moves beside it.
+    /// Whether u0 is nearly all in balance, as a slope or a kink at rest is, or else flat, and little moves beside it.
     pub has_background: bool,
     /// The largest size of the Dirichlet data, less that level.
     pub driven_size: f64,
@@ -222,6 +222,7 @@ impl Scales {
             }
             Datum { size: sizes[k], height: [height, sizes[1]][k], peak, matters }
         });
+        self.has_background = level != 0.0 && height == 0.0 && sizes[1] == 0.0;
         if let Some(Unrest { whole, moving, wavenumber }) = unrest {
             let of_velocity = norm(&data[1]) / (points.len() as f64).sqrt() / self.slowest;
             self.has_background = whole > STILL_BACKGROUND * moving.max(of_velocity);

@@ -91,10 +91,10 @@ pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &
                 .iter()
                 .map(|&method| default_step(settings, scales, space, method))
                 .fold(f64::INFINITY, f64::min);
-            // The start takes a source as smooth over its first two steps.
+            // The start takes a source as smooth over its first three steps.
             let first_stop =
                 scales.features.source_stops(h).times.first().map_or(f64::INFINITY, |&time| time);
-            let step = step.min((first_stop / 2.1).max(end / MOST_FOR_FIRST_STOP));
+            let step = step.min((first_stop / 3.1).max(end / MOST_FOR_FIRST_STOP));
             // Only splines integrate over a jolt, and a surface has none.
             let jolt =
                 scales.features.shortest_jolt().filter(|_| settings.problem.domain.surface().is_some());

@@ -137,16 +137,19 @@ impl Check {
         let counted = away_from_sources(plan, &self.points, plan.clock.time(step));
         let last = plan.methods.len();
         let reference = product(&counted, &self.samplers[last](&run.state.displacement()));
-        let (measure, level, time) =
-            (plan.problem.domain.measure(), plan.scales.level, plan.clock.time(step));
+        let (measure, time) = (plan.problem.domain.measure(), plan.clock.time(step));
+        // Where all is flat and still, there is only the level to measure against.
+        let is_calm = plan.scales.u0.height + plan.scales.v0.size == 0.0 && !plan.problem.is_driven();
+        let level = if is_calm && !plan.is_poked_by(step) { 0.0 } else { plan.scales.level };
         let square = |values: &[f64]| dot(values, values) * measure / values.len() as f64;
         // A wave is measured from its level, where that makes it smaller.
         let size_of =
             |values: &[f64]| square(values).min(square(&combine([(1.0, values), (-level, &counted)])));
         let wave = size_of(&reference);
         self.largest = self.largest.max(wave);
-        let heights =
-            largest_size(plan.settings.parts.emitters.iter().map(|emitter| emitter.amplitude).chain([level]));
+        let heights = largest_size(
+            plan.settings.parts.emitters.iter().map(|emitter| emitter.amplitude).chain([plan.scales.level]),
+        );
         let noise = (NOISE * NOISE * self.largest).max((LEVEL_NOISE * heights).powi(2) * measure);
         let floor = largest_size([
             self.reference.least_square_size(run),

@@ -111,11 +111,13 @@ fn lasting(subject: &str, estimates: &[Estimate], is_linear: bool) -> Option<War
     } else {
         "Refine it with more centres and a shorter step."
     };
-    let message = format!(
-        "{subject} is not accurate. It {when}, and was {} off at t = {}. {advice}",
-        percent(worst.error),
-        short(worst.time)
-    );
+    let (amount, time) = (percent(worst.error), short(worst.time));
+    let message = match estimates {
+        [_] => format!(
+            "{subject} is not accurate. It was {amount} off an independent run at t = {time}. {advice}"
+        ),
+        _ => format!("{subject} is not accurate. It {when}, and was {amount} off at t = {time}. {advice}"),
+    };
     Some(WarningKind::Inaccurate.about("solver.check", message))
 }
 

@@ -112,3 +112,28 @@ fn a_wrong_velocity_or_energy_is_doubted_where_it_is_shown() {
         assert_eq!(summary.runs[0].estimated_velocity_error, Some(found.velocity));
     }
 }
+
+#[test]
+fn still_water_stays_at_its_level_and_raises_no_alarm() {
+    let line = "{ shape = 'interval', x = [0, 1] }";
+    for (domain, settings) in [
+        (line, "problem.boundary.kind=neumann; view.field=velocity"),
+        (line, "problem.boundary.kind=absorbing; view.field=energy; time.end=30"),
+        (line, "problem.boundary.kind=periodic; problem.potential=1 - cos(u - 3)"),
+        ("{ shape = 'disc', radius = 1 }", "problem.boundary.value=3"),
+        ("{ shape = 'sphere', radius = 1 }", ""),
+    ] {
+        let simulation =
+            finish(&scene(&format!("problem = {{ domain = {domain}, u0 = '3' }}\ntime.end = 1"), settings));
+        let [u, _] = fields(&simulation, &scattered(&simulation.plan().problem.domain, 50));
+        assert_within(settings, distance(&u, &[3.0; 50]), 1e-6);
+        assert_eq!(check(&simulation, &[]).warnings, [""; 0], "{domain} {settings}");
+    }
+}
+
+#[test]
+fn a_jump_in_a_load_asks_for_no_endless_lattice() {
+    let text = "time.end = 0.4\n[problem]\ndomain = { shape = 'rectangle', x = [0, 1], y = [0, 1] }
+        u0 = 'max(x - 0.613, 0)^2'\nboundary.value = 'max(x - 0.613, 0)^2'\nsource = '-2(x > 0.613)'";
+    assert!(plan_of(&scene(text, "")).unwrap().space.centres() < 30_000);
+}

@@ -83,6 +83,29 @@ fn a_short_force_gives_its_whole_push() {
 }
 
 #[test]
+fn a_burst_that_hardly_radiates_leaves_no_plateau_behind() {
+    let text = "time.end = 1.3\n[problem]\ndomain = { shape = 'interval', x = [-1, 1] }
+        source = 'sin(150t) exp(-((t - 0.8)/0.1)^2) exp(-(x/0.03)^2)'";
+    // By d'Alembert: each moment's force counts over the stretch from which it has arrived.
+    assert_right(text, |x, _| {
+        let push = |t: f64| {
+            let reached = libm::erf((x + 1.3 - t) / 0.03) - libm::erf((x - 1.3 + t) / 0.03);
+            (150.0 * t).sin() * bump((t - 0.8) / 0.1) * 0.03 * PI.sqrt() * reached / 4.0
+        };
+        Some((0..1300).map(|i| push(f64::from(i) / 1000.0) / 1000.0).sum())
+    });
+}
+
+#[test]
+fn a_bump_leaves_an_open_line_for_good() {
+    let text = "time.end = 20\n[problem]\ndomain = { shape = 'interval', x = [-10, 10] }
+        u0 = 'exp(-x^2)'\nboundary.kind = 'absorbing'";
+    let simulation = finish(&scene(text, ""));
+    assert_within("rest", norm(&values(&simulation, &[[0.0; 2], [4.0, 0.0], [-9.9, 0.0]])), 1e-4);
+    assert_calm(&simulation);
+}
+
+#[test]
 fn a_thin_barrier_acts_as_the_spring_that_it_is() {
     // It holds 10 u. What passes follows p′ + 5p = g′, for the pulse g that arrives.
     let arriving = |t: f64| bump(2.0 * (3.377 - t));

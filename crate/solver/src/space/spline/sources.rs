@@ -15,6 +15,8 @@ use crate::problem::{Func, Places, Problem};
 
 /// A profile is integrated over so many pieces at a time, which bounds the memory.
 const BATCH: usize = 256;
+/// The steps on each side over which a formula's mean is taken beside a jump or a short pulse.
+const REACH: f64 = 2.0;
 
 enum Source {
     /// A fixed load, times the signal.
@@ -95,32 +97,35 @@ impl Sources {
     fn stops_near(&self, time: f64) -> &[f64] {
         let times = &self.problem.source_stops.times;
         let [first, last] =
-            [time - self.step, time + self.step].map(|end| times.partition_point(|&stop| stop < end));
+            [-REACH, REACH].map(|steps| times.partition_point(|&stop| stop < time + steps * self.step));
         &times[first..last]
     }
 
-    /// Whether a formula jumps or has a short pulse within a step of this time.
+    /// Whether a formula jumps or has a short pulse within reach of this time.
     pub fn is_near_stop(&self, time: f64) -> bool {
         !self.stops_near(time).is_empty()
     }
 
     /// Times with weights. Beside a jump or a short pulse, a step takes the mean of a formula under a hat that spans
-    /// two steps, which is what changes y⁺ − 2y + y⁻.
+    /// two steps, less a twelfth of such means' second difference. These sum up to the whole push. They also agree with a
+    /// smooth formula's value to order 4, or each change between the two would leave a push behind.
     fn instants(&self, time: f64) -> Vec<(f64, f64)> {
         if !self.is_near_stop(time) {
             return vec![(time, 1.0)];
         }
         let (step, gauss) = (self.step, Rule::legendre(EXACT_ORDER));
-        let mut stops = [self.stops_near(time), &[time - step, time, time + step]].concat();
+        let knots = [-REACH, -1.0, 0.0, 1.0, REACH].map(|steps| time + steps * step);
+        let mut stops = [self.stops_near(time), &knots].concat();
         stops.sort_by(f64::total_cmp);
+        let density = |t: f64| {
+            let hat = |k: usize| (1.0 - (t - knots[k]).abs() / step).max(0.0);
+            (14.0 * hat(2) - hat(1) - hat(3)) / (12.0 * step)
+        };
         let on_stretch = |pair: &[f64]| {
             let (start, length) = (pair[0], pair[1] - pair[0]);
-            gauss.iter().map(move |&(s, weight)| {
-                (
-                    start + s * length,
-                    weight * length / step * (1.0 - (start + s * length - time).abs() / step),
-                )
-            })
+            gauss
+                .iter()
+                .map(move |&(s, weight)| (start + s * length, weight * length * density(start + s * length)))
         };
         stops.windows(2).flat_map(on_stretch).filter(|instant| instant.0 >= 0.0).collect()
     }
