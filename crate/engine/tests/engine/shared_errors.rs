@@ -102,7 +102,9 @@ fn a_bump_leaves_an_open_line_for_good() {
         u0 = 'exp(-x^2)'\nboundary.kind = 'absorbing'";
     let simulation = finish(&scene(text, ""));
     assert_within("rest", norm(&values(&simulation, &[[0.0; 2], [4.0, 0.0], [-9.9, 0.0]])), 1e-4);
-    assert_calm(&simulation);
+    // The truth is 0 by now, so a relative distance only has a meaning while the bump is leaving.
+    assert_eq!(check(&simulation, &[]).warnings, [""; 0]);
+    assert_right(&text.replace("end = 20", "end = 10"), |x, _| Some((bump(x - 10.0) + bump(x + 10.0)) / 2.0));
 }
 
 #[test]
