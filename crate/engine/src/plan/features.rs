@@ -72,7 +72,7 @@ impl Features {
                 );
                 if matches!(role, Role::Source(_)) && part.may_jump_with(Variable::X) {
                     let parts = part.jumps([Planar::zeros(), span], 20 * CELLS_IN_TIME).into_iter();
-                    found.jumps.extend(parts.filter(|&part| part > 1e-9).map(|part| part * settings.end));
+                    found.jumps.extend(parts.map(|part| part * settings.end));
                 }
             }
         }
@@ -96,7 +96,12 @@ impl Features {
         self.in_time.iter().any(|(role, _)| matches!(role, Role::Source(_)))
     }
 
-    /// The shortest of those, in time.
+    /// Whether a source has a jolt or a jump.
+    pub fn has_sudden_source(&self) -> bool {
+        self.has_jolts() || !self.jumps.is_empty()
+    }
+
+    /// The shortest jolt, in time.
     pub fn shortest_jolt(&self) -> Option<Feature> {
         let jolts = self.in_time.iter().filter(|(role, _)| matches!(role, Role::Source(_)));
         jolts.map(|pair| pair.1).min_by(|a, b| a.size().total_cmp(&b.size()))
@@ -106,7 +111,7 @@ impl Features {
     pub fn source_stops(&self, spacing: f64) -> Stops {
         let smooth =
             self.in_time.iter().filter(|(role, feature)| matches!(role, Role::Source(_)) && !feature.is_jump);
-        let stops = smooth.flat_map(|(_, feature)| feature.stops(0).filter(|&stop| stop > feature.size()));
+        let stops = smooth.flat_map(|(_, feature)| feature.stops(0).filter(|&stop| stop > 0.0));
         let mut times: Vec<f64> = stops.chain(self.jumps.iter().copied()).collect();
         times.sort_by(f64::total_cmp);
         Stops { places: stops_around(self.of_sources(), spacing), times }

@@ -12,6 +12,7 @@ mod hidden;
 mod signals;
 
 mod background;
+mod beyond;
 mod roughness;
 mod scales;
 

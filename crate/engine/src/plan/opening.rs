@@ -4,6 +4,7 @@ use kansa_waves_solver::geometry::{Domain, Planar, Shape, edges};
 use kansa_waves_solver::problem::{BoundaryKind, Concentrated};
 use kansa_waves_solver::space::spline::Opening;
 
+use super::beyond::{open_sides, reach_of_data};
 use super::scales::Scales;
 use crate::settings::Settings;
 use crate::text::short;
@@ -14,14 +15,12 @@ const SHORTEST_LAYER: f64 = 0.7;
 /// The sine of 3°.
 const LEAST_SLANT: f64 = 0.05;
 
-/// The sides beyond which the water must be computed. On a line, the side alone lets a plain wave out whole.
+/// The sides beyond which the water must be computed. Data that never settle, such as a sine, are meant for the domain
+/// alone. On a plain line the side itself then lets them out whole.
 pub fn wanted(settings: &Settings) -> Vec<usize> {
     let problem = &*settings.problem;
     let is_plain_line = settings.dimension() == 1 && problem.is_linear() && !problem.is_damped();
-    let is_open = |&side: &usize| {
-        problem.conditions[side].kind == BoundaryKind::Absorbing && settings.parts.layers[side].is_none()
-    };
-    (0..problem.conditions.len()).filter(|side| is_open(side) && !is_plain_line).collect()
+    if is_plain_line && reach_of_data(settings).is_none() { Vec::new() } else { open_sides(settings) }
 }
 
 /// The most that the shape allows.

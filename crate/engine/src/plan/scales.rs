@@ -143,9 +143,9 @@ impl Scales {
         scales
     }
 
-    /// Whether a source gives a push that is over within a few steps.
-    pub fn has_jolts(&self) -> bool {
-        self.features.has_jolts()
+    /// Whether a source jumps, or gives a push that is over within a few steps.
+    pub fn has_sudden_source(&self) -> bool {
+        self.features.has_sudden_source()
     }
 
     /// Whether the wave is small beside the level that it rides on.
@@ -375,6 +375,7 @@ impl Scales {
                 .into_iter()
                 .flat_map(|time| problem.evaluate(value, &peaks, time))
                 .filter(|value| value.is_finite());
+            self.has_endless_energy |= value.may_jump_with(Variable::T);
             self.driven_size = self.driven_size.max(largest_size(values.map(|value| value - self.level)));
         }
         self.note_signal(settings, samples, value, &peaks)

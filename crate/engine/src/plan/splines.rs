@@ -13,7 +13,7 @@ use super::cost::Cost;
 use super::scales::Scales;
 use super::sizes::{centres_at, most_centres, round_up, spacing};
 use super::tuning::Tuning;
-use super::{features, opening};
+use super::{beyond, features, opening};
 use crate::error::{Result, require};
 use crate::limits;
 use crate::settings::Settings;
@@ -28,8 +28,6 @@ const STEP_DISPERSION: f64 = 2.6e-7;
 const SHAPE_ERROR: f64 = 4e-5;
 /// On a line, data that seem to have this many radians have a jump. No lattice resolves it, and this many centres do.
 const JUMP: (f64, f64) = (1800.0, 12_000.0);
-/// Across fewer cells than this, a bump beside an open side is likely to reach several cells beyond it.
-const FEW_CELLS: f64 = 26.0;
 /// A scene with no wave gets so many times the fewest centres.
 const STILL: f64 = 6.0;
 /// The default number of levels is the first whose count of corners is not exceeded.
@@ -151,11 +149,7 @@ impl SplinePlan {
             "{levels} levels would add about {added} pieces at the corners; the limit is {MOST_PIECES}"
         );
         let depth = Tuning::of(domain).open_cells;
-        // A driven tank's lattice follows its waves, and a poke is no wider than those.
-        let is_small = domain.size() < FEW_CELLS * DEGREE as f64 * h;
-        let has_data = [scales.u0, scales.v0].iter().any(|datum| datum.size > 0.0);
-        let has_wide_poke = settings.pokes.iter().any(|timed| timed.poke.width > DEGREE as f64 * h);
-        let calm = if is_small && (has_data || has_wide_poke || !problem.is_driven()) { 3 } else { 1 };
+        let calm = beyond::calm_cells(settings, scales, DEGREE as f64 * h);
         let margins = opening.margins(calm + if settings.space.is_for_check { 2 * depth } else { depth });
         let wanted = SplineSettings {
             lattice: Lattice { calm, ..Lattice::new(domain, h, problem.periodic_axes(), margins) },

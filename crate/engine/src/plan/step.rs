@@ -26,8 +26,9 @@ const MOST_FOR_FIRST_STOP: f64 = 100_000.0;
 pub fn methods(settings: &Settings, scales: &Scales, space: &SpacePlan, order: i32) -> Vec<Method> {
     let can_collocate = space.kernels().is_some() && !super::surface_doubts::may_grow(settings, space);
     let suits = |method: &&Method| {
-        // The work of a jolt is not known well enough to be enforced.
-        let is_free_enough = !method.is_constrained || !(scales.has_jolts() || scales.has_endless_energy);
+        // The work of a jolt or a jump is not known well enough to be enforced.
+        let is_free_enough =
+            !method.is_constrained || !(scales.has_sudden_source() || scales.has_endless_energy);
         is_free_enough && method.properties().order == order && (can_collocate || !method.is_kansa())
     };
     let methods = settings
@@ -91,9 +92,11 @@ pub fn clock(settings: &Settings, scales: &Scales, space: &SpacePlan, methods: &
                 .iter()
                 .map(|&method| default_step(settings, scales, space, method))
                 .fold(f64::INFINITY, f64::min);
-            // The start takes a source as smooth over its first three steps.
+            // Other starts than Numerov's on splines take a source as smooth over their first three steps.
+            let is_local = space.splines().is_some() && methods.iter().all(|method| method.is_numerov());
+            let stops = scales.features.source_stops(h).times;
             let first_stop =
-                scales.features.source_stops(h).times.first().map_or(f64::INFINITY, |&time| time);
+                stops.into_iter().find(|&time| !is_local && time > 1e-9 * end).unwrap_or(f64::INFINITY);
             let step = step.min((first_stop / 3.1).max(end / MOST_FOR_FIRST_STOP));
             // Only splines integrate over a jolt, and a surface has none.
             let jolt =

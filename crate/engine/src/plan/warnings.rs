@@ -126,22 +126,15 @@ fn of_features(settings: &Settings, h: f64, scales: &Scales, step: f64) -> Optio
                 short(h)
             ),
         )
-    } else if let Some(jolt) =
-        features.shortest_jolt().filter(|jolt| domain.surface().is_some() && jolt.size() < step)
-    {
+    } else {
+        let jolt =
+            features.shortest_jolt().filter(|jolt| domain.surface().is_some() && jolt.size() < step)?;
         let (time, needed) = (short(jolt.at.x), short(jolt.size() / 2.0));
         (
             Role::Source(0),
             format!(
                 "The source's push at t = {time} is over within a step, so it is not resolved. Use a step of {needed}."
             ),
-        )
-    } else {
-        let time =
-            *features.source_stops(h).times.first().filter(|&&time| features.has_jolts() && time < step)?;
-        (
-            Role::Source(0),
-            format!("The source changes at t = {}, within the first step. Use a shorter step.", short(time)),
         )
     };
     Some(WarningKind::NarrowFeature.about(settings.origins.key(role), message))

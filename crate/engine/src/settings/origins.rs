@@ -1,7 +1,7 @@
 //! Where each of a problem's functions was written, so that a message can point there.
 
 use kansa_waves_solver::geometry::Domain;
-use kansa_waves_solver::problem::{DataError, Flaw, Func, Role};
+use kansa_waves_solver::problem::{DataError, Flaw, Func, Role, Variable};
 
 use super::given::Given;
 use crate::error::Error;
@@ -35,9 +35,11 @@ impl Origins {
         let name =
             self.formula(role).map_or_else(|| "the function".into(), |formula| clip(&formula.to_string()));
         let (at, value) = (place(domain, at), short(value));
+        let moves = self.given(role).is_some_and(|given| given.function.uses(Variable::T));
+        let when = if moves { " when t = 0" } else { "" };
         let message = match flaw {
-            Flaw::NotFinite => format!("{name} is not finite at {at}"),
-            Flaw::TooLarge => format!("{name} is too large to compute with at {at}"),
+            Flaw::NotFinite => format!("{name} is not finite at {at}{when}"),
+            Flaw::TooLarge => format!("{name} is too large to compute with at {at}{when}"),
             Flaw::NotPositive => format!("the speed must be greater than 0, but it is {value} at {at}"),
             Flaw::Negative => format!("the damping cannot be negative, but it is {value} at {at}"),
             Flaw::PotentialAt(u) => {

@@ -15,6 +15,8 @@ const DIMMED: f64 = 0.25;
 const SLOPES: usize = 2000;
 /// They span this part of a spacing, so that none is likely to cross a wall.
 const NUDGE: f64 = 1e-6;
+/// A difference below this part of u's level is rounding error.
+const LOST_DIGITS: f64 = 1e-14;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct MotionErrors {
@@ -55,13 +57,14 @@ impl MotionGauge {
         let nudged: Vec<Point> = nudged
             .flat_map(|(point, axes)| axes.into_iter().take(dimension).map(move |axis| point + nudge * axis))
             .collect();
+        let rounding = LOST_DIGITS * both[0].plan().scales.level / nudge;
         let beside = both.into_iter().flat_map(|simulation| simulation.samplers(&nudged));
         Self {
             points: first.to_vec(),
             slownesses: problem.evaluate(&problem.speed, points, 0.0).into_iter().map(f64::recip).collect(),
             samplers: samplers.iter().cloned().zip(beside).map(Into::into).collect(),
             nudge,
-            least: [0.0; 2],
+            least: [0.0, rounding * rounding * problem.domain.measure()],
         }
     }
 

@@ -46,7 +46,7 @@ pub fn of_run(plan: &Plan, run: &Run) -> Vec<Warning> {
     }
     // In the step or two that a jolt or a jump takes, the energy is not defined any better.
     if is_open
-        && !plan.scales.has_jolts()
+        && !plan.scales.has_sudden_source()
         && !plan.scales.has_endless_energy
         && run.method.properties().order > 1
         && run.ledger.error() > WORST_LEDGER

@@ -247,3 +247,37 @@ fn a_run_that_gives_way_to_order_2_is_that_of_its_link() {
     let (linked, points) = (finish(&own.plan().resolved().unwrap()), [[0.0, 0.0], [3.0, 2.0]]);
     assert_eq!(values(&own, &points), values(&linked, &points));
 }
+
+#[test]
+fn what_reaches_beyond_the_end_of_a_line_goes_on_there() {
+    let bump = |x: f64| (-4.0 * x * x).exp();
+    let halves = |shape: &dyn Fn(f64) -> f64, x: f64, t: f64| (shape(x - t) + shape(x + t)) / 2.0;
+    // Data that never settle stop at the ends.
+    let arch = |x: f64| (PI * x.clamp(0.0, 10.0) / 10.0).sin().powi(2);
+    let kink = |x: f64, t: f64| 4.0 * ((x - 5.0 - 0.6 * t) / 0.8).exp().atan();
+    type Truth<'a> = &'a dyn Fn(f64) -> f64;
+    let cases: [(&str, Truth<'_>); 7] = [
+        ("u0 = 'exp(-4(x - 9.9)^2)'", &|x| halves(&bump, x - 9.9, 4.0)),
+        ("u0 = '0'\n[[pokes]]\ntime = 1\nat = [0.1]\nheight = 1\nwidth = 0.5", &|x| {
+            halves(&bump, x - 0.1, 3.0)
+        }),
+        ("u0 = 'exp(-4(x - 5)^2)'\nv0 = '1'", &|x| 4.0 + halves(&bump, x - 5.0, 4.0)),
+        ("u0 = '0'\nsource = 'sin(t)'", &|_| 4.0 - 4_f64.sin()),
+        ("u0 = 'sin(pi x/10)^2'", &|x| halves(&arch, x, 4.0)),
+        ("u0 = 'sin(pi x/10)^2'\nv0 = '-0.1pi sin(pi x/5)'", &|x| arch(x - 4.0)),
+        (
+            "u0 = '4 atan(exp((x - 11)/0.8))'\nv0 = '-1.5 sech((x - 11)/0.8)'\npotential = '1 - cos(u)'",
+            &|x| kink(x, 14.0),
+        ),
+    ];
+    let line =
+        "time.end = 4\n[problem]\ndomain = { shape = 'interval', x = [0, 10] }\nboundary.kind = 'absorbing'";
+    for (rest, truth) in cases {
+        let simulation = finish(&scene(&format!("{line}\n{rest}"), ""));
+        assert_within(rest, error_against(&simulation, |x, _| Some(truth(x))), 2e-3);
+        assert_eq!(check(&simulation, &[]).warnings, [""; 0], "{rest}");
+    }
+    let leaving = "u0 = '4 atan(exp((x - 5)/0.8))'\nv0 = '-1.5 sech((x - 5)/0.8)'\npotential = '1 - cos(u)'";
+    let simulation = finish(&scene(&format!("{line}\n{leaving}"), "time.end=16"));
+    assert_within("kink", error_against(&simulation, |x, _| Some(kink(x, 16.0))), 2e-3);
+}

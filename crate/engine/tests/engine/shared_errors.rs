@@ -83,6 +83,30 @@ fn a_short_force_gives_its_whole_push() {
 }
 
 #[test]
+fn a_push_within_the_first_step_is_given_whole() {
+    for (signal, push) in [("1e6 (t < 1e-6)", 1.0), ("1e9 (t < 1e-9)", 1.0), ("1e3 (t <= 0)", 0.0)] {
+        let text = format!(
+            "time.end = 1.3\n[problem]\ndomain = {{ shape = 'interval', x = [0, 1] }}
+            u0 = 'sin(pi x)'\nsource = 'sin(pi x) * {signal}'"
+        );
+        let (simulation, phase) = (finish(&scene(&text, "")), 1.3 * PI);
+        let truth = |x: f64, _| Some((PI * x).sin() * (phase.cos() + push * phase.sin() / PI));
+        assert_within(signal, error_against(&simulation, truth), 1e-4);
+        assert_calm(&simulation);
+    }
+    let text = "time.end = 1.3\n[problem]\ndomain = { shape = 'interval', x = [0, 1] }
+        u0 = '0.01 sin(pi x)'\ndamping = 100\nsource = '1e6 sin(pi x) (t < 1e-6)'";
+    // Of the two roots, only the slow one is left.
+    let root = (2500.0 - PI * PI).sqrt();
+    let height = (1.0 + 0.01 * (50.0 + root)) / (2.0 * root) * (1.3 * (root - 50.0)).exp();
+    assert_within(
+        "damped",
+        error_against(&finish(&scene(text, "")), |x, _| Some(height * (PI * x).sin())),
+        1e-3,
+    );
+}
+
+#[test]
 fn a_burst_that_hardly_radiates_leaves_no_plateau_behind() {
     let text = "time.end = 1.3\n[problem]\ndomain = { shape = 'interval', x = [-1, 1] }
         source = 'sin(150t) exp(-((t - 0.8)/0.1)^2) exp(-(x/0.03)^2)'";

@@ -62,7 +62,7 @@ impl Motion {
 }
 
 /// The load on the nodes that is left for their inertia.
-fn residual(system: &System, time: f64, drive: &Drive, [u, v]: [&[f64]; 2]) -> Vec<f64> {
+fn residual(system: &System, mut loads: Vec<f64>, drive: &Drive, [u, v]: [&[f64]; 2]) -> Vec<f64> {
     let matrices = &*system.matrices;
     let mut forces = matrices.stiffness.times(u);
     if let Some(outside) = &matrices.outside {
@@ -75,33 +75,56 @@ fn residual(system: &System, time: f64, drive: &Drive, [u, v]: [&[f64]; 2]) -> V
         system.turn_into_force(&mut values);
         matrices.space.add_loads(&values, &mut forces);
     }
-    let mut loads = system.sources.at(time);
     add_scaled(&mut loads, -1.0, &forces);
     matrices.rim.push(&drive.value).add_to(1.0, &mut loads);
     loads
 }
 
-fn acceleration(system: &System, time: f64, drive: &Drive, state: [&[f64]; 2]) -> Vec<f64> {
-    let mut a = system.mass.solve(&residual(system, time, drive, state));
+fn acceleration(system: &System, loads: Vec<f64>, drive: &Drive, state: [&[f64]; 2]) -> Vec<f64> {
+    let mut a = system.mass.solve(&residual(system, loads, drive, state));
     add_scaled(&mut a, 1.0, &system.matrices.lift(&system.mass, &drive.acceleration));
     a
 }
 
 fn starting_parts(system: &System, time: f64, u: &[f64], v: Vec<f64>) -> [Vec<f64>; 6] {
     let (tau, drive) = (system.step, system.drive(time));
-    let a = acceleration(system, time, &drive, [u, &v]);
+    let (sources, is_abrupt) = (&system.sources, time == 0.0 && system.sources.is_near_stop(0.0));
+    let loads = |time| if is_abrupt { sources.without_formulas(time) } else { sources.at(time) };
+    let a = acceleration(system, loads(time), &drive, [u, &v]);
     // The differences span a step, so that a jump in the data does no harm.
     let [half, whole] = [tau / 2.0, tau].map(|s| {
         let value = drive.value.plus(s, &drive.rate).plus(s * s / 2.0, &drive.acceleration);
         let ahead = [combine([(1.0, u), (s, &v), (s * s / 2.0, &a)]), combine([(1.0, &v), (s, &a)])];
-        acceleration(system, time + s, &Drive { value, ..system.drive(time + s) }, [&ahead[0], &ahead[1]])
+        acceleration(
+            system,
+            loads(time + s),
+            &Drive { value, ..system.drive(time + s) },
+            [&ahead[0], &ahead[1]],
+        )
     });
     // The velocity of y is v − βτ²ȧ, and the central difference that stands for it is larger by τ²ȧ/6.
     let bend = BETA * tau * tau;
     let change =
         combine([(tau, &v), (-tau * tau / 2.0 - 3.0 * bend, &a), (4.0 * bend, &half), (-bend, &whole)]);
     let earlier = combine([(6.0, &a), (-8.0, &half), (3.0, &whole)]);
-    [combine([(1.0, u), (-bend, &a)]), change, a.clone(), a, earlier, v]
+    let mut parts = [combine([(1.0, u), (-bend, &a)]), change, a.clone(), a, earlier, v];
+    if is_abrupt {
+        add_early_push(system, &mut parts);
+    }
+    parts
+}
+
+/// No Taylor series follows a formula that jumps in the first steps. Its share starts from rest a step early, under the
+/// means that every step takes, and leaves u as it is.
+fn add_early_push(system: &System, [base, change, rough, a, earlier, _]: &mut [Vec<f64>; 6]) {
+    let (tau, sources) = (system.step, &system.sources);
+    let before = system.damped_mass.solve(&sources.of_formulas(-tau));
+    for (part, factor) in [(base, tau * tau), (change, tau * tau), (rough, -1.0 / BETA), (earlier, 1.0)] {
+        add_scaled(part, factor, &before);
+    }
+    let mut loads = sources.of_formulas(0.0);
+    system.matrices.damping.iter().for_each(|damping| damping.add_product(-tau, &before, &mut loads));
+    add_scaled(a, 1.0, &system.damped_mass.solve(&loads));
 }
 
 /// `values` is u at the quadrature's points.
@@ -119,8 +142,10 @@ pub fn energy(system: &System, time: f64, [u, v]: [&[f64]; 2], values: &[f64]) -
 pub fn powers(system: &System, motion: &Motion) -> Exchange {
     let (matrices, drive, u, v) =
         (&*system.matrices, system.drive(0.0), motion.u(system.step), &motion.v[..]);
-    let mut reactions =
-        combine([(1.0, &matrices.mass.times(&motion.a)), (-1.0, &residual(system, 0.0, &drive, [&u, v]))]);
+    let mut reactions = combine([
+        (1.0, &matrices.mass.times(&motion.a)),
+        (-1.0, &residual(system, system.sources.at(0.0), &drive, [&u, v])),
+    ]);
     matrices.rim.pull(&drive.acceleration).add_to(-1.0, &mut reactions);
     let reactions: Vec<f64> = matrices.rim.held.iter().map(|&node| reactions[node as usize]).collect();
     let outflow = matrices.outside.as_ref().map_or(0.0, |outside| {

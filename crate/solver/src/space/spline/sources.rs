@@ -36,6 +36,10 @@ pub struct Sources {
     places: Places,
 }
 
+fn append(load: &mut Load, own: &Load, factor: f64) {
+    load.0.extend(own.0.iter().map(|&(node, part)| (node, factor * part)));
+}
+
 /// On Gauss points, and more of them than the matrices have: a source is often narrower than a wave.
 fn profile_load(mesh: &Mesh, problem: &Problem, profile: &Func) -> Load {
     let (seams, mut loads) = (
@@ -95,7 +99,8 @@ impl Sources {
     }
 
     fn stops_near(&self, time: f64) -> &[f64] {
-        let times = &self.problem.source_stops.times;
+        // The first step's mean reaches back before the start, so the start must be a mean too.
+        let (times, time) = (&self.problem.source_stops.times, time.max(self.step));
         let [first, last] =
             [-REACH, REACH].map(|steps| times.partition_point(|&stop| stop < time + steps * self.step));
         &times[first..last]
@@ -132,31 +137,35 @@ impl Sources {
 
     /// Replaces `load` by that of all of them but the general formulas.
     pub fn write_local(&self, time: f64, load: &mut Load) {
-        let (mesh, origin) = (&*self.matrices.space.mesh, self.problem.domain.origin);
         load.0.clear();
-        let append = |load: &mut Load, own: &Load, factor: f64| {
-            load.0.extend(own.0.iter().map(|&(node, part)| (node, factor * part)))
-        };
+        self.append_standing(time, load);
+        self.append_concentrated(time, load);
+    }
+
+    fn append_standing(&self, time: f64, load: &mut Load) {
         for source in &self.list {
-            match source {
-                Source::Standing(own, signal) => {
-                    let at = |(t, weight): (f64, f64)| weight * signal.at_time(t);
-                    append(load, own, self.instants(time).into_iter().map(at).sum());
-                }
-                Source::Concentrated(source, standing) => {
-                    let Some(source) = source.concentrated() else { continue };
-                    let strength = source.strength(time, self.step);
-                    match standing {
-                        Some(own) => append(load, own, strength),
-                        None => Points::new(mesh).add(
-                            source.ends_at(time).map(|end| (end - origin).xy()),
-                            true,
-                            strength,
-                            load,
-                        ),
-                    }
-                }
-                Source::General(_) => {}
+            if let Source::Standing(own, signal) = source {
+                let at = |(t, weight): (f64, f64)| weight * signal.at_time(t);
+                append(load, own, self.instants(time).into_iter().map(at).sum());
+            }
+        }
+    }
+
+    /// The points, the lines and the Neumann data.
+    fn append_concentrated(&self, time: f64, load: &mut Load) {
+        let (mesh, origin) = (&*self.matrices.space.mesh, self.problem.domain.origin);
+        for source in &self.list {
+            let Source::Concentrated(source, standing) = source else { continue };
+            let Some(source) = source.concentrated() else { continue };
+            let strength = source.strength(time, self.step);
+            match standing {
+                Some(own) => append(load, own, strength),
+                None => Points::new(mesh).add(
+                    source.ends_at(time).map(|end| (end - origin).xy()),
+                    true,
+                    strength,
+                    load,
+                ),
             }
         }
         if !self.matrices.rim.free.is_empty() {
@@ -182,15 +191,30 @@ impl Sources {
         }
     }
 
+    fn spread_out(&self, append: impl FnOnce(&mut Load)) -> Vec<f64> {
+        let (mut local, mut loads) = (Load::default(), vec![0.0; self.matrices.space.mesh.numbering.size]);
+        append(&mut local);
+        local.add_to(1.0, &mut loads);
+        loads
+    }
+
+    pub fn of_formulas(&self, time: f64) -> Vec<f64> {
+        let mut loads = self.spread_out(|load| self.append_standing(time, load));
+        if self.has_general() {
+            self.add_general(time, &mut vec![0.0; self.matrices.space.quadrature.rule.len()], &mut loads);
+        }
+        loads
+    }
+
+    pub fn without_formulas(&self, time: f64) -> Vec<f64> {
+        self.spread_out(|load| self.append_concentrated(time, load))
+    }
+
     /// The whole load.
     pub fn at(&self, time: f64) -> Vec<f64> {
-        let (space, mut local) = (&self.matrices.space, Load::default());
-        let mut loads = vec![0.0; space.mesh.numbering.size];
-        self.write_local(time, &mut local);
-        local.add_to(1.0, &mut loads);
-        if self.has_general() {
-            self.add_general(time, &mut vec![0.0; space.quadrature.rule.len()], &mut loads);
-        }
+        let (mut loads, mut rest) = (self.of_formulas(time), Load::default());
+        self.append_concentrated(time, &mut rest);
+        rest.add_to(1.0, &mut loads);
         loads
     }
 }
