@@ -12,6 +12,7 @@ const FEW_CELLS: f64 = 26.0;
 /// On a line, this part of its length leaves room for the pokes that may yet come, which reach so many widths.
 const ROOM_FOR_POKES: f64 = 0.25;
 const POKE_REACH: f64 = 3.5;
+const MOST_LENGTHS: f64 = 5.0;
 const MOST_CELLS: f64 = 20_000.0;
 /// Within these parts of their height, data have settled, and then nothing is left of them.
 const SETTLED: f64 = 0.01;
@@ -56,8 +57,13 @@ pub fn calm_cells(settings: &Settings, scales: &Scales, cell: f64) -> i32 {
         return if has_bump && problem.domain.size() < FEW_CELLS * cell { 3 } else { 1 };
     }
     let length = 2.0 * problem.domain.half.x;
-    // A kink cannot enter the layer, and must be far away by the time that it stops.
-    let of_data = if problem.superposes() { reach_of_data(settings).unwrap_or(1.0) } else { 1.0 };
-    let depth = (length * of_data.max(ROOM_FOR_POKES)).max(POKE_REACH * widest);
+    let crossings = settings.end * scales.fastest / length;
+    let of_data = match reach_of_data(settings) {
+        None => crossings,
+        Some(reach) if problem.superposes() => reach,
+        // A kink bounces off the layer, and must not be back in time.
+        Some(_) => (crossings / 2.0).max(1.0),
+    };
+    let depth = (length * of_data.clamp(ROOM_FOR_POKES, MOST_LENGTHS)).max(POKE_REACH * widest);
     (depth / cell).min(MOST_CELLS).ceil() as i32 * if settings.space.is_for_check { 2 } else { 1 }
 }

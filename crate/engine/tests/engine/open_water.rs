@@ -280,4 +280,6 @@ fn what_reaches_beyond_the_end_of_a_line_goes_on_there() {
     let leaving = "u0 = '4 atan(exp((x - 5)/0.8))'\nv0 = '-1.5 sech((x - 5)/0.8)'\npotential = '1 - cos(u)'";
     let simulation = finish(&scene(&format!("{line}\n{leaving}"), "time.end=16"));
     assert_within("kink", error_against(&simulation, |x, _| Some(kink(x, 16.0))), 2e-3);
+    let later = finish(&scene(&format!("{line}\n{leaving}"), "time.end=100"));
+    assert_within("no echo", largest_size(values(&later, &[[1.0, 0.0], [5.0, 0.0], [9.0, 0.0]])), 1e-3);
 }
