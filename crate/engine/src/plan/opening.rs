@@ -1,10 +1,12 @@
 //! Absorbing sides: where the water goes on, and what the others send back.
 
+use std::sync::Arc;
+
 use kansa_waves_solver::geometry::{Domain, Planar, Shape, edges};
-use kansa_waves_solver::problem::{BoundaryKind, Concentrated};
+use kansa_waves_solver::problem::{BoundaryKind, Concentrated, Problem};
 use kansa_waves_solver::space::spline::Opening;
 
-use super::beyond::{open_sides, reach_of_data};
+use super::beyond::{data_stop_at_ends, is_end_stirred, open_sides};
 use super::scales::Scales;
 use crate::settings::Settings;
 use crate::text::short;
@@ -15,12 +17,15 @@ const SHORTEST_LAYER: f64 = 0.7;
 /// The sine of 3°.
 const LEAST_SLANT: f64 = 0.05;
 
-/// The sides beyond which the water must be computed. Data that never settle, such as a sine, are meant for the domain
-/// alone. On a plain line the side itself then lets them out whole.
+/// The sides beyond which the water must be computed. Where nothing stirs that of a plain line, the end itself does as well.
 pub fn wanted(settings: &Settings) -> Vec<usize> {
-    let problem = &*settings.problem;
-    let is_plain_line = settings.dimension() == 1 && problem.is_linear() && !problem.is_damped();
-    if is_plain_line && reach_of_data(settings).is_none() { Vec::new() } else { open_sides(settings) }
+    if data_stop_at_ends(settings) && !is_end_stirred(settings) { Vec::new() } else { open_sides(settings) }
+}
+
+/// The problem for splines, which may reach beyond the open sides.
+pub fn on_splines(settings: &Settings, problem: Arc<Problem>) -> Arc<Problem> {
+    let is_confined = data_stop_at_ends(settings) && for_splines(settings) != Opening::Closed;
+    if is_confined { Arc::new(problem.with_confined_data()) } else { problem }
 }
 
 /// The most that the shape allows.

@@ -73,6 +73,7 @@ impl Plan {
         let space = if settings.solver.is_all_on_grid() {
             SpacePlan::Grid(GridPlan::alone(&settings, &problem, &scales)?)
         } else if uses_splines {
+            problem = opening::on_splines(&settings, problem);
             SpacePlan::Splines(SplinePlan::new(
                 &settings,
                 &problem,
@@ -178,7 +179,7 @@ impl Plan {
         self.settings.pokes.iter().any(|timed| self.clock.nearest(timed.time) <= step)
     }
 
-    /// The same points and steps, with a poke after `step` steps and without any later ones.
+    /// The same centres and steps, with a poke after `step` steps and without any later ones.
     pub fn with_poke(&self, step: usize, bump: Bump) -> Result<Self> {
         let (mut plan, time) = (self.clone(), self.clock.time(step));
         let new = (
@@ -193,6 +194,16 @@ impl Plan {
         plan.space.fold_for(&pokes);
         plan.settings.pokes = pokes;
         plan.settings.scene.set_pokes(entries)?;
+        // The first poke to reach a line's open end needs water beyond it.
+        if self.space.splines().is_some()
+            && opening::for_splines(&plan.settings) != opening::for_splines(&self.settings)
+        {
+            let Problem { u0, v0, .. } = (*self.settings.problem).clone();
+            plan.problem =
+                opening::on_splines(&plan.settings, Arc::new(Problem { u0, v0, ..(*self.problem).clone() }));
+            plan.space =
+                SpacePlan::Splines(SplinePlan::new(&plan.settings, &plan.problem, &plan.scales, None)?);
+        }
         plan.for_its_clock()
     }
 

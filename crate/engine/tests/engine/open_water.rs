@@ -2,7 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
+use kansa_waves_engine::simulation::Simulation;
 use kansa_waves_engine::warning::WarningKind;
+use kansa_waves_solver::geometry::in_plane;
 use kansa_waves_solver::linalg::{largest_size, norm};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -282,4 +284,39 @@ fn what_reaches_beyond_the_end_of_a_line_goes_on_there() {
     assert_within("kink", error_against(&simulation, |x, _| Some(kink(x, 16.0))), 2e-3);
     let later = finish(&scene(&format!("{line}\n{leaving}"), "time.end=100"));
     assert_within("no echo", largest_size(values(&later, &[[1.0, 0.0], [5.0, 0.0], [9.0, 0.0]])), 1e-3);
+}
+
+#[test]
+fn pokes_and_sources_go_on_beyond_an_end_at_which_the_data_stop() {
+    let line =
+        "time.end = 4\n[problem]\ndomain = { shape = 'interval', x = [0, 10] }\nboundary.kind = 'absorbing'";
+    let halves = |shape: &dyn Fn(f64) -> f64, x: f64, t: f64| (shape(x - t) + shape(x + t)) / 2.0;
+    let sine = |x: f64| (0.2 * PI * x.clamp(0.0, 10.0)).sin();
+    let cosine = |x: f64| (0.2 * PI * x.clamp(0.0, 10.0)).cos();
+    type Truth<'a> = &'a dyn Fn(f64) -> f64;
+    let data: [(&str, Truth<'_>); 3] = [
+        ("u0 = 'cos(0.2pi x)'", &|x| halves(&cosine, x, 4.0)),
+        ("u0 = 'sin(0.2pi x)'", &|x| halves(&sine, x, 4.0)),
+        ("u0 = 'sin(0.2pi x)'\nv0 = '-0.2pi cos(0.2pi x)'", &|x| sine(x - 4.0)),
+    ];
+    let stirs: [(&str, Truth<'_>); 2] = [
+        ("[[pokes]]\ntime = 1\nat = [0.1]\nheight = 1\nwidth = 0.5", &|x| {
+            halves(&|x| (-4.0 * x * x).exp(), x - 0.1, 3.0)
+        }),
+        ("source = 'sin(t)'", &|_| 4.0 - 4_f64.sin()),
+    ];
+    for (data, wave) in data {
+        for (stir, added) in stirs {
+            let simulation = finish(&scene(&format!("{line}\n{data}\n{stir}"), ""));
+            let error = error_against(&simulation, |x, _| Some(wave(x) + added(x)));
+            assert_within(&format!("{data}, {stir}"), error, 2e-3);
+            assert_eq!(check(&simulation, &[]).warnings, [""; 0], "{data}, {stir}");
+        }
+        let mut simulation = start(&scene(&format!("{line}\n{data}"), "")).unwrap();
+        let bump = simulation.plan().fitted_poke(in_plane([9.8, 0.0]), 1.0, 0.5);
+        let poked = |x: f64| halves(&|x| (-(x / bump.width).powi(2)).exp(), x - 9.8, 4.0);
+        let mut simulation = Simulation::new(|| simulation.poke(bump).map(Option::unwrap)).unwrap();
+        simulation.run_to_end().unwrap();
+        assert_within(data, error_against(&simulation, |x, _| Some(wave(x) + poked(x))), 2e-3);
+    }
 }

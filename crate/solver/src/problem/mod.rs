@@ -1,6 +1,7 @@
 //! What is to be solved: the coefficients, the boundary conditions and the data.
 
 mod condition;
+mod confined;
 mod emitter;
 mod equation;
 mod function;
