@@ -47,28 +47,29 @@ pub fn reach_of_data(settings: &Settings) -> Option<f64> {
     Some(reach as f64 / SAMPLES as f64)
 }
 
+fn is_plain_line(settings: &Settings) -> bool {
+    settings.dimension() == 1 && settings.problem.is_linear() && !settings.problem.is_damped()
+}
+
 /// Data that never settle, such as a sine, are meant for the domain alone. A plain line can let them out whole.
 pub fn data_stop_at_ends(settings: &Settings) -> bool {
-    let problem = &*settings.problem;
-    settings.dimension() == 1
-        && problem.is_linear()
-        && !problem.is_damped()
-        && reach_of_data(settings).is_none()
+    is_plain_line(settings) && reach_of_data(settings).is_none()
 }
 
 /// Whether a poke or a source's formula reaches an open end of a line.
 pub fn is_end_stirred(settings: &Settings) -> bool {
-    let (problem, sides) = (&*settings.problem, open_sides(settings));
+    let problem = &*settings.problem;
     let place = |i: usize| in_plane([problem.domain.half.x * (2.0 * i as f64 / SAMPLES as f64 - 1.0), 0.0]);
-    let (points, ends) =
-        ((0..=SAMPLES).map(place).collect::<Vec<_>>(), sides.iter().filter(|&&side| side < 2));
-    let at_ends = |values: &[f64]| largest_size(ends.clone().map(|side| values[side * SAMPLES]));
-    let is_poked = |poke: &Poke| at_ends(&poke.values(&points)) > GONE * poke.height.abs();
+    let points: Vec<_> = (0..=SAMPLES).map(place).collect();
+    let ends: Vec<usize> =
+        open_sides(settings).into_iter().filter(|&side| side < 2).map(|side| side * SAMPLES).collect();
+    let is_poked =
+        |poke: &Poke| ends.iter().any(|&end| poke.value(points[end]).abs() > GONE * poke.height.abs());
     let is_pushed = |source: &Func| {
         let times = (0..SAMPLES).map(|i| settings.end * (i as f64 + 0.5) / SAMPLES as f64);
         let forces: Vec<_> = times.map(|time| problem.evaluate(source, &points, time)).collect();
         let largest = largest_size(forces.iter().flatten().copied());
-        forces.iter().any(|force| at_ends(force) > GONE * largest)
+        forces.iter().any(|force| ends.iter().any(|&end| force[end].abs() > GONE * largest))
     };
     settings.pokes.iter().any(|timed| is_poked(&timed.poke))
         || problem.sources.iter().filter(|source| source.concentrated().is_none()).any(is_pushed)
@@ -86,7 +87,7 @@ pub fn calm_cells(settings: &Settings, scales: &Scales, cell: f64) -> i32 {
     let length = 2.0 * problem.domain.half.x;
     let crossings = settings.end * scales.fastest / length;
     let of_data = match reach_of_data(settings) {
-        None if data_stop_at_ends(settings) => 0.0,
+        None if is_plain_line(settings) => 0.0,
         None => crossings,
         Some(reach) if problem.superposes() => reach,
         // A kink bounces off the layer, and must not be back in time.

@@ -1,9 +1,7 @@
 //! Absorbing sides: where the water goes on, and what the others send back.
 
-use std::sync::Arc;
-
 use kansa_waves_solver::geometry::{Domain, Planar, Shape, edges};
-use kansa_waves_solver::problem::{BoundaryKind, Concentrated, Problem};
+use kansa_waves_solver::problem::{BoundaryKind, Concentrated, Func};
 use kansa_waves_solver::space::spline::Opening;
 
 use super::beyond::{data_stop_at_ends, is_end_stirred, open_sides};
@@ -22,10 +20,11 @@ pub fn wanted(settings: &Settings) -> Vec<usize> {
     if data_stop_at_ends(settings) && !is_end_stirred(settings) { Vec::new() } else { open_sides(settings) }
 }
 
-/// The problem for splines, which may reach beyond the open sides.
-pub fn on_splines(settings: &Settings, problem: Arc<Problem>) -> Arc<Problem> {
+/// u₀ and v₀ for splines, which may reach beyond the open sides.
+pub fn data_for_splines(settings: &Settings) -> [Func; 2] {
+    let problem = &*settings.problem;
     let is_confined = data_stop_at_ends(settings) && for_splines(settings) != Opening::Closed;
-    if is_confined { Arc::new(problem.with_confined_data()) } else { problem }
+    if is_confined { problem.confined_data() } else { [problem.u0.clone(), problem.v0.clone()] }
 }
 
 /// The most that the shape allows.

@@ -73,7 +73,8 @@ impl Plan {
         let space = if settings.solver.is_all_on_grid() {
             SpacePlan::Grid(GridPlan::alone(&settings, &problem, &scales)?)
         } else if uses_splines {
-            problem = opening::on_splines(&settings, problem);
+            let Problem { u0, v0, .. } = Arc::make_mut(&mut problem);
+            [*u0, *v0] = opening::data_for_splines(&settings);
             SpacePlan::Splines(SplinePlan::new(
                 &settings,
                 &problem,
@@ -198,9 +199,8 @@ impl Plan {
         if self.space.splines().is_some()
             && opening::for_splines(&plan.settings) != opening::for_splines(&self.settings)
         {
-            let Problem { u0, v0, .. } = (*self.settings.problem).clone();
-            plan.problem =
-                opening::on_splines(&plan.settings, Arc::new(Problem { u0, v0, ..(*self.problem).clone() }));
+            let Problem { u0, v0, .. } = Arc::make_mut(&mut plan.problem);
+            [*u0, *v0] = opening::data_for_splines(&plan.settings);
             plan.space =
                 SpacePlan::Splines(SplinePlan::new(&plan.settings, &plan.problem, &plan.scales, None)?);
         }

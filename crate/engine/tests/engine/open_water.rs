@@ -250,14 +250,22 @@ fn a_run_that_gives_way_to_order_2_is_that_of_its_link() {
     assert_eq!(values(&own, &points), values(&linked, &points));
 }
 
+const OPEN_LINE: &str =
+    "time.end = 4\n[problem]\ndomain = { shape = 'interval', x = [0, 10] }\nboundary.kind = 'absorbing'";
+
+type Truth<'a> = &'a dyn Fn(f64) -> f64;
+
+/// D'Alembert's wave from a shape at rest.
+fn halves(shape: Truth<'_>, x: f64, t: f64) -> f64 {
+    (shape(x - t) + shape(x + t)) / 2.0
+}
+
 #[test]
 fn what_reaches_beyond_the_end_of_a_line_goes_on_there() {
     let bump = |x: f64| (-4.0 * x * x).exp();
-    let halves = |shape: &dyn Fn(f64) -> f64, x: f64, t: f64| (shape(x - t) + shape(x + t)) / 2.0;
     // Data that never settle stop at the ends.
     let arch = |x: f64| (PI * x.clamp(0.0, 10.0) / 10.0).sin().powi(2);
     let kink = |x: f64, t: f64| 4.0 * ((x - 5.0 - 0.6 * t) / 0.8).exp().atan();
-    type Truth<'a> = &'a dyn Fn(f64) -> f64;
     let cases: [(&str, Truth<'_>); 7] = [
         ("u0 = 'exp(-4(x - 9.9)^2)'", &|x| halves(&bump, x - 9.9, 4.0)),
         ("u0 = '0'\n[[pokes]]\ntime = 1\nat = [0.1]\nheight = 1\nwidth = 0.5", &|x| {
@@ -272,28 +280,22 @@ fn what_reaches_beyond_the_end_of_a_line_goes_on_there() {
             &|x| kink(x, 14.0),
         ),
     ];
-    let line =
-        "time.end = 4\n[problem]\ndomain = { shape = 'interval', x = [0, 10] }\nboundary.kind = 'absorbing'";
     for (rest, truth) in cases {
-        let simulation = finish(&scene(&format!("{line}\n{rest}"), ""));
+        let simulation = finish(&scene(&format!("{OPEN_LINE}\n{rest}"), ""));
         assert_within(rest, error_against(&simulation, |x, _| Some(truth(x))), 2e-3);
         assert_eq!(check(&simulation, &[]).warnings, [""; 0], "{rest}");
     }
     let leaving = "u0 = '4 atan(exp((x - 5)/0.8))'\nv0 = '-1.5 sech((x - 5)/0.8)'\npotential = '1 - cos(u)'";
-    let simulation = finish(&scene(&format!("{line}\n{leaving}"), "time.end=16"));
+    let simulation = finish(&scene(&format!("{OPEN_LINE}\n{leaving}"), "time.end=16"));
     assert_within("kink", error_against(&simulation, |x, _| Some(kink(x, 16.0))), 2e-3);
-    let later = finish(&scene(&format!("{line}\n{leaving}"), "time.end=100"));
+    let later = finish(&scene(&format!("{OPEN_LINE}\n{leaving}"), "time.end=100"));
     assert_within("no echo", largest_size(values(&later, &[[1.0, 0.0], [5.0, 0.0], [9.0, 0.0]])), 1e-3);
 }
 
 #[test]
 fn pokes_and_sources_go_on_beyond_an_end_at_which_the_data_stop() {
-    let line =
-        "time.end = 4\n[problem]\ndomain = { shape = 'interval', x = [0, 10] }\nboundary.kind = 'absorbing'";
-    let halves = |shape: &dyn Fn(f64) -> f64, x: f64, t: f64| (shape(x - t) + shape(x + t)) / 2.0;
     let sine = |x: f64| (0.2 * PI * x.clamp(0.0, 10.0)).sin();
     let cosine = |x: f64| (0.2 * PI * x.clamp(0.0, 10.0)).cos();
-    type Truth<'a> = &'a dyn Fn(f64) -> f64;
     let data: [(&str, Truth<'_>); 3] = [
         ("u0 = 'cos(0.2pi x)'", &|x| halves(&cosine, x, 4.0)),
         ("u0 = 'sin(0.2pi x)'", &|x| halves(&sine, x, 4.0)),
@@ -307,12 +309,12 @@ fn pokes_and_sources_go_on_beyond_an_end_at_which_the_data_stop() {
     ];
     for (data, wave) in data {
         for (stir, added) in stirs {
-            let simulation = finish(&scene(&format!("{line}\n{data}\n{stir}"), ""));
+            let simulation = finish(&scene(&format!("{OPEN_LINE}\n{data}\n{stir}"), ""));
             let error = error_against(&simulation, |x, _| Some(wave(x) + added(x)));
             assert_within(&format!("{data}, {stir}"), error, 2e-3);
             assert_eq!(check(&simulation, &[]).warnings, [""; 0], "{data}, {stir}");
         }
-        let mut simulation = start(&scene(&format!("{line}\n{data}"), "")).unwrap();
+        let mut simulation = start(&scene(&format!("{OPEN_LINE}\n{data}"), "")).unwrap();
         let bump = simulation.plan().fitted_poke(in_plane([9.8, 0.0]), 1.0, 0.5);
         let poked = |x: f64| halves(&|x| (-(x / bump.width).powi(2)).exp(), x - 9.8, 4.0);
         let mut simulation = Simulation::new(|| simulation.poke(bump).map(Option::unwrap)).unwrap();

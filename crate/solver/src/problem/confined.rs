@@ -17,12 +17,11 @@ struct Confined {
 }
 
 impl Problem {
-    /// On a longer line, these data give the same wave as they do between ends with ∂u/∂n + u_t/c = 0.
-    pub fn with_confined_data(&self) -> Self {
+    /// On a longer line, this u₀ and v₀ give the same wave as its own do between ends with ∂u/∂n + u_t/c = 0.
+    pub fn confined_data(&self) -> [Func; 2] {
         let ends = [-1.0, 1.0].map(|way| self.domain.origin.x + way * self.domain.half.x);
-        let [u0, v0] = [(&self.u0, 1.0), (&self.v0, 0.0)]
-            .map(|(function, kept)| Arc::new(Confined { function: function.clone(), ends, kept }) as Func);
-        Self { u0, v0, ..self.clone() }
+        [(&self.u0, 1.0), (&self.v0, 0.0)]
+            .map(|(function, kept)| Arc::new(Confined { function: function.clone(), ends, kept }) as Func)
     }
 }
 
